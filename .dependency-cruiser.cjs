@@ -1,0 +1,48 @@
+/** What each library may import, besides itself. Anything else, and any app, is out of its reach. */
+const libraries = {
+  solver: [],
+  documents: [],
+  planning: ['solver', 'documents'],
+  tables: ['documents'],
+  'solver-threads': ['planning', 'documents'],
+  platform: ['documents'],
+  'event-log': ['platform'],
+  access: ['platform', 'documents'],
+  dispatch: ['documents', 'planning', 'tables', 'solver-threads', 'platform', 'event-log'],
+};
+
+module.exports = {
+  forbidden: [
+    { name: 'no-circles', severity: 'error', from: {}, to: { circular: true } },
+    { name: 'resolvable', severity: 'error', from: {}, to: { couldNotResolve: true } },
+    ...Object.entries(libraries).map(([name, allowed]) => ({
+      name: `layer-${name}`,
+      severity: 'error',
+      from: { path: `^libs/${name}/` },
+      to: { path: '^(apps|libs)/', pathNot: `^libs/(${[name, ...allowed].join('|')})/` },
+    })),
+    {
+      name: 'pure-libraries',
+      severity: 'error',
+      from: { path: '^libs/(solver|planning|documents)/' },
+      to: {
+        path: ['node_modules/(@nestjs|typeorm|pg|bullmq|ioredis)/', '^(fs|net|http|child_process)(/|$)'],
+      },
+    },
+    {
+      name: 'api-and-worker-apart',
+      severity: 'error',
+      from: { path: '^apps/(api|worker)/' },
+      to: { path: '^apps/', pathNot: '^apps/$1/' },
+    },
+  ],
+  options: {
+    exclude: '\\.test\\.ts$',
+    doNotFollow: { path: 'node_modules' },
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: {
+      exportsFields: ['exports'],
+      conditionNames: ['import', 'require', 'node', 'default', 'types'],
+    },
+  },
+};

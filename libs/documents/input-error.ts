@@ -1,0 +1,43 @@
+/** One thing wrong with the input: where it is, what was given, why it will not do, and how to mend it. */
+export interface InputIssue {
+  field: string;
+  value?: unknown;
+  message: string;
+  remedy: string;
+}
+
+const MOST_ISSUES_KEPT = 100;
+const MOST_ISSUES_IN_MESSAGE = 5;
+const LONGEST_VALUE_SHOWN = 120;
+
+/** Input that the user must correct. The API answers it with 422, and the command line prints it. */
+export class InputError extends Error {
+  override readonly name: string = 'InputError';
+  readonly issues: InputIssue[];
+
+  constructor(issues: InputIssue | InputIssue[]) {
+    const all = Array.isArray(issues) ? issues : [issues];
+    const kept = all.slice(0, MOST_ISSUES_KEPT).map((issue) => ({ ...issue, value: abridge(issue.value) }));
+    const lines = kept.slice(0, MOST_ISSUES_IN_MESSAGE).map(describeIssue);
+    if (all.length > lines.length) lines.push(`…and ${all.length - lines.length} more.`);
+    super(lines.join('\n'));
+    this.issues = kept;
+  }
+}
+
+export function throwIfAny(issues: InputIssue[]): void {
+  if (issues.length > 0) throw new InputError(issues);
+}
+
+function describeIssue({ field, value, message, remedy }: InputIssue): string {
+  const given = value === undefined ? '' : ` (${JSON.stringify(value)})`;
+  return `${field}${given}: ${message} ${remedy}`;
+}
+
+/** An error must not echo a whole fleet back. */
+function abridge(value: unknown): unknown {
+  if (value === undefined) return undefined;
+  if (typeof value === 'number' && !Number.isFinite(value)) return String(value);
+  const text = typeof value === 'string' ? value : JSON.stringify(value);
+  return text.length > LONGEST_VALUE_SHOWN ? `${text.slice(0, LONGEST_VALUE_SHOWN).toWellFormed()}…` : value;
+}

@@ -1,0 +1,22 @@
+import { z } from 'zod';
+import { rangesSchema } from './planning-options.js';
+import { figuresSchema } from './values.js';
+
+export const planSchema = z.object({
+  method: z
+    .enum(['minimax', 'classic', 'history', 'proportional', 'manual'])
+    .describe('What was really used.'),
+  totalDemand: z.number(),
+  fleetSize: z.number(),
+  direct: figuresSchema.describe('Vehicles sent straight to each consumer.'),
+  reserve: figuresSchema.describe('Vehicles held at each depot.'),
+  worstCase: z
+    .number()
+    .describe('A proved ceiling on the shortfall, for all requests that fit the total and the ranges.'),
+  witness: figuresSchema.describe('The worst such requests found. Zeros are left out.'),
+  lowerBound: z.number().describe('No plan with the same options has a lower worst case.'),
+  expectedShortfall: z.number().optional().describe('The mean over the history used, where there is one.'),
+  ranges: rangesSchema.optional().describe('The ranges, stated or learned, within which `worstCase` holds.'),
+  stoppedEarly: z.boolean().optional().describe('The time limit or a cancel ended the search.'),
+});
+export type Plan = z.infer<typeof planSchema>;

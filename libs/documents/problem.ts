@@ -1,0 +1,20 @@
+import { z } from 'zod';
+import { fleetSchema } from './fleet.js';
+import { planningOptionsSchema } from './planning-options.js';
+import { dateSchema, demandByIdSchema } from './values.js';
+
+export const historyDaySchema = z.strictObject({ date: dateSchema, requests: demandByIdSchema });
+export type HistoryDay = z.infer<typeof historyDaySchema>;
+
+/** Everything that one plan depends on. */
+export const problemSchema = z.strictObject({
+  fleet: fleetSchema,
+  ...planningOptionsSchema.shape,
+  date: dateSchema
+    .optional()
+    .describe('The day being planned. Default: the day after the last in `history`.'),
+  history: z.array(historyDaySchema).optional(),
+});
+export type Problem = z.infer<typeof problemSchema>;
+
+export const problemFileSchema = problemSchema.extend({ requests: demandByIdSchema.optional() });
