@@ -1,0 +1,29 @@
+/** Float arithmetic leaves 0.1 * 3 a hair above 0.3. A difference below this share of a figure is such dust. */
+export const DUST = 2 ** -46;
+
+/** How far `asked` is above `served`: zero if it is not, or only by dust. */
+export function excessOf(asked: number, served: number): number {
+  const excess = asked - served;
+  return excess > asked * DUST ? excess : 0;
+}
+
+export function roundUp(value: number): number {
+  return Math.ceil(value - value * DUST) + 0;
+}
+
+export function roundDown(value: number): number {
+  return Math.floor(value + value * DUST);
+}
+
+/** A sum whose error does not grow with the number of terms (Kahan's method). */
+export function totalOf(values: Float64Array): number {
+  let total = 0;
+  let lost = 0;
+  for (let index = 0; index < values.length; index++) {
+    const term = values[index] - lost;
+    const next = total + term;
+    lost = next - total - term;
+    total = next;
+  }
+  return total;
+}
