@@ -1,0 +1,47 @@
+import { throwIfAny, type InputIssue } from '../documents/input-error.js';
+import type { Problem } from '../documents/problem.js';
+import { fractionIssues, pinIssues, unknownIdIssues } from './check-pins.js';
+
+/** Throws an InputError for whatever would keep a well-formed problem from being planned. Solves nothing. */
+export function checkProblem(problem: Problem): void {
+  throwIfAny(fleetIssues(problem));
+  throwIfAny([
+    ...pinIssues(problem),
+    ...rangeIssues(problem),
+    ...totalIssues(problem),
+    ...methodIssues(problem),
+    ...historyIssues(problem),
+  ]);
+}
+
+function fleetIssues(problem: Problem): InputIssue[] {
+  if (problem.fleet.consumers.length > 0) return fractionIssues(problem, 'fleetSize', problem.fleetSize);
+  return [{ field: 'fleet.consumers', message: 'The fleet has no consumers.', remedy: 'Add at least one.' }];
+}
+
+function rangeIssues({ ranges, fleet }: Problem): InputIssue[] {
+  return typeof ranges === 'object' ? unknownIdIssues('ranges', ranges, fleet.consumers, 'consumer') : [];
+}
+
+function totalIssues({ totalDemand }: Problem): InputIssue[] {
+  if (totalDemand !== undefined) return [];
+  const message = 'Missing, and there is no earlier demand to estimate it from.';
+  return [{ field: 'totalDemand', message, remedy: "Give the day's total, or add history." }];
+}
+
+function methodIssues({ method = 'auto', hedge }: Problem): InputIssue[] {
+  if (hedge === undefined || method === 'auto' || method === 'history') return [];
+  const remedy = 'Remove it, or set method to "history".';
+  return [{ field: 'hedge', value: hedge, message: `The ${method} method cannot hedge.`, remedy }];
+}
+
+function historyIssues({ history = [] }: Problem): InputIssue[] {
+  const seen = new Set<string>();
+  return history.flatMap(({ date }, index) => {
+    const repeated = seen.has(date);
+    seen.add(date);
+    if (!repeated) return [];
+    const remedy = 'Give each date once, with all its requests.';
+    return [{ field: `history[${index}].date`, value: date, message: 'This date is listed twice.', remedy }];
+  });
+}
