@@ -1,4 +1,4 @@
-import { type FileHandle, mkdir, writeFile } from 'node:fs/promises';
+import { type FileHandle, mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
@@ -16,6 +16,8 @@ export interface EmbeddedPostgres {
 
 const DATABASE = 'holdback';
 const CLUSTER_FOLDER = 'postgres';
+/** Only for people to read. The lock decides. */
+const OWNER_FILE = 'holdback.pid';
 const POLL_MS = 100;
 const LOCK_ATTEMPTS = 10;
 const READY_ATTEMPTS = 600;
@@ -90,11 +92,16 @@ async function lockFolder(folder: string): Promise<FileHandle> {
   // A process that only asks whether the folder is in use holds the lock for a moment too.
   for (let attempt = 0; attempt < LOCK_ATTEMPTS; attempt++) {
     const lock = await tryLockFolder(folder);
-    if (lock) return lock;
+    if (lock) {
+      await writeFile(join(folder, OWNER_FILE), String(process.pid)).catch(() => undefined);
+      return lock;
+    }
     await sleep(POLL_MS);
   }
+  const owner = await readFile(join(folder, OWNER_FILE), 'utf8').catch(() => 'unknown');
   throw new Error(
-    `Another Holdback is already using ${folder}. Stop it, or set HOLDBACK_DATA_DIR to another folder.`,
+    `Another Holdback (process ${owner}) is already using ${folder}. ` +
+      'Stop it, or set HOLDBACK_DATA_DIR to another folder.',
   );
 }
 

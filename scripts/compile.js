@@ -1,0 +1,54 @@
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join, relative, resolve } from 'node:path';
+import { fail, readText, root, run } from './checkout.js';
+
+const SOURCE_FOLDERS = ['apps', 'libs', 'migrations', 'bench'];
+const SETTINGS = ['package-lock.json', 'tsconfig.json', 'tsconfig.build.json'];
+const STAMP = 'dist/build-stamp';
+
+/** Whether dist is exactly what the present sources built. */
+export function isCompiled() {
+  return readText(STAMP) === `${sourceDigest()} ${digest(outputFiles())}`;
+}
+
+export function compile() {
+  console.error('Building…');
+  // Taken first, so that an edit made during the build calls for another.
+  const sources = sourceDigest();
+  const tsc = ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json', '--listEmittedFiles'];
+  const { status, stdout, stderr } = run(process.execPath, tsc);
+  if (status !== 0) fail(`${stdout.replace(/^TSFILE: .*\r?\n/gm, '')}${stderr}The build failed.`);
+
+  // tsc leaves behind what it once built from a source that is now gone.
+  const emitted = new Set(Array.from(stdout.matchAll(/^TSFILE: (.*)$/gm), ([, path]) => resolve(root, path)));
+  for (const path of outputFiles()) if (!emitted.has(path)) rmSync(path);
+  writeFileSync(join(root, STAMP), `${sources} ${digest(outputFiles())}`);
+}
+
+function sourceDigest() {
+  const sources = SOURCE_FOLDERS.flatMap((folder) => filesUnder(join(root, folder)));
+  return digest([
+    ...SETTINGS.map((file) => join(root, file)),
+    ...sources.filter((path) => !path.endsWith('.test.ts')),
+  ]);
+}
+
+function outputFiles() {
+  return SOURCE_FOLDERS.flatMap((folder) => filesUnder(join(root, 'dist', folder)));
+}
+
+function digest(paths) {
+  const hash = createHash('sha256');
+  for (const path of paths.sort()) hash.update(`\0${relative(root, path)}\0`).update(readFileSync(path));
+  return hash.digest('hex');
+}
+
+function filesUnder(folder) {
+  if (!existsSync(folder)) return [];
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const path = join(folder, entry.name);
+    if (entry.isDirectory()) return filesUnder(path);
+    return entry.isFile() ? [path] : [];
+  });
+}
