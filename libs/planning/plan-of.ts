@@ -1,0 +1,27 @@
+import type { Plan } from '../documents/plan.js';
+import { concentratedBound } from '../solver/minimax/minimax.js';
+import { worstCaseOf } from '../solver/worst-case/worst-case.js';
+import { toFigures, toNonZeroFigures } from './network-of.js';
+import type { Outcome, Task } from './task.js';
+
+/** A worst case within this share of its lower bound differs from it by rounding error alone. */
+const ROUNDING = 1e-12;
+
+/** The plan for a method's outcome, with the bounds that the method left unproved. */
+export function planOf(task: Task, outcome: Outcome): Plan {
+  const { problem, network, supply, demand, shouldStop } = task;
+  const { consumers, depots } = problem.fleet;
+  const { split } = outcome;
+  const lowerBound = outcome.lowerBound ?? concentratedBound(network, supply, demand.total, shouldStop);
+  const { worstCase, witness } = outcome.guarantee ?? worstCaseOf(network, split, demand, shouldStop);
+  return {
+    method: task.method,
+    totalDemand: demand.total,
+    fleetSize: supply.fleetSize,
+    direct: toFigures(consumers, split.direct),
+    reserve: toFigures(depots, split.reserve),
+    worstCase,
+    witness: toNonZeroFigures(consumers, witness),
+    lowerBound: lowerBound >= worstCase * (1 - ROUNDING) ? worstCase : lowerBound,
+  };
+}

@@ -1,0 +1,46 @@
+import type { Iteration } from '../documents/iteration.js';
+import type { Plan } from '../documents/plan.js';
+import type { Problem } from '../documents/problem.js';
+import type { Demand, Guarantee, Network, ShouldStop, Split, Supply } from '../solver/model.js';
+import type { Progress } from '../solver/progress.js';
+import { networkOf, toVector } from './network-of.js';
+
+/** A checked problem in the solver's terms. */
+export interface Task {
+  problem: Problem;
+  method: Exclude<Plan['method'], 'manual'>;
+  network: Network;
+  supply: Supply;
+  demand: Demand;
+  shouldStop: ShouldStop;
+}
+
+/** What a method tells of its progress. Its bounds are on the worst case, unless it says otherwise. */
+export type Report = Progress & Partial<Pick<Iteration, 'objective' | 'steps'>>;
+
+/** A method's split, with whatever it has already proved. The plan works out the rest. */
+export interface Outcome {
+  split: Split;
+  guarantee?: Guarantee;
+  lowerBound?: number;
+}
+
+export type Search = Generator<Report, Outcome> | AsyncGenerator<Report, Outcome>;
+
+export function taskOf(problem: Problem, shouldStop: ShouldStop): Task {
+  const { fleet, pinned, method = 'auto' } = problem;
+  return {
+    problem,
+    method: method === 'auto' ? 'minimax' : method,
+    network: networkOf(fleet),
+    supply: {
+      fleetSize: problem.fleetSize ?? fleet.size,
+      pinned: {
+        direct: toVector(fleet.consumers, pinned?.direct, NaN),
+        reserve: toVector(fleet.depots, pinned?.reserve, NaN),
+      },
+    },
+    demand: { total: problem.totalDemand! },
+    shouldStop,
+  };
+}

@@ -1,0 +1,97 @@
+import { DUST } from '../dust.js';
+import type { Network, Supply } from '../model.js';
+import { MinHeap } from '../numeric/min-heap.js';
+import { isFree, leastReserve, mostReserve } from '../placing/supply.js';
+
+/**
+ * What each depot needs so that no consumer's shortfall passes a level, on a day when that consumer
+ * asks for the whole total. Consumers are stored depot by depot, as in `Network.members`, so that a
+ * pass reads memory in order.
+ */
+export class DepotNeeds {
+  /** By slot: the total less what pinned vehicles serve, then 1/γ, 1/p and q. A pinned consumer's 1/p is 0. */
+  readonly open: Float64Array;
+  readonly perWeight: Float64Array;
+  readonly perDirectRate: Float64Array;
+  readonly reserveRate: Float64Array;
+  /** By slot: the shortfall that a pinned consumer keeps even when its depot is full. */
+  readonly floor: Float64Array;
+  /** By slot: the demand that must be covered at the level last set. */
+  readonly wanted: Float64Array;
+  readonly firstSlot: Int32Array;
+  readonly least: Float64Array;
+  readonly most: Float64Array;
+  private readonly neediest: MinHeap;
+
+  constructor(network: Network, supply: Supply, total: number) {
+    const { members, depotOf, capacity } = network;
+    const column = (): Float64Array => new Float64Array(members.length);
+    this.open = column();
+    this.perWeight = column();
+    this.perDirectRate = column();
+    this.reserveRate = column();
+    this.floor = column();
+    this.wanted = column();
+    this.firstSlot = network.firstMember;
+    this.least = capacity.map((_, depot) => leastReserve(supply, depot));
+    this.most = capacity.map((_, depot) => mostReserve(network, supply, depot));
+    this.neediest = new MinHeap(members.length);
+
+    const nextSlot = network.firstMember.slice();
+    for (let consumer = 0; consumer < members.length; consumer++) {
+      const slot = nextSlot[depotOf[consumer]]++;
+      const pin = supply.pinned.direct[consumer];
+      const rate = network.reserveRate[consumer];
+      this.perWeight[slot] = 1 / network.weight[consumer];
+      this.reserveRate[slot] = rate;
+      if (isFree(pin)) {
+        this.open[slot] = total;
+        this.perDirectRate[slot] = 1 / network.directRate[consumer];
+      } else {
+        this.open[slot] = total - pin * network.directRate[consumer];
+        const unmet = this.open[slot] - (rate > 0 ? rate * this.most[depotOf[consumer]] : 0);
+        if (unmet > total * DUST) this.floor[slot] = network.weight[consumer] * unmet;
+      }
+    }
+  }
+
+  /**
+   * The consumer whose wish sets the depot's best divisible reserve, or -1 if no reserve pays. Going down
+   * the reserves that would cover each consumer alone, it is the one at which a further reserve vehicle
+   * first saves a whole direct one.
+   */
+  pivotOf(depot: number): number {
+    const { wanted, reserveRate, neediest } = this;
+    neediest.clear();
+    let saved = 0;
+    let threshold = 0;
+    for (let slot = this.firstSlot[depot], end = this.firstSlot[depot + 1]; slot < end; slot++) {
+      if (wanted[slot] <= threshold * reserveRate[slot] || reserveRate[slot] === 0) continue;
+      neediest.push(wanted[slot] / reserveRate[slot], slot);
+      saved += this.savingOf(slot);
+      while (neediest.size > 1 && saved - this.savingOf(neediest.leastItem) >= 1)
+        saved -= this.savingOf(neediest.pop());
+      if (saved >= 1 - DUST) threshold = neediest.leastKey;
+    }
+    return threshold > 0 ? neediest.leastItem : -1;
+  }
+
+  /** The direct vehicles that one reserve vehicle saves at this consumer. Only a reserve helps a pinned one. */
+  savingOf(slot: number): number {
+    return this.perDirectRate[slot] === 0 ? 1 : this.reserveRate[slot] * this.perDirectRate[slot];
+  }
+
+  /** The reserve that `pivot` asks for, within the depot's pin and capacity. */
+  reserveFor(depot: number, pivot: number): number {
+    const unlimited = pivot < 0 ? 0 : this.wanted[pivot] / this.reserveRate[pivot];
+    return Math.max(this.least[depot], Math.min(this.most[depot], unlimited));
+  }
+
+  /** Above 0 and rising, each once. No plan does better than the last. */
+  floors(): number[] {
+    const floors = new Set<number>();
+    for (let slot = 0; slot < this.floor.length; slot++)
+      if (this.floor[slot] > 0) floors.add(this.floor[slot]);
+    return [...floors].sort((first, second) => first - second);
+  }
+}

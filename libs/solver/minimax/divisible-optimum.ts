@@ -1,0 +1,102 @@
+import { DUST, totalOf } from '../dust.js';
+import type { Network, ShouldStop, Supply } from '../model.js';
+import { pinnedSplit } from '../placing/supply.js';
+import { DepotNeeds } from './depot-needs.js';
+
+/** A level of shortfall that no plan gets under, and the reserves that are cheapest at that level. */
+export interface Estimate {
+  lowerBound: number;
+  reserve: Float64Array;
+}
+
+interface Need {
+  level: number;
+  vehicles: number;
+  /** Vehicles saved for each unit by which the level rises. */
+  slope: number;
+  reserve: Float64Array;
+}
+
+/**
+ * The least worst case over concentrated days, with divisible vehicles. The vehicles needed are convex
+ * and piecewise linear in the level, so Newton's method from below never overshoots, and ends exactly.
+ * Yields each estimate before the last.
+ */
+export function* divisibleOptimum(
+  network: Network,
+  supply: Supply,
+  total: number,
+  shouldStop: ShouldStop,
+): Generator<Estimate, Estimate> {
+  const needs = new DepotNeeds(network, supply, total);
+  const budget = supply.fleetSize - totalOf(pinnedSplit(supply).direct);
+  const floors = needs.floors();
+  const estimateOf = ({ level, reserve }: Need): Estimate => ({
+    lowerBound: Math.max(level, floors.at(-1) ?? 0),
+    reserve,
+  });
+
+  let need = needAt(needs, startingLevel(needs, floors, budget));
+  while (need.vehicles > budget * (1 + DUST) && need.slope > 0) {
+    const level = need.level + (need.vehicles - budget) / need.slope;
+    if (level === need.level || shouldStop()) break;
+    yield estimateOf(need);
+    need = needAt(needs, level);
+  }
+  return estimateOf(need);
+}
+
+/**
+ * A pinned consumer may be beyond help. The others should still get the best level that the fleet can
+ * afford, but the need is convex only between two floors: so start at the highest one it cannot afford.
+ */
+function startingLevel(needs: DepotNeeds, floors: number[], budget: number): number {
+  let [tooLow, affordable] = [-1, floors.length];
+  while (affordable - tooLow > 1) {
+    const middle = (tooLow + affordable) >> 1;
+    if (needAt(needs, floors[middle]).vehicles > budget) tooLow = middle;
+    else affordable = middle;
+  }
+  return tooLow < 0 ? 0 : floors[tooLow];
+}
+
+function needAt(needs: DepotNeeds, level: number): Need {
+  const { open, perWeight, wanted } = needs;
+  for (let slot = 0; slot < open.length; slot++) wanted[slot] = open[slot] - level * perWeight[slot];
+  const need = { level, vehicles: 0, slope: 0, reserve: new Float64Array(needs.most.length) };
+  for (let depot = 0; depot < need.reserve.length; depot++) addDepot(needs, depot, need);
+  return need;
+}
+
+function addDepot(needs: DepotNeeds, depot: number, need: Need): void {
+  const { wanted, perWeight, perDirectRate, reserveRate, floor } = needs;
+  const pivot = needs.pivotOf(depot);
+  const reserve = needs.reserveFor(depot, pivot);
+  let vehicles = reserve;
+  let slope = 0;
+  let saved = 0;
+  let held = needs.least[depot] === needs.most[depot];
+  // Consumers whom the reserve just covers tie with the pivot, and share what is left of the slope.
+  let tiedSaving = 0;
+  let tiedSlope = 0;
+  for (let slot = needs.firstSlot[depot], end = needs.firstSlot[depot + 1]; slot < end; slot++) {
+    const rate = reserveRate[slot];
+    const uncovered = wanted[slot] - rate * reserve;
+    const dust = needs.open[slot] * DUST;
+    if (uncovered < -dust) continue;
+    if (perDirectRate[slot] > 0 && uncovered > dust) {
+      vehicles += uncovered * perDirectRate[slot];
+      slope += perWeight[slot] * perDirectRate[slot];
+      saved += rate * perDirectRate[slot];
+    } else if (rate > 0) {
+      held ||= floor[slot] > need.level;
+      tiedSaving += needs.savingOf(slot);
+      tiedSlope += (needs.savingOf(slot) * perWeight[slot]) / rate;
+    }
+  }
+  if (!held && reserve > 0 && saved < 1 && tiedSaving > 0)
+    slope += tiedSlope * Math.min(1, (1 - saved) / tiedSaving);
+  need.reserve[depot] = reserve;
+  need.vehicles += vehicles;
+  need.slope += slope;
+}

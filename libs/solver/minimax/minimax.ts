@@ -1,0 +1,108 @@
+import type { Guarantee, Network, ShouldStop, Split, Supply } from '../model.js';
+import { drain } from '../numeric/drain.js';
+import { placeSpare } from '../placing/place-spare.js';
+import { splitForReserves } from '../placing/split-for-reserves.js';
+import type { Progress } from '../progress.js';
+import { worstConcentratedDay } from '../worst-case/concentrated.js';
+import { coveredDemandOf } from '../worst-case/covered-demand.js';
+import { worstCaseOf } from '../worst-case/worst-case.js';
+import { divisibleOptimum } from './divisible-optimum.js';
+import { padReserves, widestSplit } from './leftovers.js';
+import { wholeOptimum } from './whole-optimum.js';
+
+export interface Minimax {
+  split: Split;
+  guarantee: Guarantee;
+  lowerBound: number;
+}
+
+/** A worst case within this share of the lower bound counts as equal to it. */
+const CLOSED = 1e-9;
+
+/** The split with the least worst case when the total may fall on the consumers in any way. */
+export function minimax(
+  network: Network,
+  supply: Supply,
+  total: number,
+  shouldStop: ShouldStop,
+): Generator<Progress, Minimax> {
+  return (network.whole ? wholeMinimax : divisibleMinimax)(network, supply, total, shouldStop);
+}
+
+/** No split has a lower worst case without ranges. With divisible vehicles, some split has this one. */
+export function concentratedBound(
+  network: Network,
+  supply: Supply,
+  total: number,
+  shouldStop: ShouldStop,
+): number {
+  return network.whole
+    ? drain(wholeOptimum(network, supply, coveredDemandOf(network, { total }).total, shouldStop)).lowerBound
+    : drain(divisibleOptimum(network, supply, total, shouldStop)).lowerBound;
+}
+
+function* divisibleMinimax(
+  network: Network,
+  supply: Supply,
+  total: number,
+  shouldStop: ShouldStop,
+): Generator<Progress, Minimax> {
+  const search = divisibleOptimum(network, supply, total, shouldStop);
+  let best: Minimax | undefined;
+  for (;;) {
+    const { done, value } = search.next();
+    const { lowerBound, reserve } = value;
+    let split = splitForReserves(network, supply, total, reserve);
+    if (done && lowerBound === 0) {
+      const widest = widestSplit(network, supply, total, shouldStop);
+      if (worstConcentratedDay(network, widest, total).worstCase === 0) split = widest;
+    }
+    const guarantee = worstConcentratedDay(network, split, total);
+    const isOptimal = done && guarantee.worstCase <= lowerBound * (1 + CLOSED);
+    if (best === undefined || isOptimal || guarantee.worstCase <= best.guarantee.worstCase)
+      best = { split, guarantee, lowerBound };
+    if (done) return { ...best, lowerBound };
+    yield { split: best.split, lowerBound, upperBound: best.guarantee.worstCase };
+  }
+}
+
+function* wholeMinimax(
+  network: Network,
+  supply: Supply,
+  total: number,
+  shouldStop: ShouldStop,
+): Generator<Progress, Minimax> {
+  const wholeTotal = coveredDemandOf(network, { total }).total;
+  const { lowerBound, split: lean } = drain(wholeOptimum(network, supply, wholeTotal, shouldStop));
+
+  // Part loads can make a spread-out day worse than any concentrated one, so each way of using the
+  // leftover vehicles is judged by its true worst case. A split with no reserve has no part loads.
+  const candidates = [
+    ...(lowerBound === 0 ? [() => widestSplit(network, supply, wholeTotal, shouldStop)] : []),
+    () => padReserves(network, supply, wholeTotal, lean),
+    () => placeSpare(network, supply, wholeTotal, lean),
+    () => splitForReserves(network, supply, wholeTotal, new Float64Array(lean.reserve.length)),
+  ];
+  const tried: Split[] = [];
+  let best: Minimax | undefined;
+  for (const candidate of candidates) {
+    const split = candidate();
+    const toBeat = best?.guarantee.worstCase ?? Infinity;
+    const hopeless = worstConcentratedDay(network, split, wholeTotal).worstCase >= toBeat;
+    if (hopeless || tried.some((other) => areEqual(other, split))) continue;
+    tried.push(split);
+
+    const guarantee = worstCaseOf(network, split, { total }, shouldStop);
+    if (guarantee.worstCase >= toBeat) continue;
+    best = { split, guarantee, lowerBound };
+    if (guarantee.worstCase <= lowerBound * (1 + CLOSED)) break;
+    yield { split, lowerBound, upperBound: guarantee.worstCase };
+  }
+  return best!;
+}
+
+function areEqual(first: Split, second: Split): boolean {
+  return (['reserve', 'direct'] as const).every((kind) =>
+    first[kind].every((vehicles, index) => vehicles === second[kind][index]),
+  );
+}

@@ -1,0 +1,65 @@
+import { DUST, totalOf } from '../dust.js';
+import { MinHeap } from '../numeric/min-heap.js';
+
+/**
+ * Shares out `amount` vehicles so that the greatest height left is least. A vehicle lowers
+ * `height[i]` by `drop[i]`. A height of -Infinity gets nothing, and at least one must be finite.
+ */
+export function pour(height: Float64Array, drop: Float64Array, amount: number, whole: boolean): Float64Array {
+  const poured = new Float64Array(height.length);
+  if (amount <= 0) return poured;
+
+  let top = 0;
+  for (let index = 1; index < height.length; index++) if (height[index] > height[top]) top = index;
+  const depth = depthReached(height, drop, amount, height[top]);
+  const dust = Math.min(DUST * Math.abs(height[top]), depth * 1e-9);
+  for (let index = 0; index < height.length; index++) {
+    const lowered = depth - (height[top] - height[index]);
+    if (lowered > dust) poured[index] = lowered / drop[index];
+  }
+
+  // Heights far above the depth cost digits, and the vehicles must still add up.
+  const total = totalOf(poured);
+  if (total === 0) poured[top] = amount;
+  else for (let index = 0; index < poured.length; index++) poured[index] = (poured[index] / total) * amount;
+  if (whole) makeWhole(poured, height, drop, amount);
+  return poured;
+}
+
+/** How far below `top` the common level lies. Each pass drops the heights under it, so no sort is needed. */
+function depthReached(height: Float64Array, drop: Float64Array, amount: number, top: number): number {
+  let depth = Infinity;
+  for (;;) {
+    let vehicles = amount;
+    let perDepth = 0;
+    for (let index = 0; index < height.length; index++) {
+      const gap = top - height[index];
+      if (gap >= depth) continue;
+      const inverse = 1 / drop[index];
+      vehicles += gap * inverse;
+      perDepth += inverse;
+    }
+    const next = vehicles / perDepth;
+    if (!(next < depth)) return depth;
+    depth = next;
+  }
+}
+
+/** Rounding up keeps every vehicle that the best answer uses. The least useful then go back one by one. */
+function makeWhole(poured: Float64Array, height: Float64Array, drop: Float64Array, amount: number): void {
+  const lastVehicles = new MinHeap(poured.length);
+  const offer = (index: number): void => {
+    if (poured[index] > 0) lastVehicles.push(height[index] - drop[index] * (poured[index] - 1), index);
+  };
+  let excess = -amount;
+  for (let index = poured.length - 1; index >= 0; index--) {
+    poured[index] = Math.ceil(poured[index]);
+    excess += poured[index];
+    offer(index);
+  }
+  for (; excess > 0; excess--) {
+    const index = lastVehicles.pop();
+    poured[index]--;
+    offer(index);
+  }
+}
