@@ -1,0 +1,87 @@
+// A depot's shortfall is the value of all its loads but the best R. That equals the most, over every
+// price λ ≥ 0 for a reserve vehicle, of Σ min(load's value, λ) − λR. At one price the consumers no
+// longer interact, and every search in this folder rests on that.
+import { DUST, excessOf } from '../dust.js';
+import { membersOf, type Network, type Split } from '../model.js';
+
+/** A fleet under one split. */
+export interface Exposure extends Network {
+  /** The demand that each consumer's direct vehicles serve. */
+  cover: Float64Array;
+  reserve: Float64Array;
+}
+
+/** The least and most that each consumer asks for. */
+export interface Box {
+  min: Float64Array;
+  max: Float64Array;
+}
+
+export function exposureOf(network: Network, split: Split): Exposure {
+  const { whole, weight, directRate, reserveRate, depotOf, capacity, members, firstMember } = network;
+  const cover = new Float64Array(weight.length);
+  for (let consumer = 0; consumer < cover.length; consumer++)
+    cover[consumer] = directRate[consumer] * split.direct[consumer];
+  const { reserve } = split;
+  return { whole, weight, directRate, reserveRate, depotOf, capacity, members, firstMember, cover, reserve };
+}
+
+/** The value of the loads in a request, each counted at no more than `price`. */
+export function valueAt(exposure: Exposure, consumer: number, request: number, price: number): number {
+  const need = excessOf(request, exposure.cover[consumer]);
+  if (need === 0) return 0;
+  const weight = exposure.weight[consumer];
+  const rate = exposure.reserveRate[consumer];
+  if (weight * rate <= price) return weight * need;
+  if (!exposure.whole) return (price * need) / rate;
+  const fullLoads = Math.floor(need / rate);
+  return fullLoads * price + Math.min(price, weight * excessOf(request, request - need + fullLoads * rate));
+}
+
+/** The least whole request with a load in it, within the box. */
+export function firstNeedOf(exposure: Exposure, box: Box, consumer: number): number {
+  return Math.max(box.min[consumer], Math.floor(exposure.cover[consumer]) + 1);
+}
+
+/** By consumer, the least whole demand that is a whole number of loads, after which part loads repeat. */
+export function cyclesOf({ reserveRate }: Network): Float64Array {
+  return reserveRate.map((rate) => {
+    if (rate === 0) return 1;
+    if (!isInThousandths(rate)) return Infinity;
+    const thousandths = Math.round(rate * 1000);
+    let [divisor, rest] = [thousandths, 1000];
+    while (rest > 0) [divisor, rest] = [rest, divisor % rest];
+    return thousandths / divisor;
+  });
+}
+
+/** No load that whole requests leave at the depot is worth less. */
+export function cheapestLoadAt(exposure: Exposure, depot: number): number {
+  const { weight, reserveRate, cover } = exposure;
+  return membersOf(exposure, depot).reduce((cheapest, consumer) => {
+    const isRound = isInThousandths(reserveRate[consumer]) && isInThousandths(cover[consumer]);
+    return Math.min(cheapest, weight[consumer] * (isRound ? 0.001 : DUST));
+  }, Infinity);
+}
+
+function isInThousandths(value: number): boolean {
+  return Math.abs(Math.round(value * 1000) - value * 1000) <= value * 1000 * DUST;
+}
+
+/** The value of the part load in a request; 0 if there is none, or the reserve cannot serve it. */
+export function partLoadOf(exposure: Exposure, consumer: number, request: number): number {
+  const rate = exposure.reserveRate[consumer];
+  const cover = exposure.cover[consumer];
+  if (rate === 0 || request <= cover) return 0;
+  const served = cover + Math.floor((request - cover) / rate) * rate;
+  return exposure.weight[consumer] * excessOf(request, served);
+}
+
+/** In rising order, without repeats or near repeats. */
+export function distinctPrices(prices: number[]): Float64Array {
+  const sorted = Float64Array.from(prices).sort();
+  let kept = 0;
+  for (const price of sorted)
+    if (kept === 0 || price > sorted[kept - 1] * (1 + 1e-13)) sorted[kept++] = price;
+  return sorted.subarray(0, kept);
+}

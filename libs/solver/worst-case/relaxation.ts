@@ -1,0 +1,60 @@
+import { totalOf } from '../dust.js';
+import { pricesIn, type Region, respondAt, type Search } from './depot-response.js';
+
+const MOST_COSTS_TRIED = 30;
+const PROHIBITIVE_COST = 1e200;
+
+/** Every depot's response to one cost of demand. */
+export interface Response {
+  requests: Float64Array;
+  prices: Float64Array;
+  value: number;
+  spent: number;
+}
+
+/** A ceiling on a region, and the responses either side of the total that prove it. */
+export interface Relaxation {
+  ceiling: number;
+  under: Response;
+  over: Response;
+}
+
+/**
+ * Puts a cost on demand in place of its total, which frees the depots from each other. Every cost gives
+ * a true ceiling; the search is for the lowest. It ends early at `enough`. Undefined if the region is empty.
+ */
+export function relax(search: Search, region: Region, enough: number): Relaxation | undefined {
+  const spare = Math.max(0, search.total - totalOf(region.min));
+  const pricesByDepot = Array.from(search.exposure.reserve, (_, depot) => pricesIn(search, region, depot));
+  if (pricesByDepot.some((prices) => prices.length === 0)) return undefined;
+
+  const respond = (cost: number): Response => {
+    const requests = new Float64Array(region.min.length);
+    const response = { requests, prices: new Float64Array(pricesByDepot.length), value: 0, spent: 0 };
+    pricesByDepot.forEach((prices, depot) => {
+      const { price, value, spent } = respondAt(search, region, depot, prices, cost, requests);
+      response.prices[depot] = price;
+      response.value += value;
+      response.spent += spent;
+    });
+    return response;
+  };
+
+  let over = respond(0);
+  let ceiling = over.value;
+  if (over.spent <= spare) return { ceiling, under: over, over };
+
+  let under = respond(PROHIBITIVE_COST);
+  for (let tried = 0; tried < MOST_COSTS_TRIED && ceiling > enough; tried++) {
+    const cost = Math.max(0, (over.value - under.value) / (over.spent - under.spent));
+    const ceilingFrom = ({ value, spent }: Response): number => value + cost * (spare - spent);
+    const response = respond(cost);
+    ceiling = Math.min(ceiling, ceilingFrom(response));
+    if (ceiling - ceilingFrom(under) <= 1e-13 * Math.abs(ceiling)) break;
+    if (response.spent === under.spent || response.spent === over.spent) break;
+    if (response.spent > spare) over = response;
+    else under = response;
+    if (search.effort.isUsedUp) break;
+  }
+  return { ceiling, under, over };
+}

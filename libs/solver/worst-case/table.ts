@@ -1,0 +1,163 @@
+import { totalOf } from '../dust.js';
+import { membersOf, type ShouldStop } from '../model.js';
+import {
+  type Box,
+  cyclesOf,
+  distinctPrices,
+  type Exposure,
+  firstNeedOf,
+  partLoadOf,
+  valueAt,
+} from './loads.js';
+
+const MOST_STEPS = 6e7;
+const MOST_CELLS = 2e6;
+const STEPS_DESPITE_STOP = 1e7;
+
+/** Cell b holds the most shortfall that b units of demand, beyond the minimums, can cause. */
+type Row = Float64Array;
+
+interface Table {
+  exposure: Exposure;
+  box: Box;
+  cycles: Float64Array;
+  /** The demand that is left once every consumer has its minimum. */
+  spare: number;
+}
+
+/**
+ * The exact worst whole-number requests in a whole fleet, by a knapsack table chained through the depots.
+ * Undefined if the table would be too large, or the run stops first.
+ */
+export function worstByTable(
+  exposure: Exposure,
+  box: Box,
+  total: number,
+  shouldStop: ShouldStop,
+): Float64Array | undefined {
+  const spare = Math.max(0, total - totalOf(box.min));
+  if ((spare + 1) * (box.min.length + exposure.reserve.length) > MOST_CELLS) return undefined;
+  const table = { exposure, box, cycles: cyclesOf(exposure), spare };
+
+  const pricesByDepot: Float64Array[] = [];
+  let steps = 0;
+  for (let depot = 0; depot < exposure.reserve.length; depot++) {
+    const tries = membersOf(exposure, depot).reduce((sum, each) => sum + triesOf(table, each) + 2, 0);
+    pricesByDepot.push(pricesOf(table, depot));
+    steps += tries * (spare + 1) * pricesByDepot[depot].length;
+    if (steps > MOST_STEPS) return undefined;
+  }
+
+  const rows: Row[] = [new Float64Array(spare + 1)];
+  const bestPrices: Float64Array[] = [];
+  const scratch = [0, 1, 2].map(() => new Float64Array(spare + 1));
+  for (const [depot, prices] of pricesByDepot.entries()) {
+    const best = new Float64Array(spare + 1).fill(-Infinity);
+    const bestPrice = new Float64Array(spare + 1);
+    for (const price of prices) {
+      if (steps > STEPS_DESPITE_STOP && shouldStop()) return undefined;
+      let row = rows[depot];
+      membersOf(exposure, depot).forEach((consumer, slot) => {
+        row = extend(table, row, consumer, price, scratch[slot % 2], scratch[2]);
+      });
+      const saved = price * exposure.reserve[depot];
+      for (let cell = 0; cell <= spare; cell++) {
+        if (row[cell] - saved <= best[cell]) continue;
+        best[cell] = row[cell] - saved;
+        bestPrice[cell] = price;
+      }
+    }
+    rows.push(best);
+    bestPrices.push(bestPrice);
+  }
+  return traceBack(table, rows, bestPrices);
+}
+
+function isUnlimited({ box, spare }: Table, consumer: number): boolean {
+  return box.max[consumer] - box.min[consumer] >= spare;
+}
+
+/** How many requests must be tried. If nothing but the total limits a consumer, one cycle is enough. */
+function triesOf(table: Table, consumer: number): number {
+  const { exposure, box, cycles, spare } = table;
+  const most = Math.min(box.max[consumer], box.min[consumer] + spare);
+  const withLoads = Math.max(0, most - firstNeedOf(exposure, box, consumer) + 1);
+  return isUnlimited(table, consumer) ? Math.min(withLoads, cycles[consumer]) : withLoads;
+}
+
+/** The best price is always 0 or the value of some load. */
+function pricesOf(table: Table, depot: number): Float64Array {
+  const { exposure, box, cycles } = table;
+  const prices = [0];
+  for (const consumer of membersOf(exposure, depot)) {
+    const count = Math.min(triesOf(table, consumer), cycles[consumer]);
+    const first = firstNeedOf(exposure, box, consumer);
+    if (count > 0) prices.push(exposure.weight[consumer] * exposure.reserveRate[consumer]);
+    for (let step = 0; step < count; step++) prices.push(partLoadOf(exposure, consumer, first + step));
+  }
+  const distinct = distinctPrices(prices);
+  return exposure.reserve[depot] > 0 ? distinct : distinct.subarray(-1);
+}
+
+/** Fills `next` with what `row` becomes once `consumer` may take part of the demand. */
+function extend(table: Table, row: Row, consumer: number, price: number, next: Row, loaded: Row): Row {
+  const { exposure, box, cycles, spare } = table;
+  const first = firstNeedOf(exposure, box, consumer);
+  const end = first + triesOf(table, consumer);
+
+  loaded.fill(-Infinity);
+  let previous = -Infinity;
+  for (let request = first; request < end; request++) {
+    const value = valueAt(exposure, consumer, request, price);
+    if (value <= previous) continue;
+    previous = value;
+    const spent = request - box.min[consumer];
+    for (let cell = spent; cell <= spare; cell++) {
+      const reached = row[cell - spent] + value;
+      if (reached > loaded[cell]) loaded[cell] = reached;
+    }
+  }
+
+  const cycle = cycles[consumer];
+  if (isUnlimited(table, consumer) && cycle <= spare) {
+    const perCycle =
+      valueAt(exposure, consumer, first + cycle, price) - valueAt(exposure, consumer, first, price);
+    for (let cell = cycle; cell <= spare; cell++) {
+      const reached = loaded[cell - cycle] + perCycle;
+      if (reached > loaded[cell]) loaded[cell] = reached;
+    }
+  }
+
+  const atMin = valueAt(exposure, consumer, box.min[consumer], price);
+  for (let cell = 0; cell <= spare; cell++) next[cell] = Math.max(row[cell] + atMin, loaded[cell]);
+  return next;
+}
+
+/** Only each depot's last row was kept, so its consumers' rows are filled again at the price that won. */
+function traceBack(table: Table, depotRows: Row[], bestPrices: Float64Array[]): Float64Array {
+  const { exposure, box, spare } = table;
+  const requests = box.min.slice();
+  const scratch = new Float64Array(spare + 1);
+  let left = spare;
+  for (let depot = bestPrices.length - 1; depot >= 0; depot--) {
+    const price = bestPrices[depot][left];
+    const members = membersOf(exposure, depot);
+    const rows = [depotRows[depot]];
+    for (const consumer of members.subarray(0, -1))
+      rows.push(extend(table, rows[rows.length - 1], consumer, price, new Float64Array(spare + 1), scratch));
+
+    for (let slot = members.length - 1; slot >= 0; slot--) {
+      const consumer = members[slot];
+      const least = box.min[consumer];
+      let best = -Infinity;
+      for (let spent = 0; spent <= Math.min(left, box.max[consumer] - least); spent++) {
+        const reached = rows[slot][left - spent] + valueAt(exposure, consumer, least + spent, price);
+        if (reached <= best) continue;
+        best = reached;
+        requests[consumer] = least + spent;
+      }
+      left -= requests[consumer] - least;
+    }
+  }
+  return requests;
+}
