@@ -15,6 +15,10 @@ export const planSchema = z.object({
     .describe('A proved ceiling on the shortfall, for all requests that fit the total and the ranges.'),
   witness: figuresSchema.describe('The worst such requests found. Zeros are left out.'),
   lowerBound: z.number().describe('No plan with the same options has a lower worst case.'),
+  solverWorstCase: z
+    .number()
+    .optional()
+    .describe('For a hand-made plan: the worst case of the minimax plan for the same options.'),
   expectedShortfall: z.number().optional().describe('The mean over the history used, where there is one.'),
   ranges: rangesSchema.optional().describe('The ranges, stated or learned, within which `worstCase` holds.'),
   stoppedEarly: z.boolean().optional().describe('The time limit or a cancel ended the search.'),

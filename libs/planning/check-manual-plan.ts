@@ -1,0 +1,69 @@
+import { throwIfAny, type InputIssue } from '../documents/input-error.js';
+import type { Problem } from '../documents/problem.js';
+import { figureOf, sumOf, type Figures } from '../documents/values.js';
+import { fractionIssues, unknownIdIssues } from './check-pins.js';
+import { checkProblem } from './check-problem.js';
+
+/** Vehicles by consumer id and by depot id. An id left out gets none. */
+export interface ManualSplit {
+  direct?: Figures;
+  reserve?: Figures;
+}
+
+/** Decimals that add up to the fleet on paper may miss it by this share in floating point. */
+const ROUNDING = 1e-9;
+const KINDS = ['direct', 'reserve'] as const;
+
+/** Throws an InputError for whatever keeps a hand-made split from being a plan. Solves nothing. */
+export function checkManualPlan(problem: Problem, { direct = {}, reserve = {} }: ManualSplit): void {
+  checkProblem({ ...problem, method: 'minimax', hedge: undefined });
+  const split = { direct, reserve };
+  throwIfAny([
+    ...unknownIdIssues('direct', direct, problem.fleet.consumers, 'consumer'),
+    ...unknownIdIssues('reserve', reserve, problem.fleet.depots, 'depot'),
+    ...KINDS.flatMap((kind) =>
+      Object.entries(split[kind]).flatMap(([id, value]) => countIssues(problem, `${kind}.${id}`, value)),
+    ),
+    ...overCapacityIssues(problem, reserve),
+    ...brokenPinIssues(problem, split),
+  ]);
+  throwIfAny(sumIssues(problem, sumOf(direct) + sumOf(reserve)));
+}
+
+function countIssues(problem: Problem, field: string, value: number): InputIssue[] {
+  if (value >= 0) return fractionIssues(problem, field, value);
+  return [{ field, value, message: 'Not a number of vehicles.', remedy: 'Give 0 or more.' }];
+}
+
+function overCapacityIssues({ fleet }: Problem, reserve: Figures): InputIssue[] {
+  return fleet.depots
+    .filter(({ id, capacity = Infinity }) => figureOf(reserve, id) > capacity)
+    .map(({ id, capacity }) => ({
+      field: `reserve.${id}`,
+      value: reserve[id],
+      message: 'More than the depot can hold.',
+      remedy: `Hold at most ${capacity} there, or raise the depot's capacity.`,
+    }));
+}
+
+function brokenPinIssues({ pinned }: Problem, split: Required<ManualSplit>): InputIssue[] {
+  return KINDS.flatMap((kind) =>
+    Object.entries(pinned?.[kind] ?? {})
+      .filter(([id, pin]) => figureOf(split[kind], id) !== pin)
+      .map(([id, pin]) => ({
+        field: `${kind}.${id}`,
+        value: figureOf(split[kind], id),
+        message: `This number is pinned at ${pin}.`,
+        remedy: `Give ${pin}, or remove the pin.`,
+      })),
+  );
+}
+
+function sumIssues({ fleet, fleetSize = fleet.size }: Problem, placed: number): InputIssue[] {
+  const gap = Math.abs(placed - fleetSize);
+  if (gap <= (fleet.units === 'whole' ? 0 : ROUNDING * fleetSize)) return [];
+  const [value, by] = [placed, gap].map((figure) => Number(figure.toPrecision(12)));
+  const message = `Direct and reserve vehicles must add up to the fleet of ${fleetSize}.`;
+  const remedy = `Place ${by} ${placed < fleetSize ? 'more' : 'fewer'}, or set fleetSize to ${value}.`;
+  return [{ field: 'direct', value, message, remedy }];
+}
