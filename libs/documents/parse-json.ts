@@ -6,6 +6,19 @@ export class MalformedJsonError extends InputError {
   override readonly name: string = 'MalformedJsonError';
 }
 
+/** Reads a JSON file or body. Bytes that are not text are refused, since guessing would change an id. */
+export function parseJsonBytes(bytes: Uint8Array, label: string): unknown {
+  // Windows PowerShell writes UTF-16 when told to redirect.
+  const encoding = bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8';
+  let text: string;
+  try {
+    text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    throw new MalformedJsonError({ field: label, message: 'Not UTF-8 text.', remedy: 'Save it as UTF-8.' });
+  }
+  return parseJson(text, label);
+}
+
 /** Reads JSON that a user wrote. `label` names its source in errors. */
 export function parseJson(text: string, label: string): unknown {
   let value: unknown;

@@ -1,0 +1,21 @@
+#!/usr/bin/env node
+import { Command } from 'commander';
+import { packageVersion } from '../../libs/platform/package-root.js';
+import { solveCommand } from './solve-command.js';
+
+const program = new Command('holdback')
+  .description(
+    'Splits a fleet between direct runs and depot reserves, with a proved ceiling on the shortfall.',
+  )
+  .version(packageVersion())
+  .addCommand(solveCommand());
+
+// `holdback … | head` closes the pipe early, which is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  console.error(`holdback: ${error instanceof Error ? error.message : String(error)}`);
+  process.exitCode = 1;
+}

@@ -1,0 +1,33 @@
+import { createReadStream } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
+import type { z } from 'zod';
+import { parseDocument } from '../../libs/documents/parse-document.js';
+import { parseJsonBytes } from '../../libs/documents/parse-json.js';
+
+const FILE_ERRORS: Record<string, string> = {
+  ENOENT: 'there is no such file',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+};
+
+/** The bytes of a file, or of standard input for `-`, as they come. */
+export async function* streamInput(file: string): AsyncGenerator<Buffer> {
+  try {
+    yield* (file === '-' ? process.stdin : createReadStream(file)) as AsyncIterable<Buffer>;
+  } catch (error) {
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    throw new Error(`Cannot read ${file}: ${FILE_ERRORS[code] ?? message}.`, { cause: error });
+  }
+}
+
+export function readInput(file: string): Promise<Buffer> {
+  return buffer(streamInput(file));
+}
+
+export async function readDocument<Schema extends z.ZodType>(
+  schema: Schema,
+  file: string,
+): Promise<z.output<Schema>> {
+  const label = file === '-' ? 'standard input' : file;
+  return parseDocument(schema, parseJsonBytes(await readInput(file), label), label);
+}

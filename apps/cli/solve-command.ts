@@ -1,0 +1,84 @@
+import { Command } from 'commander';
+import type { Allocation } from '../../libs/documents/allocation.js';
+import type { Fleet } from '../../libs/documents/fleet.js';
+import { formatCeiling, formatFigure } from '../../libs/documents/format-figure.js';
+import { throwIfAny } from '../../libs/documents/input-error.js';
+import type { Iteration } from '../../libs/documents/iteration.js';
+import type { Plan } from '../../libs/documents/plan.js';
+import { problemFileSchema } from '../../libs/documents/problem.js';
+import { figureOf, type Figures } from '../../libs/documents/values.js';
+import { allocateRequests } from '../../libs/planning/allocate-requests.js';
+import { unknownIdIssues } from '../../libs/planning/check-pins.js';
+import { planProblem } from '../../libs/planning/plan-problem.js';
+import { readDocument } from './read-input.js';
+import { textTable } from './text-table.js';
+
+export function solveCommand(): Command {
+  return new Command('solve')
+    .description('plan one problem, with no server')
+    .argument('<file>', 'JSON: { "fleet", …options, "history"?, "requests"? }, or - for standard input')
+    .option('--json', 'print { "plan", "allocation", "iterations" } instead of a table')
+    .action(solve);
+}
+
+async function solve(file: string, { json }: { json?: boolean }): Promise<void> {
+  const { requests, ...problem } = await readDocument(problemFileSchema, file);
+  const { fleet } = problem;
+  throwIfAny(unknownIdIssues('requests', requests ?? {}, fleet.consumers, 'consumer'));
+
+  const iterations: Iteration[] = [];
+  const planning = planProblem(problem);
+  let step = await planning.next();
+  for (; !step.done; step = await planning.next()) iterations.push(step.value);
+  const plan = step.value;
+  const allocation = requests ? allocateRequests({ fleet, plan, requests }) : null;
+
+  if (json) console.log(JSON.stringify({ plan, allocation, iterations }));
+  else console.log([...tables(fleet, plan, requests, allocation), summary(plan, allocation)].join('\n\n'));
+}
+
+function tables(
+  fleet: Fleet,
+  plan: Plan,
+  requests: Figures | undefined,
+  allocation: Allocation | null,
+): string[] {
+  const table = (
+    header: string[],
+    rows: string[][],
+    columns: Record<string, Figures | undefined>,
+  ): string => {
+    const known = Object.entries(columns).filter(([, figures]) => figures !== undefined);
+    return textTable(
+      [...header, ...known.map(([name]) => name)],
+      rows.map((row) => [...row, ...known.map(([, figures]) => figureOf(figures, row[0]))]),
+    );
+  };
+  const consumers = fleet.consumers.map(({ id, depot }) => [id, depot]);
+  const depots = fleet.depots.map(({ id }) => [id]);
+  const { sent, unmet, unusedReserve: unused } = allocation ?? {};
+  return [
+    table(['consumer', 'depot'], consumers, { direct: plan.direct, request: requests, sent, unmet }),
+    table(['depot'], depots, { reserve: plan.reserve, unused }),
+  ];
+}
+
+function summary(plan: Plan, allocation: Allocation | null): string {
+  const scope = plan.ranges ? ' within the ranges' : '';
+  const lines = [
+    `Method: ${plan.method}, for ${formatFigure(plan.fleetSize)} vehicles and a total demand of ${formatFigure(plan.totalDemand)}.`,
+    `Worst case: however that demand is split${scope}, the shortfall is at most ${formatCeiling(plan.worstCase)}.`,
+    `Lower bound: no plan's worst case is below about ${formatFigure(plan.lowerBound)}.`,
+  ];
+  if (plan.expectedShortfall !== undefined) {
+    lines.push(
+      `Expected shortfall: ${formatFigure(plan.expectedShortfall)}, the mean over the history used.`,
+    );
+  }
+  if (plan.stoppedEarly) lines.push('The time limit ended the search; this is the best plan found by then.');
+  if (allocation) {
+    const cover = allocation.withinGuarantee ? 'within' : 'outside';
+    lines.push(`Shortfall: ${formatFigure(allocation.shortfall)}. The requests are ${cover} the guarantee.`);
+  }
+  return lines.join('\n');
+}
