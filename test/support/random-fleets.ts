@@ -76,3 +76,18 @@ export function networkFromRows(whole: boolean, rows: number[][]): Network {
 export function splitFrom(direct: number[], reserve: number[]): Split {
   return { direct: Float64Array.from(direct), reserve: Float64Array.from(reserve) };
 }
+
+/** Gives some depots a capacity, and pins some numbers. The first consumer stays free, so the fleet always fits. */
+export function randomLimits(random: Random, network: Network, fleetSize: number): Supply {
+  const upTo = (most: number) => (network.whole ? random.int(0, Math.floor(most)) : random.real(0, most));
+  let left = fleetSize;
+  const pin = (most: number) => {
+    if (!random.chance(0.25)) return NaN;
+    const vehicles = upTo(Math.min(most, left / 2));
+    left -= vehicles;
+    return vehicles;
+  };
+  network.capacity.set(network.capacity.map(() => (random.chance(0.4) ? upTo(fleetSize / 3) : Infinity)));
+  const direct = network.weight.map((_, consumer) => (consumer === 0 ? NaN : pin(Infinity)));
+  return { fleetSize, pinned: { direct, reserve: network.capacity.map(pin) } };
+}

@@ -21,6 +21,8 @@ export class DepotNeeds {
   readonly firstSlot: Int32Array;
   readonly least: Float64Array;
   readonly most: Float64Array;
+  /** By depot: what `pivotOf` last gave, for a search to try first. */
+  readonly lastPivot: Int32Array;
   private readonly neediest: MinHeap;
 
   constructor(network: Network, supply: Supply, total: number) {
@@ -35,7 +37,11 @@ export class DepotNeeds {
     this.firstSlot = network.firstMember;
     this.least = capacity.map((_, depot) => leastReserve(supply, depot));
     this.most = capacity.map((_, depot) => mostReserve(network, supply, depot));
-    this.neediest = new MinHeap(members.length);
+    this.lastPivot = new Int32Array(capacity.length).fill(-1);
+    let largestDepot = 0;
+    for (let depot = 0; depot < capacity.length; depot++)
+      largestDepot = Math.max(largestDepot, this.firstSlot[depot + 1] - this.firstSlot[depot]);
+    this.neediest = new MinHeap(largestDepot);
 
     const nextSlot = network.firstMember.slice();
     for (let consumer = 0; consumer < members.length; consumer++) {
@@ -61,19 +67,30 @@ export class DepotNeeds {
    * first saves a whole direct one.
    */
   pivotOf(depot: number): number {
-    const { wanted, reserveRate, neediest } = this;
+    const { wanted, reserveRate, perDirectRate, neediest } = this;
     neediest.clear();
     let saved = 0;
     let threshold = 0;
+    let pivot = -1;
     for (let slot = this.firstSlot[depot], end = this.firstSlot[depot + 1]; slot < end; slot++) {
       if (wanted[slot] <= threshold * reserveRate[slot] || reserveRate[slot] === 0) continue;
-      neediest.push(wanted[slot] / reserveRate[slot], slot);
+      const alone = wanted[slot] / reserveRate[slot];
+      if (perDirectRate[slot] === 0) {
+        // A pinned consumer must get its wish, which no sum with rounding error may decide.
+        while (neediest.size > 0 && neediest.leastKey <= alone) saved -= this.savingOf(neediest.pop());
+        threshold = alone;
+        pivot = slot;
+        continue;
+      }
+      neediest.push(alone, slot);
       saved += this.savingOf(slot);
       while (neediest.size > 1 && saved - this.savingOf(neediest.leastItem) >= 1)
         saved -= this.savingOf(neediest.pop());
-      if (saved >= 1 - DUST) threshold = neediest.leastKey;
+      if (saved < 1 - DUST) continue;
+      threshold = neediest.leastKey;
+      pivot = neediest.leastItem;
     }
-    return threshold > 0 ? neediest.leastItem : -1;
+    return pivot;
   }
 
   /** The direct vehicles that one reserve vehicle saves at this consumer. Only a reserve helps a pinned one. */

@@ -61,17 +61,23 @@ function startingLevel(needs: DepotNeeds, floors: number[], budget: number): num
 }
 
 function needAt(needs: DepotNeeds, level: number): Need {
-  const { open, perWeight, wanted } = needs;
-  for (let slot = 0; slot < open.length; slot++) wanted[slot] = open[slot] - level * perWeight[slot];
-  const need = { level, vehicles: 0, slope: 0, reserve: new Float64Array(needs.most.length) };
-  for (let depot = 0; depot < need.reserve.length; depot++) addDepot(needs, depot, need);
+  const { open, perWeight, wanted, firstSlot, lastPivot } = needs;
+  const need = { level, vehicles: 0, slope: 0, reserve: new Float64Array(lastPivot.length) };
+  for (let depot = 0; depot < lastPivot.length; depot++) {
+    for (let slot = firstSlot[depot], end = firstSlot[depot + 1]; slot < end; slot++)
+      wanted[slot] = open[slot] - level * perWeight[slot];
+    // A depot seldom changes its pivot from one level to the next, and checking is cheaper than finding.
+    if (lastPivot[depot] >= 0 && addDepot(needs, depot, need, true)) continue;
+    lastPivot[depot] = needs.pivotOf(depot);
+    addDepot(needs, depot, need, false);
+  }
   return need;
 }
 
-function addDepot(needs: DepotNeeds, depot: number, need: Need): void {
-  const { wanted, perWeight, perDirectRate, reserveRate, floor } = needs;
-  const pivot = needs.pivotOf(depot);
-  const reserve = needs.reserveFor(depot, pivot);
+/** Adds the depot's need under its last pivot, unless that is `inDoubt` and turns out not to be best. */
+function addDepot(needs: DepotNeeds, depot: number, need: Need, inDoubt: boolean): boolean {
+  const { open, wanted, perWeight, perDirectRate, reserveRate, floor } = needs;
+  const reserve = needs.reserveFor(depot, needs.lastPivot[depot]);
   let vehicles = reserve;
   let slope = 0;
   let saved = 0;
@@ -82,21 +88,28 @@ function addDepot(needs: DepotNeeds, depot: number, need: Need): void {
   for (let slot = needs.firstSlot[depot], end = needs.firstSlot[depot + 1]; slot < end; slot++) {
     const rate = reserveRate[slot];
     const uncovered = wanted[slot] - rate * reserve;
-    const dust = needs.open[slot] * DUST;
+    const dust = open[slot] * DUST;
     if (uncovered < -dust) continue;
-    if (perDirectRate[slot] > 0 && uncovered > dust) {
+    if (uncovered <= dust) {
+      if (rate === 0) continue;
+      held ||= floor[slot] > need.level;
+      tiedSaving += needs.savingOf(slot);
+      tiedSlope += (needs.savingOf(slot) * perWeight[slot]) / rate;
+    } else if (perDirectRate[slot] > 0) {
       vehicles += uncovered * perDirectRate[slot];
       slope += perWeight[slot] * perDirectRate[slot];
       saved += rate * perDirectRate[slot];
     } else if (rate > 0) {
-      held ||= floor[slot] > need.level;
-      tiedSaving += needs.savingOf(slot);
-      tiedSlope += (needs.savingOf(slot) * perWeight[slot]) / rate;
+      // A pinned consumer is still short, so the depot must be full.
+      if (inDoubt) return false;
+      held = true;
     }
   }
+  if (inDoubt && (saved >= 1 - DUST || saved + tiedSaving < 1)) return false;
   if (!held && reserve > 0 && saved < 1 && tiedSaving > 0)
     slope += tiedSlope * Math.min(1, (1 - saved) / tiedSaving);
   need.reserve[depot] = reserve;
   need.vehicles += vehicles;
   need.slope += slope;
+  return true;
 }

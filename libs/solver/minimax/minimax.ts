@@ -1,7 +1,7 @@
 import type { Guarantee, Network, ShouldStop, Split, Supply } from '../model.js';
 import { drain } from '../numeric/drain.js';
 import { placeSpare } from '../placing/place-spare.js';
-import { splitForReserves } from '../placing/split-for-reserves.js';
+import { splitAtLevel, splitForReserves } from '../placing/split-for-reserves.js';
 import type { Progress } from '../progress.js';
 import { worstConcentratedDay } from '../worst-case/concentrated.js';
 import { coveredDemandOf } from '../worst-case/covered-demand.js';
@@ -10,9 +10,12 @@ import { divisibleOptimum } from './divisible-optimum.js';
 import { padReserves, widestSplit } from './leftovers.js';
 import { wholeOptimum } from './whole-optimum.js';
 
-export interface Minimax {
+interface Judged {
   split: Split;
   guarantee: Guarantee;
+}
+
+export interface Minimax extends Judged {
   lowerBound: number;
 }
 
@@ -47,23 +50,41 @@ function* divisibleMinimax(
   total: number,
   shouldStop: ShouldStop,
 ): Generator<Progress, Minimax> {
+  let best: Judged | undefined;
+  const judged = (split: Split): Judged => ({
+    split,
+    guarantee: worstConcentratedDay(network, split, total),
+  });
+  const bestWith = (reserve: Float64Array, lowerBound: number): Judged => {
+    const next = judged(
+      splitAtLevel(network, supply, total, reserve, lowerBound) ??
+        splitForReserves(network, supply, total, reserve),
+    );
+    const toBeat = Math.max(best?.guarantee.worstCase ?? Infinity, lowerBound * (1 + CLOSED));
+    if (next.guarantee.worstCase <= toBeat) best = next;
+    return best!;
+  };
+
   const search = divisibleOptimum(network, supply, total, shouldStop);
-  let best: Minimax | undefined;
-  for (;;) {
-    const { done, value } = search.next();
-    const { lowerBound, reserve } = value;
-    let split = splitForReserves(network, supply, total, reserve);
-    if (done && lowerBound === 0) {
-      const widest = widestSplit(network, supply, total, shouldStop);
-      if (worstConcentratedDay(network, widest, total).worstCase === 0) split = widest;
-    }
-    const guarantee = worstConcentratedDay(network, split, total);
-    const isOptimal = done && guarantee.worstCase <= lowerBound * (1 + CLOSED);
-    if (best === undefined || isOptimal || guarantee.worstCase <= best.guarantee.worstCase)
-      best = { split, guarantee, lowerBound };
-    if (done) return { ...best, lowerBound };
-    yield { split: best.split, lowerBound, upperBound: best.guarantee.worstCase };
+  let step = search.next();
+  for (; !step.done; step = search.next()) {
+    const { lowerBound, reserve } = step.value;
+    // A split costs more than the step that led to it, so it is worked out only for a reader.
+    let read: typeof best;
+    yield {
+      lowerBound,
+      get split() {
+        return (read ??= bestWith(reserve, lowerBound)).split;
+      },
+      get upperBound() {
+        return (read ??= bestWith(reserve, lowerBound)).guarantee.worstCase;
+      },
+    };
   }
+
+  const { lowerBound, reserve } = step.value;
+  const widest = lowerBound === 0 ? judged(widestSplit(network, supply, total, shouldStop)) : undefined;
+  return { ...(widest?.guarantee.worstCase === 0 ? widest : bestWith(reserve, lowerBound)), lowerBound };
 }
 
 function* wholeMinimax(

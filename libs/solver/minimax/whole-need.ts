@@ -1,7 +1,8 @@
 import type { DepotNeeds } from './depot-needs.js';
 
-/** The reserves tried on each side of the divisible one, times the depot's consumers, before giving up. */
-const MOST_WORK = 4_000_000;
+/** Reserves tried on each side of the divisible one, times the fleet's consumers, before giving up. */
+const MOST_WORK = 8_000_000;
+const FEWEST_TRIES = 32;
 
 export interface WholeNeed {
   reserve: number;
@@ -29,7 +30,7 @@ export function wholeNeedOf(needs: DepotNeeds, depot: number): WholeNeed {
   const start = Math.max(least, Math.floor(needs.reserveFor(depot, needs.pivotOf(depot))));
   const best = { reserve: start, vehicles: Infinity, proved: Infinity };
   for (let step = -1; step <= 1; step += 2) {
-    let work = 0;
+    let triesLeft = Math.max(FEWEST_TRIES, MOST_WORK / wanted.length);
     for (let reserve = step < 0 ? start : start + 1; reserve >= least && reserve <= most; reserve += step) {
       let rounded = reserve;
       let unrounded = reserve;
@@ -45,8 +46,7 @@ export function wholeNeedOf(needs: DepotNeeds, depot: number): WholeNeed {
       }
       const hope = Math.ceil(unrounded * (1 - 1e-12));
       if (hope >= best.vehicles) break;
-      work += end - first;
-      if (work < MOST_WORK) continue;
+      if (--triesLeft > 0) continue;
       best.proved = Math.min(best.proved, hope);
       break;
     }

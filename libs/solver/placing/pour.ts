@@ -13,15 +13,20 @@ export function pour(height: Float64Array, drop: Float64Array, amount: number, w
   for (let index = 1; index < height.length; index++) if (height[index] > height[top]) top = index;
   const depth = depthReached(height, drop, amount, height[top]);
   const dust = Math.min(DUST * Math.abs(height[top]), depth * 1e-9);
+  let flattest = top;
   for (let index = 0; index < height.length; index++) {
     const lowered = depth - (height[top] - height[index]);
-    if (lowered > dust) poured[index] = lowered / drop[index];
+    if (lowered <= dust) continue;
+    poured[index] = lowered / drop[index];
+    if (drop[index] < drop[flattest]) flattest = index;
   }
 
-  // Heights far above the depth cost digits, and the vehicles must still add up.
+  // The vehicles must add up despite rounding error, which is greatest where a vehicle matters least.
+  poured[flattest] = Math.max(0, poured[flattest] + (amount - totalOf(poured)));
   const total = totalOf(poured);
   if (total === 0) poured[top] = amount;
-  else for (let index = 0; index < poured.length; index++) poured[index] = (poured[index] / total) * amount;
+  else if (total !== amount)
+    for (let index = 0; index < poured.length; index++) poured[index] *= amount / total;
   if (whole) makeWhole(poured, height, drop, amount);
   return poured;
 }
@@ -34,7 +39,7 @@ function depthReached(height: Float64Array, drop: Float64Array, amount: number, 
     let perDepth = 0;
     for (let index = 0; index < height.length; index++) {
       const gap = top - height[index];
-      if (gap >= depth) continue;
+      if (gap > 0 && gap >= depth * (1 - DUST)) continue;
       const inverse = 1 / drop[index];
       vehicles += gap * inverse;
       perDepth += inverse;

@@ -1,4 +1,4 @@
-import { totalOf } from '../dust.js';
+import { excessOf, totalOf } from '../dust.js';
 import type { Network, Split, Supply } from '../model.js';
 import { apportion } from './apportion.js';
 import { placeSpare } from './place-spare.js';
@@ -23,4 +23,37 @@ export function splitForReserves(
   const affordable = totalOf(allowed) > spare ? apportion(allowed, spare, network.whole) : allowed;
   affordable.forEach((reserve, depot) => (split.reserve[depot] += reserve));
   return placeSpare(network, supply, total, split);
+}
+
+/** Vehicles that miss the fleet size by this share do so by rounding error. */
+const ROUNDING = 1e-11;
+
+/**
+ * A short cut for divisible vehicles and allowed reserves, when the level of shortfall that the direct
+ * vehicles will reach is already known. Undefined if that level does not use up the fleet exactly.
+ */
+export function splitAtLevel(
+  network: Network,
+  supply: Supply,
+  total: number,
+  reserve: Float64Array,
+  level: number,
+): Split | undefined {
+  const { weight, directRate, reserveRate, depotOf } = network;
+  const pins = supply.pinned.direct;
+  const direct = new Float64Array(weight.length);
+  let [placed, pinned] = [0, 0];
+  for (let consumer = 0; consumer < weight.length; consumer++) {
+    if (isFree(pins[consumer])) {
+      const borne = level / weight[consumer] + reserveRate[consumer] * reserve[depotOf[consumer]];
+      if (borne < total) placed += direct[consumer] = excessOf(total, borne) / directRate[consumer];
+    } else {
+      pinned += direct[consumer] = pins[consumer];
+    }
+  }
+  const stretch = (supply.fleetSize - pinned - totalOf(reserve)) / placed;
+  if (!(Math.abs(stretch - 1) <= ROUNDING)) return undefined;
+  for (let consumer = 0; consumer < weight.length; consumer++)
+    if (isFree(pins[consumer])) direct[consumer] *= stretch;
+  return { direct, reserve };
 }
