@@ -4,9 +4,12 @@ export interface InputIssue {
   value?: unknown;
   message: string;
   remedy: string;
+  /** In a table: the cell's row number and column letters, as a spreadsheet shows them. */
+  row?: number;
+  column?: string;
 }
 
-const MOST_ISSUES_KEPT = 100;
+export const MOST_ISSUES_KEPT = 100;
 const MOST_ISSUES_IN_MESSAGE = 5;
 const LONGEST_VALUE_SHOWN = 120;
 
@@ -15,11 +18,13 @@ export class InputError extends Error {
   override readonly name: string = 'InputError';
   readonly issues: InputIssue[];
 
-  constructor(issues: InputIssue | InputIssue[]) {
+  /** `unlisted` counts further issues that the caller did not trouble to describe. */
+  constructor(issues: InputIssue | InputIssue[], unlisted: number = 0) {
     const all = Array.isArray(issues) ? issues : [issues];
     const kept = all.slice(0, MOST_ISSUES_KEPT).map((issue) => ({ ...issue, value: abridge(issue.value) }));
     const lines = kept.slice(0, MOST_ISSUES_IN_MESSAGE).map(describeIssue);
-    if (all.length > lines.length) lines.push(`…and ${all.length - lines.length} more.`);
+    const more = all.length + unlisted - lines.length;
+    if (more > 0) lines.push(`…and ${more} more.`);
     super(lines.join('\n'));
     this.issues = kept;
   }

@@ -10,4 +10,11 @@ export const LIMITS = {
   largestFactor: 1e9,
   timeLimitSeconds: 3_600,
   nesting: 16,
+  tableBytes: 50_000_000,
+  tableUnzippedBytes: 250_000_000,
+  tableSheets: 200,
+  tableRows: 1_100_000,
+  tableColumns: 50_000,
+  tableCells: 10_000_000,
+  tableCellLength: 32_767,
 } as const;

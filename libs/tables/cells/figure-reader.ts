@@ -1,0 +1,83 @@
+import type { DecimalMark } from '../../documents/table.js';
+import { cellAt, type Row } from '../sheet.js';
+import type { Table } from '../table.js';
+import { type NumberReadings, parseNumber } from './number-text.js';
+
+/** Reads the numbers of some columns, which share one decimal mark. */
+export class FigureReader {
+  private shownMarks: Set<DecimalMark> | undefined;
+  private hasRefusedAmbiguity: boolean = false;
+
+  constructor(
+    private readonly table: Table,
+    private readonly columns: ReadonlySet<number | undefined>,
+  ) {}
+
+  /** Undefined for a bad cell, which is reported. */
+  read(row: Row, column: number, least: number, most: number): number | undefined {
+    const cell = cellAt(row, column);
+    const parsed = parseNumber(cell);
+    if (parsed === undefined) {
+      const [message, remedy] =
+        cell === ''
+          ? ['Empty.', 'Give a number.']
+          : typeof cell === 'object'
+            ? ['A formula gave no value.', 'Mend the formula and save again, or type the number.']
+            : ['Not a number.', 'Give a plain number, such as 12 or 13.75, with no unit.'];
+      return this.table.refuse(row, column, message, remedy);
+    }
+    const figure = typeof parsed === 'number' ? parsed : this.settle(row, column, parsed);
+    if (figure === undefined) return undefined;
+    if (figure < least) return this.table.refuse(row, column, 'Too small.', `Give at least ${least}.`);
+    if (figure > most) return this.table.refuse(row, column, 'Too large.', `Give at most ${most}.`);
+    // Turns -0 into 0.
+    return figure + 0;
+  }
+
+  private settle(row: Row, column: number, readings: NumberReadings): number | undefined {
+    const { point, comma } = readings;
+    const stated = this.table.options.decimal;
+    if (!stated && (point === undefined || comma === undefined)) return point ?? comma;
+
+    const mark = stated ?? this.markShownElsewhere();
+    if (mark) {
+      this.table.reading.decimal = mark;
+      return (
+        readings[mark] ??
+        this.table.refuse(
+          row,
+          column,
+          `Not a number with a decimal ${mark}.`,
+          'Mend it, or change the option decimal.',
+        )
+      );
+    }
+    // One option settles them all, so one report is enough.
+    if (this.hasRefusedAmbiguity) return undefined;
+    this.hasRefusedAmbiguity = true;
+    return this.table.refuse(
+      row,
+      column,
+      `Ambiguous: this is ${point} or ${comma}, and the other numbers do not settle the decimal mark.`,
+      `Give the option decimal=point for ${point}, or decimal=comma for ${comma}.`,
+    );
+  }
+
+  private markShownElsewhere(): DecimalMark | undefined {
+    this.shownMarks ??= this.findMarks();
+    return this.shownMarks.size === 1 ? [...this.shownMarks][0] : undefined;
+  }
+
+  private findMarks(): Set<DecimalMark> {
+    const marks = new Set<DecimalMark>();
+    for (const { cells } of this.table.rows) {
+      cells.forEach((cell, column) => {
+        const parsed = this.columns.has(column) ? parseNumber(cell) : undefined;
+        if (typeof parsed !== 'object') return;
+        if (parsed.comma === undefined) marks.add('point');
+        if (parsed.point === undefined) marks.add('comma');
+      });
+    }
+    return marks;
+  }
+}

@@ -1,0 +1,80 @@
+import type { TableOptions, TableReading } from '../documents/table.js';
+import type { Figures } from '../documents/values.js';
+import { parseDate } from './cells/date-text.js';
+import { parseNumber } from './cells/number-text.js';
+import { ConsumerDirectory, type KnownConsumer } from './demand/consumer-directory.js';
+import { DemandReader } from './demand/demand-reader.js';
+import { findTable } from './layout/find-table.js';
+import { keysOf } from './layout/headers.js';
+import { SYNONYMS } from './layout/synonyms.js';
+import { cellAt, filledColumns, type Row } from './sheet.js';
+import type { Table } from './table.js';
+
+interface Layout {
+  consumer: number;
+  request: number;
+  date?: number;
+}
+
+/** Reads one day's requests. A consumer with an empty cell is not among them. */
+export async function readRequestTable(
+  bytes: Uint8Array,
+  consumers: readonly KnownConsumer[],
+  options: TableOptions = {},
+): Promise<{ requests: Figures; reading: TableReading }> {
+  const directory = new ConsumerDirectory(consumers);
+  const { table, layout } = await findTable<keyof Layout, Layout>(bytes, options, {
+    vocabulary: { consumer: SYNONYMS.consumer, request: SYNONYMS.request, date: SYNONYMS.date },
+    required: ['consumer', 'request'],
+    sheetNames: keysOf('requests, today, заявки'),
+    layoutOf: ({ columns: { consumer, request, date }, count }) =>
+      consumer === undefined || request === undefined
+        ? undefined
+        : { layout: { consumer, request, date }, score: count },
+    layoutWithoutHeader: (rows) => pastedColumns(rows, directory),
+  });
+  const { consumer, request, date } = layout;
+  table.use({ consumer, request });
+
+  const demand = new DemandReader(table, directory, [request]);
+  const rows = demand.dataRows({ consumer });
+  const requests: Figures = {};
+  for (const row of date === undefined ? rows : rowsOfOneDay(table, rows, date)) {
+    if (!table.header && filledColumns(row).some((column) => column !== consumer && column !== request)) {
+      table.refuseOverflow(row);
+      continue;
+    }
+    const id = demand.consumer(row, consumer);
+    if (demand.isSkipped(cellAt(row, consumer))) continue;
+    demand.enter(row, request, requests, id);
+    table.reading.rowsRead++;
+  }
+  return { requests, reading: table.finish() };
+}
+
+/** Two columns with no header: consumers, then their requests. */
+function pastedColumns(rows: Row[], directory: ConsumerDirectory): Layout | undefined {
+  const first = rows.find((row) => filledColumns(row).length > 1);
+  if (!first) return undefined;
+  const [consumer, request] = filledColumns(first);
+  const isPair = filledColumns(first).length === 2 && parseNumber(first.cells[request]) !== undefined;
+  return isPair || directory.has(first.cells[consumer]) ? { consumer, request } : undefined;
+}
+
+/** A history sent by mistake must not pass for one day's requests. */
+function rowsOfOneDay(table: Table, rows: Row[], column: number): Row[] {
+  const first = rows.find((row) => cellAt(row, column) !== '')?.cells[column] ?? '';
+  const dayOf = (cell: typeof first): string | undefined => JSON.stringify(parseDate(cell));
+  const day = dayOf(first);
+  const other = rows.find(
+    (row) => ![first, ''].includes(cellAt(row, column)) && dayOf(cellAt(row, column)) !== day,
+  );
+  if (!other) return rows;
+  table.refuse(
+    other,
+    column,
+    'The table has requests of more than one day.',
+    "Keep one day's rows, import the table as history, or ignore this column with the option columns=date:",
+  );
+  return [];
+}

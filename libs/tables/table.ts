@@ -1,0 +1,122 @@
+import { InputError, type InputIssue, MOST_ISSUES_KEPT } from '../documents/input-error.js';
+import { LIMITS } from '../documents/limits.js';
+import type { TableOptions, TableReading } from '../documents/table.js';
+import { lastRowOfData, overflowOf, repeatsHeader } from './layout/stray-rows.js';
+import { cellAt, columnLetters, type Row, type Sheet, textOf } from './sheet.js';
+
+export type SkipReason = TableReading['skippedRows'][number]['reason'];
+
+const MOST_SKIPPED_ROWS_LISTED = 20;
+
+/** The rows under a header, with a record of how they are being read and of their bad cells. */
+export class Table {
+  readonly rows: Row[] = [];
+  readonly reading: TableReading;
+  private readonly roles: Map<number, string> = new Map();
+  private readonly issues: InputIssue[] = [];
+  private unlistedIssues: number = 0;
+  private readonly width: number;
+
+  constructor(
+    readonly sheet: Sheet,
+    readonly header: Row | undefined,
+    allRows: Row[],
+    readonly options: TableOptions,
+  ) {
+    this.reading = {
+      ...sheet.origin,
+      headerRow: header?.number ?? null,
+      columns: [],
+      ignoredColumns: [],
+      rowsRead: 0,
+      skippedRows: [],
+      skippedConsumers: [],
+      assumptions: [],
+    };
+    const headerNumber = header?.number ?? 0;
+    const last = lastRowOfData(allRows, headerNumber);
+    const overflow = header && sheet.origin.format === 'csv' ? overflowOf(sheet, header) : undefined;
+    for (const row of allRows) {
+      if (row.number === headerNumber) continue;
+      if (row.number < headerNumber) this.skip(row, 'aboveHeader');
+      else if (row.number > last) this.skip(row, 'note');
+      else if (header && repeatsHeader(row, header)) this.skip(row, 'repeatedHeader');
+      else if (overflow?.(row)) this.refuseOverflow(row);
+      else this.rows.push(row);
+    }
+    this.width = this.rows.reduce(
+      (width, row) => Math.max(width, row.cells.length),
+      header?.cells.length ?? 0,
+    );
+  }
+
+  use(columns: Partial<Record<string, number>>): void {
+    for (const [role, column] of Object.entries(columns))
+      if (column !== undefined) this.roles.set(column, role);
+  }
+
+  skip(row: Row, reason: SkipReason): void {
+    const { skippedRows } = this.reading;
+    let group = skippedRows.find((skipped) => skipped.reason === reason);
+    if (!group) skippedRows.push((group = { reason, count: 0, rows: [] }));
+    if (++group.count <= MOST_SKIPPED_ROWS_LISTED) group.rows.push(row.number);
+  }
+
+  /** Records a bad cell. A costly remedy can be a function, which runs only if the cell will be listed. */
+  refuse(row: Row, column: number, message: string, remedy: string | (() => string)): undefined {
+    if (this.issues.length >= MOST_ISSUES_KEPT) return void this.unlistedIssues++;
+    const cell = cellAt(row, column);
+    const header = row === this.header ? '' : this.headerOf(column);
+    this.issues.push({
+      field: `row ${row.number}, column ${header === '' ? columnLetters(column) : `"${header}"`}`,
+      value: typeof cell === 'object' ? cell.error : cell,
+      message,
+      remedy: typeof remedy === 'string' ? remedy : remedy(),
+      row: row.number,
+      column: columnLetters(column),
+    });
+    return undefined;
+  }
+
+  refuseOverflow(row: Row): void {
+    this.refuse(
+      row,
+      row.cells.findLastIndex((cell) => cell !== ''),
+      'This row has more cells than the table has columns.',
+      'Put quotes around a cell that holds the delimiter, as in "13,75", or add the column to the header.',
+    );
+  }
+
+  /** What was understood. Throws instead if any cell was bad, or if nothing was read. */
+  finish(): TableReading {
+    if (this.issues.length > 0) {
+      const inOrder = this.issues.toSorted((first, second) => (first.row ?? 0) - (second.row ?? 0));
+      throw new InputError(inOrder, this.unlistedIssues);
+    }
+    if (this.reading.rowsRead === 0) {
+      throw new InputError({
+        field: 'file',
+        message: 'No row of the table has anything to import.',
+        remedy: 'Fill in the rows under the header, and check that this is the right file and fleet.',
+      });
+    }
+    const filled = new Uint8Array(this.width);
+    for (const { cells } of this.rows) cells.forEach((cell, column) => cell !== '' && (filled[column] = 1));
+    for (let index = 0; index < this.width; index++) {
+      const column = { column: columnLetters(index), header: this.headerOf(index) };
+      const role = this.roles.get(index);
+      if (role) this.reading.columns.push({ ...column, role });
+      else if (column.header !== '' || filled[index]) this.reading.ignoredColumns.push(column);
+    }
+    return this.reading;
+  }
+
+  private headerOf(column: number): string {
+    return this.header ? excerpt(textOf(cellAt(this.header, column))) : '';
+  }
+}
+
+/** A cell's text, fit to be stored and shown in a reading. */
+export function excerpt(text: string): string {
+  return text.slice(0, LIMITS.idLength).replaceAll('\0', '').toWellFormed();
+}
