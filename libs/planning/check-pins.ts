@@ -37,7 +37,11 @@ export function unknownIdIssues(
     }));
 }
 
-export function fractionIssues({ fleet }: Problem, field: string, value: number | undefined): InputIssue[] {
+export function fractionIssues(
+  { fleet }: Pick<Problem, 'fleet'>,
+  field: string,
+  value: number | undefined,
+): InputIssue[] {
   if (fleet.units !== 'whole' || value === undefined || Number.isInteger(value)) return [];
   const remedy = `Round it, or set the fleet's units to "divisible".`;
   return [{ field, value, message: 'Not a whole number of vehicles.', remedy }];

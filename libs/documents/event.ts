@@ -1,0 +1,32 @@
+import { z } from 'zod';
+
+export const eventSchema = z.strictObject({
+  stream: z.string().describe("The fleet's id."),
+  position: z.int().describe('1, 2, 3, … within the fleet, with no gaps.'),
+  type: z.string(),
+  schemaVersion: z.int().describe('The version of the form of `data`.'),
+  date: z.string().nullable().describe('The day that it belongs to, if any.'),
+  occurredAt: z.string(),
+  actor: z.string().describe("The name of the key that caused it, or of Holdback's own job."),
+  keyId: z.string().nullable(),
+  data: z.record(z.string(), z.unknown()),
+  previousHash: z.string(),
+  hash: z.string().describe("SHA-256 of the event's canonical JSON (RFC 8785) without this field."),
+});
+
+export const checkpointSchema = z.object({ position: z.int(), hash: z.string() });
+export type Checkpoint = z.infer<typeof checkpointSchema>;
+
+export const checkpointTextSchema = z
+  .string()
+  .regex(/^[1-9]\d{0,9}:[0-9a-fA-F]{64}$/, "Give POSITION:HASH, from the fleet's /audit/checkpoint.")
+  .transform((text): Checkpoint => ({ position: parseInt(text), hash: text.slice(-64).toLowerCase() }))
+  .describe('POSITION:HASH, as noted earlier. It also catches a rewritten or shortened log.');
+
+export const verificationSchema = z.object({
+  valid: z.boolean(),
+  position: z.int().describe('Of the last sound event.'),
+  hash: z.string(),
+  firstBad: z.object({ position: z.int(), reason: z.string() }).nullable(),
+});
+export type Verification = z.infer<typeof verificationSchema>;

@@ -1,0 +1,31 @@
+import { z } from 'zod';
+import { dayStatusSchema, morningFailureSchema } from './day.js';
+import { checkFleet, fleetFieldsSchema } from './fleet.js';
+
+const keptByServer = {
+  id: z.string(),
+  version: z.int().describe('The position of the event that last changed the fleet.'),
+  nextRun: z.string().nullable().describe('When the morning job next plans a day, if it is set.'),
+};
+
+export const storedFleetSchema = z.object({ ...keptByServer, ...fleetFieldsSchema.shape });
+export type StoredFleet = z.infer<typeof storedFleetSchema>;
+
+/** A fleet that was read can be sent back as it is: what the server keeps is ignored. */
+export const fleetBodySchema = fleetFieldsSchema
+  .extend(z.object(keptByServer).partial().shape)
+  .superRefine(checkFleet)
+  .transform(({ id, version, nextRun, ...fleet }) => fleet);
+
+const todaySchema = z.object({
+  date: z.string().describe("In the fleet's time zone."),
+  status: dayStatusSchema,
+  worstCase: z.number().nullable(),
+  shortfall: z.number().nullable(),
+  morningFailure: morningFailureSchema.nullable(),
+});
+
+export const fleetSummarySchema = storedFleetSchema
+  .omit({ depots: true, consumers: true })
+  .extend({ depotCount: z.int(), consumerCount: z.int(), today: todaySchema });
+export type FleetSummary = z.infer<typeof fleetSummarySchema>;

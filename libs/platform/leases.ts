@@ -1,0 +1,105 @@
+import type { DataSource, EntityManager } from 'typeorm';
+import { pause } from './pause.js';
+
+const RENEW_EVERY_MS = 200;
+
+/** A worker's hold on one row of work. */
+export interface Lease {
+  id: string;
+  /** Counts the claims of this row. Only the latest may write, so a job that runs twice has one effect. */
+  attempt: number;
+  /** Aborted when a user asks to stop: wind up, and keep the best so far. */
+  cancelled: AbortSignal;
+  /** Aborted when another worker has taken over, or this one is shutting down: drop everything. */
+  lost: AbortSignal;
+}
+
+/** Hands out the rows of a table that has `id`, `status`, `attempt`, `lease_until` and `cancel_requested`. */
+export class Leases {
+  constructor(
+    protected readonly database: DataSource,
+    private readonly table: string,
+    private readonly seconds: number,
+  ) {}
+
+  /** Rows that wait for a worker, or whose worker has fallen silent. */
+  unattended(): Promise<{ id: string; attempt: number }[]> {
+    return this.database.query(
+      `SELECT id, attempt FROM ${this.table}
+       WHERE status = 'queued' OR (status = 'running' AND lease_until < now()) ORDER BY created_at LIMIT 1000`,
+    );
+  }
+
+  /** Does `work` if the row is free. Whatever `work` leaves unfinished goes back to the queue. */
+  async attend(id: string, shutdown: AbortSignal, work: (lease: Lease) => Promise<void>): Promise<void> {
+    if (shutdown.aborted) return;
+    const claim = await this.update(
+      `SET status = 'running', attempt = attempt + 1, lease_until = now() + make_interval(secs => $2)
+       WHERE id = $1 AND (status = 'queued' OR (status = 'running' AND lease_until < now()))`,
+      [id, this.seconds],
+    );
+    if (!claim) return;
+
+    const [cancel, lose] = [new AbortController(), new AbortController()];
+    const giveUp = (): void => lose.abort();
+    const lease: Lease = { id, attempt: claim.attempt, cancelled: cancel.signal, lost: lose.signal };
+    shutdown.addEventListener('abort', giveUp);
+    if (shutdown.aborted) giveUp();
+    if (claim.cancelRequested) cancel.abort();
+    const renewals = this.keepRenewing(lease, cancel, lose);
+    try {
+      await work(lease);
+    } catch (error) {
+      if (!lease.lost.aborted) throw error;
+    } finally {
+      giveUp();
+      shutdown.removeEventListener('abort', giveUp);
+      await renewals;
+      await this.update(`SET status = 'queued' WHERE id = $1 AND attempt = $2 AND status = 'running'`, [
+        id,
+        lease.attempt,
+      ]);
+    }
+  }
+
+  /** Locks the row until the transaction ends, if the lease still holds. */
+  async hold(
+    manager: EntityManager,
+    { id, attempt }: Lease,
+  ): Promise<{ cancelRequested: boolean } | undefined> {
+    const rows = await manager.query<{ cancelRequested: boolean }[]>(
+      `SELECT cancel_requested AS "cancelRequested" FROM ${this.table}
+       WHERE id = $1 AND attempt = $2 AND status = 'running' FOR NO KEY UPDATE`,
+      [id, attempt],
+    );
+    return rows[0];
+  }
+
+  private async keepRenewing(lease: Lease, cancel: AbortController, lose: AbortController): Promise<void> {
+    for (;;) {
+      await pause(RENEW_EVERY_MS, lease.lost);
+      if (lease.lost.aborted) return;
+      try {
+        const renewed = await this.update(
+          `SET lease_until = now() + make_interval(secs => $3) WHERE id = $1 AND attempt = $2 AND status = 'running'`,
+          [lease.id, lease.attempt, this.seconds],
+        );
+        if (!renewed) lose.abort();
+        else if (renewed.cancelRequested) cancel.abort();
+      } catch {
+        // The database may be back before anyone else claims the row; the next renewal will tell.
+      }
+    }
+  }
+
+  private async update(
+    clauses: string,
+    parameters: unknown[],
+  ): Promise<{ attempt: number; cancelRequested: boolean } | undefined> {
+    const [rows] = await this.database.query<[{ attempt: number; cancelRequested: boolean }[], number]>(
+      `UPDATE ${this.table} ${clauses} RETURNING attempt, cancel_requested AS "cancelRequested"`,
+      parameters,
+    );
+    return rows[0];
+  }
+}

@@ -1,0 +1,60 @@
+import { availableParallelism } from 'node:os';
+import { resolve } from 'node:path';
+import { z } from 'zod';
+import { InputError } from '../documents/input-error.js';
+import { parseDocument } from '../documents/parse-document.js';
+
+const count = (fallback: number, most: number): z.ZodType<number> =>
+  z.coerce.number().int().min(1).max(most).default(fallback);
+const seconds = (fallback: number): z.ZodType<number> =>
+  z.coerce.number().min(0.05).max(600).default(fallback);
+
+const settingsSchema = z.object({
+  HOST: z.string().default('127.0.0.1'),
+  PORT: z.coerce.number().int().min(0).max(65_535).default(3000),
+  DATABASE_URL: z
+    .string()
+    .regex(/^(postgres(ql)?|socket):/, 'Give postgres://USER:PASSWORD@HOST:PORT/NAME.')
+    .optional(),
+  REDIS_URL: z
+    .string()
+    .regex(/^rediss?:\/\//, 'Give redis://HOST:PORT.')
+    .optional(),
+  HOLDBACK_DATA_DIR: z
+    .string()
+    .default('.holdback')
+    .transform((folder) => resolve(folder)),
+  HOLDBACK_ADMIN_KEY: z
+    .string()
+    .regex(/^[\x21-\x7e]+$/, 'Use ASCII letters, digits and signs, with no spaces.')
+    .optional(),
+  HOLDBACK_LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
+  HOLDBACK_QUEUE_PREFIX: z
+    .string()
+    .regex(/^[\w-]+$/, 'Use letters, digits, - and _.')
+    .default('holdback'),
+  HOLDBACK_CONCURRENCY: count(Math.min(4, Math.max(2, availableParallelism() - 1)), 64),
+  HOLDBACK_SOLVER_MEMORY_MB: count(2048, 1_000_000),
+  HOLDBACK_SWEEP_SECONDS: seconds(2),
+  HOLDBACK_LEASE_SECONDS: seconds(10),
+});
+
+const SECRET_SETTINGS = ['DATABASE_URL', 'REDIS_URL', 'HOLDBACK_ADMIN_KEY'];
+
+export type Settings = z.infer<typeof settingsSchema>;
+export const SETTINGS = Symbol('Settings');
+
+export function readSettings(environment: NodeJS.ProcessEnv): Settings {
+  // Compose files and shells often pass an unset variable as an empty one.
+  const given = Object.fromEntries(Object.entries(environment).filter(([, value]) => value !== ''));
+  try {
+    return parseDocument(settingsSchema, given);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      error.issues.map((issue) =>
+        SECRET_SETTINGS.includes(issue.field) ? { ...issue, value: undefined } : issue,
+      ),
+    );
+  }
+}

@@ -1,0 +1,85 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource, type EntityManager } from 'typeorm';
+import { InputError } from '../documents/input-error.js';
+import type { Caller } from './caller.js';
+import { isDatabaseOutage } from './database-outage.js';
+
+const ANSWERS_KEPT_DAYS = 7;
+
+/** Runs each command in one transaction, which also stores its answer under the caller's idempotency key. */
+@Injectable()
+export class Transactions {
+  constructor(private readonly database: DataSource) {}
+
+  /** `work` must return plain JSON, since a repeat is answered from the stored copy. */
+  async run<Answer>(caller: Caller, work: (manager: EntityManager) => Promise<Answer>): Promise<Answer> {
+    const earlier = await this.earlierAnswer<Answer>(caller);
+    if (earlier) return earlier.answer;
+    try {
+      return await this.attempt(caller, work);
+    } catch (error) {
+      // A twin of this request may have committed meanwhile, and so caused the failure.
+      const twin = isDatabaseOutage(error) ? undefined : await this.earlierAnswer<Answer>(caller);
+      if (twin) return twin.answer;
+      throw error;
+    }
+  }
+
+  /** The answer to a repeated request, for commands with costly work to do before their transaction. */
+  async earlierAnswer<Answer>({
+    keyId,
+    idempotency,
+    dryRun,
+  }: Caller): Promise<{ answer: Answer } | undefined> {
+    if (!idempotency || dryRun) return undefined;
+    const [stored] = await this.database.query<({ fingerprint: string; answer: Answer } | undefined)[]>(
+      'SELECT fingerprint, answer FROM idempotency_records WHERE key_id = $1 AND key = $2',
+      [keyId, idempotency.key],
+    );
+    if (stored && stored.fingerprint !== idempotency.fingerprint) {
+      throw new InputError({
+        field: 'Idempotency-Key',
+        value: idempotency.key,
+        message: 'Already used for another request.',
+        remedy: 'Use a new key for a new request.',
+      });
+    }
+    return stored;
+  }
+
+  async forgetOldAnswers(): Promise<void> {
+    await this.database.query(
+      'DELETE FROM idempotency_records WHERE created_at < now() - make_interval(days => $1)',
+      [ANSWERS_KEPT_DAYS],
+    );
+  }
+
+  private async attempt<Answer>(
+    caller: Caller,
+    work: (manager: EntityManager) => Promise<Answer>,
+  ): Promise<Answer> {
+    const runner = this.database.createQueryRunner();
+    try {
+      await runner.startTransaction();
+      const answer = await work(runner.manager);
+      if (caller.dryRun) return answer;
+      if (caller.idempotency) {
+        await runner.query(
+          'INSERT INTO idempotency_records (key_id, key, fingerprint, answer) VALUES ($1, $2, $3, $4)',
+          [
+            caller.keyId,
+            caller.idempotency.key,
+            caller.idempotency.fingerprint,
+            JSON.stringify(answer ?? null),
+          ],
+        );
+      }
+      await runner.commitTransaction();
+      return answer;
+    } finally {
+      // A rollback fails only on a dead connection, whose transaction is gone anyway.
+      if (runner.isTransactionActive) await runner.rollbackTransaction().catch(() => undefined);
+      await runner.release();
+    }
+  }
+}
