@@ -1,0 +1,78 @@
+import { LRUCache } from 'lru-cache';
+import type { Day } from '../../documents/day.js';
+import type { Fleet } from '../../documents/fleet.js';
+import type { Recorded } from '../../event-log/event.js';
+import { emptyDay } from '../days/evolve-day.js';
+import { evolveFleet, NO_FLEET } from '../fleets/evolve-fleet.js';
+import type { FleetFact } from '../log/events.js';
+import { SpillFile } from './spill-file.js';
+
+const DAYS_AT_HAND = 32;
+const FLEETS_AT_HAND = 4;
+const DAY_MS = 86_400_000;
+const FIRST_DAY = Date.parse('1900-01-01');
+const DAYS_IN_CALENDAR = (Date.parse('3000-01-01') - FIRST_DAY) / DAY_MS;
+
+/** A change to the fleet, linked to the one before it. */
+interface FleetLink {
+  event: Recorded<FleetFact>;
+  previous: number;
+}
+
+/**
+ * The days and fleet versions of a log that is being replayed. An event may concern a day or a version from
+ * years before, so none can be forgotten; all but the latest few wait on disk.
+ */
+export class ReplayMemory {
+  private readonly spill = new SpillFile();
+  private readonly dayAddresses = new Float64Array(DAYS_IN_CALENDAR);
+  private readonly days = new LRUCache<string, Day>({
+    max: DAYS_AT_HAND,
+    dispose: (day, date, cause) => {
+      if (cause === 'evict') this.dayAddresses[slotOf(date)] = this.spill.put(day);
+    },
+  });
+  private readonly fleets = new LRUCache<number, Fleet>({ max: FLEETS_AT_HAND });
+  private lastLink = 0;
+  currentFleet: Fleet = NO_FLEET;
+
+  day(fleetId: string, date: string): Day {
+    const address = this.dayAddresses[slotOf(date)];
+    return this.days.get(date) ?? (address ? this.spill.get<Day>(address) : emptyDay(fleetId, date));
+  }
+
+  keepDay(day: Day): void {
+    this.days.set(day.date, day);
+  }
+
+  changeFleet(event: Recorded<FleetFact>): void {
+    this.lastLink = this.spill.put({ event, previous: this.lastLink } satisfies FleetLink);
+    this.currentFleet = evolveFleet(this.currentFleet, event);
+    this.fleets.set(event.position, this.currentFleet);
+  }
+
+  /** Undefined if no change to the fleet has that position. */
+  fleet(version: number): Fleet | undefined {
+    const fleet = this.fleets.get(version) ?? this.replayFleet(version);
+    if (fleet) this.fleets.set(version, fleet);
+    return fleet;
+  }
+
+  close(): void {
+    this.spill.close();
+  }
+
+  private replayFleet(version: number): Fleet | undefined {
+    const changes: Recorded<FleetFact>[] = [];
+    for (let address = this.lastLink; address && changes.at(-1)?.type !== 'FleetDefined';) {
+      const { event, previous } = this.spill.get<FleetLink>(address);
+      if (event.position <= version) changes.push(event);
+      address = previous;
+    }
+    return changes[0]?.position === version ? changes.reduceRight(evolveFleet, NO_FLEET) : undefined;
+  }
+}
+
+function slotOf(date: string): number {
+  return (Date.parse(date) - FIRST_DAY) / DAY_MS;
+}

@@ -1,0 +1,82 @@
+import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { DataSource } from 'typeorm';
+import type { Page, PositionPage } from '../../documents/page.js';
+import { figureOf } from '../../documents/values.js';
+import { unseal, type Recorded } from '../../event-log/event.js';
+import { readEventPage, type EventFilter } from '../../event-log/read-events.js';
+import { mapPage } from '../../platform/page.js';
+import type { DispatchFact } from '../log/events.js';
+import { requireHead } from '../log/fleet-log.js';
+
+export type DispatchEvent = Recorded<DispatchFact>;
+
+export interface EventSearch extends PositionPage {
+  date?: string;
+  from?: string;
+  to?: string;
+  type?: string[];
+  actor?: string;
+  consumer?: string;
+}
+
+export class SearchEvents extends Query<Page<DispatchEvent>> {
+  constructor(
+    readonly fleetId: string,
+    readonly search: EventSearch,
+  ) {
+    super();
+  }
+}
+
+@QueryHandler(SearchEvents)
+export class SearchEventsHandler implements IQueryHandler<SearchEvents> {
+  constructor(private readonly database: DataSource) {}
+
+  async execute({ fleetId, search }: SearchEvents): Promise<Page<DispatchEvent>> {
+    const { consumer, limit, order, type, ...rest } = search;
+    await requireHead(this.database.manager, fleetId);
+    const filter = { ...rest, stream: fleetId, types: type, descending: order === 'desc' };
+    if (consumer === undefined) return this.readPage(filter, limit);
+
+    // PostgreSQL finds the id anywhere in an event's text, so what it finds is sifted here.
+    const containing = JSON.stringify(consumer);
+    const items: DispatchEvent[] = [];
+    for (let after = filter.after; ;) {
+      const wanted = limit - items.length;
+      const { items: found, next } = await this.readPage({ ...filter, containing, after }, wanted);
+      items.push(...found.filter((event) => concerns(event, consumer)));
+      const cutByBytes = found.length < wanted && items.length > 0;
+      if (next === null || items.length === limit || cutByBytes) return { items, next };
+      after = Number(next);
+    }
+  }
+
+  private async readPage(filter: EventFilter, limit: number): Promise<Page<DispatchEvent>> {
+    return mapPage(await readEventPage(this.database.manager, filter, limit), unseal<DispatchFact>);
+  }
+}
+
+function concerns({ type, data }: DispatchFact, id: string): boolean {
+  switch (type) {
+    case 'FleetDefined':
+      return data.fleet.consumers.some((consumer) => consumer.id === id);
+    case 'ConsumerSaved':
+      return data.consumer.id === id;
+    case 'ConsumerRemoved':
+      return data.id === id;
+    case 'HistoryImported':
+      return data.days.some(({ requests }) => Object.hasOwn(requests, id));
+    case 'PlanFixed':
+      return Object.hasOwn(data.plan.direct, id);
+    case 'RequestsReceived':
+      return Object.hasOwn(data.requests, id);
+    case 'ZAllocated':
+      return figureOf(data.allocation.sent, id) > 0 || figureOf(data.allocation.unmet, id) > 0;
+    case 'AllocationOverridden':
+      return Object.hasOwn(data.sent, id);
+    case 'VehicleRecalled':
+      return data.consumer === id;
+    default:
+      return false;
+  }
+}

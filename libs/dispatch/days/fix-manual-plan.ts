@@ -1,0 +1,71 @@
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { DataSource } from 'typeorm';
+import type { ManualPlan } from '../../documents/day-commands.js';
+import type { Day } from '../../documents/day.js';
+import { SOLVER_VERSION } from '../../planning/solver-version.js';
+import { requireVersion, type Caller } from '../../platform/caller.js';
+import { Transactions } from '../../platform/transactions.js';
+import { FleetVersions } from '../fleets/fleet-versions.js';
+import { withHistory } from '../history/with-history.js';
+import { FleetLog, requireHead } from '../log/fleet-log.js';
+import { QuickSolves } from '../runs/quick-solves.js';
+import type { DayAddress } from './change-day.js';
+import { requireReplannable } from './day-guards.js';
+import { loadDay, recordDay } from './day-store.js';
+import { decidePlan, optionsForDay } from './decide-plan.js';
+
+/** The dispatcher is waiting. A search cut short gives looser bounds, which are still true. */
+const TIME_LIMIT_SECONDS = 10;
+
+export class FixManualPlan extends Command<Day> {
+  constructor(
+    readonly caller: Caller,
+    readonly address: DayAddress,
+    readonly manual: ManualPlan,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(FixManualPlan)
+export class FixManualPlanHandler implements ICommandHandler<FixManualPlan> {
+  constructor(
+    private readonly database: DataSource,
+    private readonly transactions: Transactions,
+    private readonly log: FleetLog,
+    private readonly fleets: FleetVersions,
+    private readonly solves: QuickSolves,
+  ) {}
+
+  async execute({ caller, address: { fleetId, date }, manual }: FixManualPlan): Promise<Day> {
+    const earlier = await this.transactions.earlierAnswer<Day>(caller);
+    if (earlier) return earlier.answer;
+
+    // The proof is worked out before the fleet is locked, so that it holds nobody up.
+    const { manager } = this.database;
+    const { direct, reserve, reason, ...given } = manual;
+    const { position: startPosition } = await requireHead(manager, fleetId);
+    const { version: fleetVersion, fleet } = await this.fleets.current(manager, fleetId);
+    const before = await loadDay(manager, fleetId, date);
+    requireReplannable(before);
+    const options = optionsForDay(given, before, fleet);
+    const bare = { fleet, date, ...options, timeLimitSeconds: TIME_LIMIT_SECONDS };
+    const { problem, historyPosition } = await withHistory(manager, fleetId, bare);
+    const plan = await this.solves.run('assess', { problem, split: { direct, reserve } });
+
+    const record = {
+      plan,
+      options,
+      fleetVersion,
+      historyPosition,
+      solverVersion: SOLVER_VERSION,
+      run: null,
+      reason,
+    };
+    return this.log.write(fleetId, caller, async (turn) => {
+      const day = await loadDay(turn.manager, fleetId, date);
+      requireVersion(caller, 'the day', day.version);
+      return recordDay(turn, day, decidePlan(record, { startPosition, picked: true }, day));
+    });
+  }
+}

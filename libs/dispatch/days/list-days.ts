@@ -1,0 +1,48 @@
+import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { DataSource } from 'typeorm';
+import type { Day, DayStatus } from '../../documents/day.js';
+import type { Page } from '../../documents/page.js';
+import { mapPage, readPage } from '../../platform/page.js';
+import { requireHead } from '../log/fleet-log.js';
+
+export interface DaySearch {
+  from?: string;
+  to?: string;
+  status?: DayStatus;
+  after?: string;
+  limit: number;
+  order: 'asc' | 'desc';
+}
+
+export class ListDays extends Query<Page<Day>> {
+  constructor(
+    readonly fleetId: string,
+    readonly search: DaySearch,
+  ) {
+    super();
+  }
+}
+
+@QueryHandler(ListDays)
+export class ListDaysHandler implements IQueryHandler<ListDays> {
+  constructor(private readonly database: DataSource) {}
+
+  async execute({
+    fleetId,
+    search: { from, to, status, after, limit, order },
+  }: ListDays): Promise<Page<Day>> {
+    const { manager } = this.database;
+    await requireHead(manager, fleetId);
+    const page = await readPage<{ state: Day }>(manager, {
+      table: 'days',
+      cursor: 'date',
+      columns: ['state'],
+      bulkyColumn: 'state',
+      conditions: { 'fleet = ?': fleetId, 'date >= ?': from, 'date <= ?': to, 'status = ?': status },
+      descending: order === 'desc',
+      after,
+      limit,
+    });
+    return mapPage(page, ({ state }) => state);
+  }
+}

@@ -1,0 +1,75 @@
+import { Module, type OnApplicationShutdown } from '@nestjs/common';
+import { SETTINGS, type Settings } from '../platform/settings.js';
+import { SolverThreads } from '../solver-threads/solver-threads.js';
+import { ExportLogHandler } from './audit/export-log.js';
+import { SearchEventsHandler } from './audit/search-events.js';
+import { GetBacklogHandler } from './backlog.js';
+import { ChangeDayHandler } from './days/change-day.js';
+import { ExplainDayHandler } from './days/explain-day.js';
+import { FixDraftHandler } from './days/fix-draft.js';
+import { FixManualPlanHandler } from './days/fix-manual-plan.js';
+import { GetDayHandler } from './days/get-day.js';
+import { ListDaysHandler } from './days/list-days.js';
+import { GetFleetOfWorkHandler } from './fleet-of-work.js';
+import { ChangeFleetHandler } from './fleets/change-fleet.js';
+import { FleetVersions } from './fleets/fleet-versions.js';
+import { GetFleetHandler } from './fleets/get-fleet.js';
+import { ListFleetsHandler } from './fleets/list-fleets.js';
+import { FleetLog } from './log/fleet-log.js';
+import { ListDueMorningsHandler } from './mornings/due-mornings.js';
+import { PlanMorningHandler } from './mornings/plan-morning.js';
+import { CancelRunHandler } from './runs/cancel-run.js';
+import { FinishRunHandler } from './runs/finish-run.js';
+import { QuickSolves } from './runs/quick-solves.js';
+import { GetRunHandler, ListIterationsHandler, ListRunsHandler } from './runs/read-runs.js';
+import { RunLeases } from './runs/run-leases.js';
+import { StartRunHandler } from './runs/start-run.js';
+
+const COMMANDS = [
+  ChangeFleetHandler,
+  ChangeDayHandler,
+  FixDraftHandler,
+  FixManualPlanHandler,
+  StartRunHandler,
+  CancelRunHandler,
+  FinishRunHandler,
+  PlanMorningHandler,
+];
+
+const QUERIES = [
+  GetFleetHandler,
+  ListFleetsHandler,
+  GetDayHandler,
+  ListDaysHandler,
+  ExplainDayHandler,
+  GetRunHandler,
+  ListRunsHandler,
+  ListIterationsHandler,
+  ListDueMorningsHandler,
+  SearchEventsHandler,
+  ExportLogHandler,
+  GetFleetOfWorkHandler,
+  GetBacklogHandler,
+];
+
+const SHARED_WITH_WORKER = [
+  FleetVersions,
+  RunLeases,
+  {
+    provide: SolverThreads,
+    inject: [SETTINGS],
+    useFactory: (settings: Settings) => new SolverThreads(settings.HOLDBACK_SOLVER_MEMORY_MB),
+  },
+];
+
+@Module({
+  providers: [FleetLog, QuickSolves, ...SHARED_WITH_WORKER, ...COMMANDS, ...QUERIES],
+  exports: SHARED_WITH_WORKER,
+})
+export class DispatchModule implements OnApplicationShutdown {
+  constructor(private readonly threads: SolverThreads) {}
+
+  onApplicationShutdown(): Promise<void> {
+    return this.threads.close();
+  }
+}

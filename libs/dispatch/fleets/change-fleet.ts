@@ -1,0 +1,58 @@
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import type { StoredFleet } from '../../documents/stored-fleet.js';
+import { requireVersion, type Caller } from '../../platform/caller.js';
+import { Clock } from '../../platform/clock.js';
+import type { FleetFact } from '../log/events.js';
+import { FleetLog, type FleetTurn } from '../log/fleet-log.js';
+import { decideFleet, type FleetChange } from './decide-fleet.js';
+import { evolveFleet, NO_FLEET } from './evolve-fleet.js';
+import { FleetVersions, type FleetVersion } from './fleet-versions.js';
+import { toStoredFleet } from './get-fleet.js';
+import { projectFleet } from './project-fleet.js';
+
+export interface FleetChanged {
+  fleet: StoredFleet;
+  created: boolean;
+}
+
+export class ChangeFleet extends Command<FleetChanged> {
+  constructor(
+    readonly caller: Caller,
+    readonly fleetId: string,
+    readonly change: FleetChange,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(ChangeFleet)
+export class ChangeFleetHandler implements ICommandHandler<ChangeFleet> {
+  constructor(
+    private readonly log: FleetLog,
+    private readonly fleets: FleetVersions,
+    private readonly clock: Clock,
+  ) {}
+
+  execute({ caller, fleetId, change }: ChangeFleet): Promise<FleetChanged> {
+    const work = async (turn: FleetTurn): Promise<FleetChanged> => {
+      const before = turn.position > 0 ? await this.fleets.current(turn.manager, fleetId) : undefined;
+      const after = await changeFleet(turn, before, change);
+      return { fleet: toStoredFleet(fleetId, after, this.clock.now()), created: !before };
+    };
+    return this.log.write(fleetId, caller, work, change.type === 'DefineFleet' ? 'create' : 'refuse');
+  }
+}
+
+export async function changeFleet(
+  turn: FleetTurn,
+  before: FleetVersion | undefined,
+  change: FleetChange,
+): Promise<FleetVersion> {
+  requireVersion(turn.caller, 'the fleet', before?.version);
+  let { version, fleet } = before ?? { version: 0, fleet: NO_FLEET };
+  for (const event of await turn.append<FleetFact>(decideFleet(change, before?.fleet))) {
+    await projectFleet(turn.manager, event);
+    [version, fleet] = [event.position, evolveFleet(fleet, event)];
+  }
+  return { version, fleet };
+}

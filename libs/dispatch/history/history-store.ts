@@ -1,0 +1,52 @@
+import type { EntityManager } from 'typeorm';
+import type { HistoryDay } from '../../documents/problem.js';
+import type { Recorded } from '../../event-log/event.js';
+import type { HistoryImported } from '../log/events.js';
+
+export interface History {
+  /** Oldest first. */
+  days: HistoryDay[];
+  /** The end of the log at the moment of reading, which is all that is needed to read the same again. */
+  position: number;
+}
+
+export interface HistoryRange {
+  after?: string;
+  before?: string;
+  /** The most days to read, from the earliest or from the latest. */
+  take: number;
+  from: 'earliest' | 'latest';
+}
+
+/** A fleet's recorded days and its imported ones. Where a date is both, the recorded day counts. */
+export async function readHistory(
+  manager: EntityManager,
+  fleetId: string,
+  range: HistoryRange,
+): Promise<History> {
+  const window = `ORDER BY date ${range.from === 'latest' ? 'DESC' : 'ASC'} LIMIT $4`;
+  const within = 'fleet = $1 AND date > $2 AND date < $3';
+  const [history] = await manager.query<History[]>(
+    `WITH recorded AS (SELECT date, demand FROM days WHERE ${within} AND demand IS NOT NULL ${window}),
+          imported AS (SELECT date, demand::json FROM imported_days WHERE ${within} ${window}),
+          merged AS (SELECT date, coalesce(recorded.demand, imported.demand) AS requests
+                     FROM recorded FULL JOIN imported USING (date) ${window})
+     SELECT position, (SELECT coalesce(json_agg(merged ORDER BY date), '[]') FROM merged) AS days
+     FROM streams WHERE id = $1`,
+    [fleetId, range.after ?? '-infinity', range.before ?? 'infinity', range.take],
+  );
+  return history;
+}
+
+/** A later import corrects the figures that it names, and leaves the rest. */
+export async function projectHistory(
+  manager: EntityManager,
+  event: Recorded<HistoryImported>,
+): Promise<void> {
+  await manager.query(
+    `INSERT INTO imported_days (fleet, date, demand)
+     SELECT $1, date, requests FROM json_to_recordset($2) AS (date date, requests jsonb)
+     ON CONFLICT (fleet, date) DO UPDATE SET demand = imported_days.demand || excluded.demand`,
+    [event.stream, JSON.stringify(event.data.days)],
+  );
+}

@@ -1,0 +1,19 @@
+import type { InputIssue } from '../documents/input-error.js';
+import type { Iteration } from '../documents/iteration.js';
+import type { TaskName } from './tasks.js';
+
+export interface Order {
+  task: TaskName;
+  input: unknown;
+  /** Set to 1 to cancel. Shared memory, because no message reaches a thread that is busy computing. */
+  cancelFlag: Int32Array;
+}
+
+/** The thread waits for this after each iteration, so that it cannot outrun whoever stores them. */
+export type GoOn = 'go on';
+
+export type Report =
+  | { kind: 'iteration'; iteration: Iteration }
+  | { kind: 'result'; result: unknown }
+  | { kind: 'bad-input'; issues: InputIssue[] }
+  | { kind: 'failure'; message: string };

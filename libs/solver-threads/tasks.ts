@@ -1,0 +1,32 @@
+import type { Iteration } from '../documents/iteration.js';
+import type { Plan } from '../documents/plan.js';
+import type { Problem } from '../documents/problem.js';
+import { assessPlan } from '../planning/assess-plan.js';
+import type { ManualSplit } from '../planning/check-manual-plan.js';
+import { planProblem } from '../planning/plan-problem.js';
+
+export interface TaskContext {
+  isCancelled: () => boolean;
+  report: (iteration: Iteration) => Promise<void>;
+}
+
+/** Everything that a solver thread can be asked to do. */
+export const TASKS = {
+  async plan(problem: Problem, { isCancelled, report }: TaskContext): Promise<Plan> {
+    const planning = planProblem(problem, isCancelled);
+    let step = await planning.next();
+    for (; !step.done; step = await planning.next()) await report(step.value);
+    return step.value;
+  },
+
+  assess(
+    { problem, split }: { problem: Problem; split: ManualSplit },
+    { isCancelled }: TaskContext,
+  ): Promise<Plan> {
+    return assessPlan(problem, split, isCancelled);
+  },
+};
+
+export type TaskName = keyof typeof TASKS;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
+export type TaskResult<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
