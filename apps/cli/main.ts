@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import { packageVersion } from '../../libs/platform/package-root.js';
+import { auditCommand } from './audit-command.js';
+import { keysCommand, rebuildCommand, serveCommand } from './server-commands.js';
 import { solveCommand } from './solve-command.js';
 
 const program = new Command('holdback')
@@ -8,6 +10,10 @@ const program = new Command('holdback')
     'Splits a fleet between direct runs and depot reserves, with a proved ceiling on the shortfall.',
   )
   .version(packageVersion())
+  .addCommand(serveCommand())
+  .addCommand(auditCommand())
+  .addCommand(rebuildCommand())
+  .addCommand(keysCommand())
   .addCommand(solveCommand());
 
 // `holdback … | head` closes the pipe early, which is no failure.

@@ -1,0 +1,43 @@
+import { Module } from '@nestjs/common';
+import { APP_FILTER, APP_GUARD, APP_INTERCEPTOR, APP_PIPE } from '@nestjs/core';
+import { AccessModule } from '../../libs/access/access.module.js';
+import { DispatchModule } from '../../libs/dispatch/dispatch.module.js';
+import { AuditController } from './controllers/audit.controller.js';
+import { DaysController } from './controllers/days.controller.js';
+import { DispatchController } from './controllers/dispatch.controller.js';
+import { FleetsController } from './controllers/fleets.controller.js';
+import { KeysController } from './controllers/keys.controller.js';
+import { ProbesController } from './controllers/probes.controller.js';
+import { RunsController } from './controllers/runs.controller.js';
+import { AccessGuard } from './http/access.guard.js';
+import { DocumentPipe } from './http/document.pipe.js';
+import { LongRequests } from './http/long-requests.js';
+import { OperationInterceptor } from './http/operation.interceptor.js';
+import { ProblemFilter } from './http/problem.filter.js';
+
+/** What every node serves, a worker too. */
+@Module({
+  imports: [DispatchModule],
+  controllers: [ProbesController],
+  providers: [{ provide: APP_FILTER, useClass: ProblemFilter }],
+})
+export class ProbesModule {}
+
+@Module({
+  imports: [DispatchModule, AccessModule],
+  controllers: [
+    FleetsController,
+    RunsController,
+    DispatchController,
+    DaysController,
+    AuditController,
+    KeysController,
+  ],
+  providers: [
+    LongRequests,
+    { provide: APP_GUARD, useClass: AccessGuard },
+    { provide: APP_INTERCEPTOR, useClass: OperationInterceptor },
+    { provide: APP_PIPE, useClass: DocumentPipe },
+  ],
+})
+export class ApiModule {}

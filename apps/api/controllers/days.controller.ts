@@ -1,0 +1,65 @@
+import { Controller, Get, Query } from '@nestjs/common';
+import { QueryBus } from '@nestjs/cqrs';
+import { ApiTags } from '@nestjs/swagger';
+import { z } from 'zod';
+import type { DayAddress } from '../../../libs/dispatch/days/change-day.js';
+import { ExplainDay } from '../../../libs/dispatch/days/explain-day.js';
+import { GetDay } from '../../../libs/dispatch/days/get-day.js';
+import { ListDays, type DaySearch } from '../../../libs/dispatch/days/list-days.js';
+import { daySchema, dayStatusSchema, type Day } from '../../../libs/documents/day.js';
+import { explanationSchema, type Explanation } from '../../../libs/documents/explanation.js';
+import { limitSchema, orderSchema, pageSchema, type Page } from '../../../libs/documents/page.js';
+import { dateSchema, instantSchema } from '../../../libs/documents/values.js';
+import { Operation } from '../http/operation.js';
+import { Address, FleetId } from '../http/parameters.js';
+
+const searchSchema = z.strictObject({
+  from: dateSchema.optional(),
+  to: dateSchema.optional(),
+  status: dayStatusSchema.optional(),
+  after: dateSchema.optional(),
+  limit: limitSchema,
+  order: orderSchema,
+});
+const momentSchema = z.strictObject({
+  asOf: instantSchema.optional().describe('The day as it was at this instant.'),
+});
+type Moment = z.infer<typeof momentSchema>;
+
+@ApiTags('Days')
+@Controller('v1/fleets/:fleet/days')
+export class DaysController {
+  constructor(private readonly queries: QueryBus) {}
+
+  @Get()
+  @Operation({
+    summary: 'List the days on which anything happened',
+    needs: 'read',
+    returns: pageSchema(daySchema),
+  })
+  listDays(
+    @FleetId() fleetId: string,
+    @Query({ schema: searchSchema }) search: DaySearch,
+  ): Promise<Page<Day>> {
+    return this.queries.execute(new ListDays(fleetId, search));
+  }
+
+  @Get(':date')
+  @Operation({ summary: 'Read a day', needs: 'read', returns: daySchema, versioned: true })
+  getDay(@Address() address: DayAddress, @Query({ schema: momentSchema }) { asOf }: Moment): Promise<Day> {
+    return this.queries.execute(new GetDay(address, asOf));
+  }
+
+  @Get(':date/explanation')
+  @Operation({
+    summary: 'Why each consumer and depot got what it did',
+    needs: 'read',
+    returns: explanationSchema,
+  })
+  async explainDay(
+    @Address() address: DayAddress,
+    @Query({ schema: momentSchema }) { asOf }: Moment,
+  ): Promise<Explanation> {
+    return this.queries.execute(new ExplainDay(await this.queries.execute(new GetDay(address, asOf))));
+  }
+}

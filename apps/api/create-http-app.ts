@@ -1,0 +1,37 @@
+import { randomUUID } from 'node:crypto';
+import type { DynamicModule } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
+import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
+import { LIMITS } from '../../libs/documents/limits.js';
+import { nestLogger } from '../../libs/platform/logger.js';
+import { Metrics } from '../../libs/platform/metrics.js';
+import type { Platform } from '../../libs/platform/platform.module.js';
+import { MOST_BODY_BYTES, problemOf, sendProblem } from './http/problem.js';
+import { authenticateRequests, keepBodiesRaw, observeRequests } from './http/request-hooks.js';
+
+/** Each character of an id may take nine in a URL. */
+const LONGEST_PATH_PART = 9 * LIMITS.idLength;
+
+export async function createHttpApp(
+  root: DynamicModule,
+  { logger, database }: Platform,
+): Promise<NestFastifyApplication> {
+  const adapter = new FastifyAdapter({
+    bodyLimit: MOST_BODY_BYTES,
+    routerOptions: { maxParamLength: LONGEST_PATH_PART },
+    genReqId: () => randomUUID(),
+    frameworkErrors: (error: FastifyError, _request: FastifyRequest, reply: FastifyReply) =>
+      sendProblem(reply, problemOf(error)),
+  });
+  const app = await NestFactory.create<NestFastifyApplication>(root, adapter, {
+    logger: nestLogger(logger),
+    bodyParser: false,
+    abortOnError: false,
+  });
+  const fastify = app.getHttpAdapter().getInstance();
+  keepBodiesRaw(fastify);
+  observeRequests(fastify, logger, app.get(Metrics));
+  authenticateRequests(fastify, database);
+  return app;
+}

@@ -1,0 +1,58 @@
+import { applyDecorators, HttpCode, SetMetadata } from '@nestjs/common';
+import { ApiBearerAuth, ApiHeader, ApiOperation, ApiResponse } from '@nestjs/swagger';
+import type { z } from 'zod';
+import { ROLES_WITH, type Permission } from '../../../libs/access/permissions.js';
+import { problemSchema } from './problem.js';
+
+export const OPERATION = Symbol('Operation');
+
+export interface OperationRule {
+  summary: string;
+  needs: Permission;
+  /** For a route that names a run or a backtest, whose fleet decides which keys reach it. */
+  within?: 'runs' | 'backtests';
+  status?: number;
+  /** Another status that comes with the same kind of answer, and when. */
+  also?: [status: number, when: string];
+  /** The answer's schema, or its media types if it is not JSON. */
+  returns: z.ZodType | string[];
+  /** The answer's `version` is its ETag, and a write honours If-Match. */
+  versioned?: boolean;
+}
+
+/** States who may call a route and what it answers, for the guard and for OpenAPI alike. */
+export function Operation(rule: OperationRule): MethodDecorator {
+  const { summary, needs, status = 200, also, returns } = rule;
+  const answer = Array.isArray(returns) ? { content: contentOf(returns) } : { standardSchema: returns };
+  return applyDecorators(
+    SetMetadata(OPERATION, rule),
+    HttpCode(status),
+    ApiBearerAuth(),
+    ApiOperation({ summary, description: `Roles: ${ROLES_WITH[needs].join(', ')}.` }),
+    ApiResponse({ status, description: 'Done.', ...answer }),
+    ...(also ? [ApiResponse({ status: also[0], description: also[1], ...answer })] : []),
+    ApiResponse({
+      status: 'default',
+      description: 'A problem document (RFC 9457).',
+      standardSchema: problemSchema,
+    }),
+    ...(needs === 'read' ? [] : writeHeaders(rule)),
+  );
+}
+
+export function contentOf(
+  mediaTypes: string[],
+): Record<string, { schema: { type: string; format: string } }> {
+  return Object.fromEntries(
+    mediaTypes.map((type) => [type, { schema: { type: 'string', format: 'binary' } }]),
+  );
+}
+
+function writeHeaders({ versioned }: OperationRule): MethodDecorator[] {
+  const header = (name: string, description: string): MethodDecorator =>
+    ApiHeader({ name, description, required: false });
+  return [
+    header('Idempotency-Key', 'A repeat with the same key gets the first answer, and does nothing again.'),
+    ...(versioned ? [header('If-Match', 'The ETag that you last saw. A stale one gets 412.')] : []),
+  ];
+}

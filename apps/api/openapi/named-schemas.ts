@@ -1,0 +1,96 @@
+import type { z } from 'zod';
+import { allocationSchema } from '../../../libs/documents/allocation.js';
+import {
+  breakdownReportSchema,
+  closingSchema,
+  overrideSchema,
+  planChoiceSchema,
+  recallSchema,
+  requestBatchSchema,
+} from '../../../libs/documents/day-commands.js';
+import { daySchema, forecastSchema } from '../../../libs/documents/day.js';
+import { checkpointSchema, eventSchema, verificationSchema } from '../../../libs/documents/event.js';
+import { explanationSchema } from '../../../libs/documents/explanation.js';
+import { consumerSchema, depotSchema, morningSchema } from '../../../libs/documents/fleet.js';
+import { iterationSchema } from '../../../libs/documents/iteration.js';
+import { keyRequestSchema, keySchema, newKeySchema } from '../../../libs/documents/key.js';
+import { planSchema } from '../../../libs/documents/plan.js';
+import { planningOptionsSchema } from '../../../libs/documents/planning-options.js';
+import { runRequestSchema, runSchema } from '../../../libs/documents/run.js';
+import {
+  fleetBodySchema,
+  fleetSummarySchema,
+  storedFleetSchema,
+} from '../../../libs/documents/stored-fleet.js';
+import { consumerBodySchema, depotBodySchema } from '../controllers/fleets.controller.js';
+import { problemSchema } from '../http/problem.js';
+
+type Named = [schema: z.ZodType, example?: object];
+
+const P1 = { depot: 'A', weight: 5, directRate: 4, reserveRate: 1 };
+const P2 = { depot: 'A', weight: 1, directRate: 3, reserveRate: 1 };
+const FLEET = {
+  size: 180,
+  timeZone: 'Europe/Berlin',
+  depots: [{ id: 'A' }],
+  consumers: [
+    { id: 'P1', ...P1 },
+    { id: 'P2', ...P2 },
+  ],
+};
+const MANUAL_PLAN = {
+  totalDemand: 500,
+  direct: { P1: 100, P2: 30 },
+  reserve: { A: 50 },
+  reason: 'Road works near P2.',
+};
+const ALLOCATION = {
+  sent: { P1: 0, P2: 50 },
+  unmet: { P1: 0, P2: 60 },
+  unusedReserve: { A: 0 },
+  shortfall: 60,
+  withinGuarantee: true,
+};
+const ISSUE = { field: 'size', value: -1, message: 'Too small.', remedy: 'Give at least 0.' };
+const PROBLEM = {
+  type: 'about:blank',
+  title: 'Unprocessable Entity',
+  status: 422,
+  detail: 'size (-1): Too small. Give at least 0.',
+  remedy: ISSUE.remedy,
+  errors: [ISSUE],
+};
+
+/** The schemas that OpenAPI lists by name. Sent in order, the examples make up one day. */
+export const NAMED_SCHEMAS: Record<string, Named> = {
+  FleetInput: [fleetBodySchema, FLEET],
+  Fleet: [storedFleetSchema, { id: 'hub', version: 1, nextRun: null, units: 'whole', ...FLEET }],
+  FleetSummary: [fleetSummarySchema],
+  Morning: [morningSchema, { at: '05:30', weekdays: ['mon', 'tue', 'wed', 'thu', 'fri'], totalDemand: 500 }],
+  Depot: [depotSchema],
+  DepotInput: [depotBodySchema, { name: 'North yard', capacity: 120 }],
+  Consumer: [consumerSchema],
+  ConsumerInput: [consumerBodySchema, P1],
+  Forecast: [forecastSchema, { totalDemand: 500, fleetSize: 180 }],
+  PlanningOptions: [planningOptionsSchema],
+  RunRequest: [runRequestSchema, { totalDemand: 500, method: 'minimax' }],
+  Run: [runSchema],
+  Iteration: [iterationSchema],
+  Plan: [planSchema],
+  PlanChoice: [planChoiceSchema, MANUAL_PLAN],
+  RequestBatch: [requestBatchSchema, { requests: { P1: 300, P2: 200 } }],
+  Allocation: [allocationSchema, ALLOCATION],
+  Override: [overrideSchema, { sent: { P1: 5, P2: 45 }, reason: 'P1 has a late train.' }],
+  Recall: [recallSchema, { consumer: 'P2', vehicles: 1, reason: 'Its gate is shut.' }],
+  BreakdownReport: [breakdownReportSchema, { depot: 'A', vehicles: 1, reason: 'Flat tyre.' }],
+  Closing: [closingSchema, { reason: 'End of shift.' }],
+  Day: [daySchema],
+  Explanation: [explanationSchema],
+  Event: [eventSchema],
+  Checkpoint: [checkpointSchema],
+  Verification: [verificationSchema],
+  KeyRequest: [keyRequestSchema, { name: 'early shift', role: 'dispatcher', fleets: ['hub'] }],
+  Key: [keySchema],
+  NewKey: [newKeySchema],
+  Problem: [problemSchema, PROBLEM],
+};

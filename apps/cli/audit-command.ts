@@ -1,0 +1,33 @@
+import { createInterface } from 'node:readline';
+import { Readable } from 'node:stream';
+import { Command } from 'commander';
+import { verifyLog } from '../../libs/dispatch/audit/verify-log.js';
+import { checkpointTextSchema } from '../../libs/documents/event.js';
+import { parseDocument } from '../../libs/documents/parse-document.js';
+import { streamInput } from './read-input.js';
+
+export function auditCommand(): Command {
+  const verifyCommand = new Command('verify')
+    .description('check an exported log, with no server')
+    .argument('<file>', "a fleet's /audit/export, or - for standard input")
+    .option('--checkpoint <position:hash>', 'also catch a rewritten or shortened log')
+    .action(verify);
+  return new Command('audit').description('work with an exported log').addCommand(verifyCommand);
+}
+
+async function verify(file: string, options: { checkpoint?: string }): Promise<void> {
+  const checkpoint = parseDocument(checkpointTextSchema.optional(), options.checkpoint, '--checkpoint');
+  const lines = createInterface({
+    input: Readable.from(streamInput(file), { objectMode: false }),
+    crlfDelay: Infinity,
+  });
+  const { position, hash, firstBad } = await verifyLog(lines, checkpoint);
+  if (firstBad)
+    throw new Error(`The first bad event is at position ${firstBad.position}. ${firstBad.reason}`);
+  console.log(
+    `All ${position} events are sound: the chain holds, each allocation follows, and no guarantee was broken.`,
+  );
+  console.log(`Checkpoint: ${position}:${hash}`);
+  if (!checkpoint)
+    console.log('A log that was rewritten whole, or cut short, shows only against an earlier --checkpoint.');
+}

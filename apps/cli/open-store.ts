@@ -1,0 +1,51 @@
+import type { Logger } from 'pino';
+import type { DataSource } from 'typeorm';
+import { KeyEntity } from '../../libs/access/key.entity.js';
+import { FleetEntity } from '../../libs/dispatch/fleets/fleet.entity.js';
+import { RunEntity } from '../../libs/dispatch/runs/run.entity.js';
+import { openDatabase } from '../../libs/platform/database.js';
+import {
+  runningEmbeddedUrl,
+  startEmbeddedPostgres,
+} from '../../libs/platform/embedded-postgres/embedded-postgres.js';
+import { createLogger } from '../../libs/platform/logger.js';
+import { readSettings, type Settings } from '../../libs/platform/settings.js';
+import { MIGRATIONS } from '../../migrations/migrations.js';
+
+export interface Store {
+  url: string;
+  database: DataSource;
+  close(): Promise<void>;
+}
+
+const SCHEMA = { entities: [KeyEntity, FleetEntity, RunEntity], migrations: MIGRATIONS };
+
+/** Opens and migrates the database at `givenUrl`, or else starts the embedded one. */
+export async function openStore(
+  givenUrl: string | undefined,
+  settings: Settings,
+  logger: Logger,
+): Promise<Store> {
+  const server = givenUrl
+    ? { url: givenUrl, stop: undefined }
+    : await startEmbeddedPostgres(settings.HOLDBACK_DATA_DIR);
+  try {
+    const database = await openDatabase(server.url, SCHEMA, logger);
+    return { url: server.url, database, close: () => database.destroy().finally(() => server.stop?.()) };
+  } catch (error) {
+    await server.stop?.();
+    throw error;
+  }
+}
+
+/** For a command that works on the server's data, whether or not the server is running. */
+export async function withDatabase(work: (database: DataSource) => Promise<void>): Promise<void> {
+  const settings = readSettings(process.env);
+  const url = settings.DATABASE_URL ?? (await runningEmbeddedUrl(settings.HOLDBACK_DATA_DIR));
+  const store = await openStore(url, settings, createLogger(settings));
+  try {
+    await work(store.database);
+  } finally {
+    await store.close();
+  }
+}

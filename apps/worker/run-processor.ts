@@ -1,0 +1,53 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { CommandBus } from '@nestjs/cqrs';
+import type { Logger } from 'pino';
+import { DataSource } from 'typeorm';
+import { FleetVersions } from '../../libs/dispatch/fleets/fleet-versions.js';
+import { withHistory } from '../../libs/dispatch/history/with-history.js';
+import { FinishRun, type RunOutcome } from '../../libs/dispatch/runs/finish-run.js';
+import { RunLeases } from '../../libs/dispatch/runs/run-leases.js';
+import { requireRun, type RunRow } from '../../libs/dispatch/runs/run.entity.js';
+import type { Lease } from '../../libs/platform/leases.js';
+import { LOGGER } from '../../libs/platform/logger.js';
+import { Metrics } from '../../libs/platform/metrics.js';
+import { SolverThreads } from '../../libs/solver-threads/solver-threads.js';
+import { outcomeOf } from './attempts.js';
+
+@Injectable()
+export class RunProcessor {
+  constructor(
+    readonly leases: RunLeases,
+    private readonly database: DataSource,
+    private readonly fleets: FleetVersions,
+    private readonly threads: SolverThreads,
+    private readonly commands: CommandBus,
+    private readonly metrics: Metrics,
+    @Inject(LOGGER) private readonly logger: Logger,
+  ) {}
+
+  async process(lease: Lease): Promise<void> {
+    const stopTimer = this.metrics.runs.startTimer();
+    const run = await requireRun(this.database.manager, lease.id);
+    if (lease.attempt > 1) await this.leases.forgetIterations(lease);
+    const outcome = await outcomeOf(lease, () => this.solve(run, lease));
+    const status = await this.commands.execute(new FinishRun(run, lease, outcome));
+    if (!status) return;
+    const seconds = stopTimer({ status });
+    this.logger.info({ run: run.id, fleet: run.fleet, date: run.date, status, seconds }, 'A run ended');
+  }
+
+  private async solve(
+    { fleet: fleetId, fleetVersion, date, options }: RunRow,
+    lease: Lease,
+  ): Promise<RunOutcome> {
+    const { manager } = this.database;
+    const fleet = await this.fleets.at(manager, fleetId, fleetVersion);
+    const { problem, historyPosition } = await withHistory(manager, fleetId, { fleet, date, ...options });
+    const plan = await this.threads.run('plan', problem, {
+      cancelled: lease.cancelled,
+      abandoned: lease.lost,
+      onIteration: (iteration) => this.leases.storeIteration(lease, iteration),
+    });
+    return { plan, historyPosition };
+  }
+}

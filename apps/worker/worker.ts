@@ -1,0 +1,67 @@
+import { Inject, Injectable, type OnModuleDestroy } from '@nestjs/common';
+import type { Logger } from 'pino';
+import { JobQueues, type QueueName } from '../../libs/platform/job-queues.js';
+import type { Lease, Leases } from '../../libs/platform/leases.js';
+import { LOGGER } from '../../libs/platform/logger.js';
+import { pause } from '../../libs/platform/pause.js';
+import { SHUTDOWN } from '../../libs/platform/platform.module.js';
+import { SETTINGS, type Settings } from '../../libs/platform/settings.js';
+import { Transactions } from '../../libs/platform/transactions.js';
+import { MorningJob } from './morning-job.js';
+import { RunProcessor } from './run-processor.js';
+
+interface Processor {
+  leases: Leases;
+  process(lease: Lease): Promise<void>;
+}
+
+/** Takes jobs from the queues, and keeps sweeping PostgreSQL for work that the queues have lost. */
+@Injectable()
+export class Worker implements OnModuleDestroy {
+  private readonly processors: [QueueName, Processor][];
+  private sweeping: Promise<void> | undefined;
+
+  constructor(
+    runs: RunProcessor,
+    private readonly mornings: MorningJob,
+    private readonly queues: JobQueues,
+    private readonly transactions: Transactions,
+    @Inject(SETTINGS) private readonly settings: Settings,
+    @Inject(SHUTDOWN) private readonly shutdown: AbortSignal,
+    @Inject(LOGGER) private readonly logger: Logger,
+  ) {
+    this.processors = [['runs', runs]];
+  }
+
+  start(): void {
+    for (const [name, processor] of this.processors) {
+      this.queues.work(name, this.settings.HOLDBACK_CONCURRENCY, (id) =>
+        processor.leases.attend(id, this.shutdown, (lease) => processor.process(lease)),
+      );
+    }
+    this.queues.work('mornings', 1, () => this.mornings.tick());
+    this.sweeping = this.keepSweeping();
+  }
+
+  async onModuleDestroy(): Promise<void> {
+    await Promise.all([this.sweeping, this.queues.stopWork()]);
+  }
+
+  private async keepSweeping(): Promise<void> {
+    const everyMs = Math.ceil(1000 * this.settings.HOLDBACK_SWEEP_SECONDS);
+    const report = (error: unknown): void =>
+      this.logger.warn({ err: error }, 'A sweep failed; another will follow');
+    // A scheduler skips the ticks that it missed, so after downtime the mornings do not wait for it.
+    await this.mornings.tick().catch(report);
+    while (!this.shutdown.aborted) {
+      await this.sweep(everyMs).catch(report);
+      await pause(everyMs, this.shutdown);
+    }
+  }
+
+  private async sweep(everyMs: number): Promise<void> {
+    for (const [name, { leases }] of this.processors) await this.queues.ring(name, await leases.unattended());
+    await this.queues.keepTicking('mornings', everyMs);
+    await this.transactions.forgetOldAnswers();
+  }
+}
