@@ -81,3 +81,8 @@ it('lists the first hundred bad cells, and counts the rest', async () => {
   expect(error.issues).toHaveLength(100);
   expect(error.message).toContain('…and 495 more.');
 });
+
+it('points out depots that look like one', async () => {
+  const { reading } = await read([HEADER, 'P1,North,1,4,1', 'P2,north.,1,4,1', 'P3,South,1,4,1']);
+  expect(reading.assumptions).toEqual(['"North" and "north." are taken as two depots.']);
+});

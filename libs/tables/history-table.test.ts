@@ -47,6 +47,7 @@ describe('layouts', () => {
         'Total,,7,46000,46007',
       ],
     ],
+    ['columnPerConsumer', ['DATE,p1,7', '2026-03-02,7,0', '2026-03-13,46000,']],
     ['columnPerDate', [',2026-03-13,2026-03-02', 'P1,46000,7', '7,,0']],
     ['columnPerDate', ['Customer,46083,46094', 'P1,7,46000', '7,-,']],
   ])('reads %s (%#)', async (layout, lines) => {

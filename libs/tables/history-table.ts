@@ -72,7 +72,7 @@ function readColumnPerConsumer({ table, header, directory, dayOf }: HistoryImpor
   const withFigures = columnsWithFigures(table);
   const candidates = [...header.cells.keys()].filter((column) => {
     const cell = header.cells[column];
-    if (column === date || directory.has(cell)) return column !== date;
+    if (column === date || directory.findHeader(cell) !== undefined) return column !== date;
     return withFigures.has(column) && !isSideColumn(cell) && cell !== '';
   });
   const names = new DemandReader(table, directory, []);

@@ -170,3 +170,14 @@ it('refuses two columns with equal claims, until one is chosen', async () => {
   expect(await requestsOf(lines, { columns: 'request:Request (kg)' })).toEqual({ P1: 1000 });
   expect(await refused(lines, { columns: 'amount:x' })).toContain('The roles are consumer, request, date');
 });
+
+it('finds an id that was copied with a no-break space', async () => {
+  const { requests } = await readRequestTable(text('Old\u00a0Mill\t1'), [{ id: 'Old Mill' }]);
+  expect(requests).toEqual({ 'Old Mill': 1 });
+});
+
+it('does not drop a table because a fuller header follows it', async () => {
+  expect(
+    await refused(['consumer,request,note', 'P1,1,', 'consumer,request,date', 'P2,2,2026-03-02']),
+  ).toMatch(/^row 3/);
+});

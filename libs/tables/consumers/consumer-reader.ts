@@ -4,6 +4,7 @@ import { LIMITS } from '../../documents/limits.js';
 import { parseDocument } from '../../documents/parse-document.js';
 import { idSchema, textSchema } from '../../documents/values.js';
 import { FigureReader } from '../cells/figure-reader.js';
+import { headerKey } from '../layout/headers.js';
 import { isTotal, mentionsTotal } from '../layout/synonyms.js';
 import { cellAt, type Row, textOf } from '../sheet.js';
 import type { Table } from '../table.js';
@@ -18,6 +19,8 @@ export const DEFAULT_OPTIONS = {
   directRate: 'defaultDirectRate',
   reserveRate: 'defaultReserveRate',
 } as const;
+
+const MOST_LOOK_ALIKES_LISTED = 10;
 
 /** Turns the rows of a consumer table into consumers that a fleet will accept. */
 export class ConsumerReader {
@@ -50,6 +53,20 @@ export class ConsumerReader {
   }
 
   assumptions(): string[] {
+    return [...this.defaultsTaken(), ...this.lookAlikeDepots().slice(0, MOST_LOOK_ALIKES_LISTED)];
+  }
+
+  private lookAlikeDepots(): string[] {
+    const firstByKey = new Map<string, string>();
+    return [...this.depots].flatMap((depot) => {
+      const key = headerKey(depot);
+      const first = firstByKey.get(key);
+      if (first === undefined) firstByKey.set(key, depot);
+      return first === undefined ? [] : `"${first}" and "${depot}" are taken as two depots.`;
+    });
+  }
+
+  private defaultsTaken(): string[] {
     return Array.from(this.timesDefaulted, ([role, count]) => {
       const value = JSON.stringify(this.defaults[role]);
       return this.columns[role] === undefined

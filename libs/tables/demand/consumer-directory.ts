@@ -11,32 +11,34 @@ export interface KnownConsumer {
 /** Characters compared for all the suggestions of one table, so that their cost has a ceiling. */
 const SEARCH_ALLOWANCE = 50_000_000;
 
+/** Ids by a key. Null where several consumers have the same key. */
+type Index = Map<string, string | null>;
+
+const spacingKey = (text: string): string => tidy(text).replace(/\s+/g, ' ');
+const caselessKey = (text: string): string => spacingKey(text).toUpperCase();
+
 /** Finds a fleet's consumers by id, or else by name. */
 export class ConsumerDirectory {
-  /** Null where several consumers go by the same text. */
-  private readonly ids: Map<string, string | null> = new Map();
+  private readonly ids: Set<string>;
+  private readonly indexes: Map<(text: string) => string, Index> = new Map();
   private spellings: [spelling: string, id: string][] | undefined;
   private allowance: number = SEARCH_ALLOWANCE;
 
   constructor(private readonly consumers: readonly KnownConsumer[]) {
-    // Later entries win: an exact id over a tidied one, and that over a name.
-    for (const { id, name } of consumers) {
-      const key = tidy(name ?? '');
-      if (key !== '') this.ids.set(key, this.ids.has(key) ? null : id);
-    }
-    const untidy = new Set<string>();
-    for (const { id } of consumers) {
-      const key = tidy(id);
-      if (key === id || key === '') continue;
-      this.ids.set(key, untidy.has(key) ? null : id);
-      untidy.add(key);
-    }
-    for (const { id } of consumers) this.ids.set(id, id);
+    this.ids = new Set(consumers.map(({ id }) => id));
   }
 
-  /** The id that a cell names; null if it could be several; undefined if none. */
+  /** The id that a cell names, whatever its spacing; null if it could be several; undefined if none. */
   find(cell: Cell): string | null | undefined {
-    return typeof cell === 'object' ? undefined : this.ids.get(String(cell));
+    if (typeof cell === 'object' || cell === '') return undefined;
+    const text = String(cell);
+    return this.ids.has(text) ? text : this.lookUp(text, spacingKey);
+  }
+
+  /** The same for a header, which may also be in any case. */
+  findHeader(cell: Cell): string | null | undefined {
+    const id = this.find(cell);
+    return id === undefined && typeof cell === 'string' ? this.lookUp(cell, caselessKey) : id;
   }
 
   has(cell: Cell): boolean {
@@ -59,6 +61,24 @@ export class ConsumerDirectory {
       if (apart < least) [nearest, least] = [id, apart];
     }
     return nearest;
+  }
+
+  private lookUp(text: string, keyOf: (text: string) => string): string | null | undefined {
+    if (text.length > LIMITS.textLength) return undefined;
+    let index = this.indexes.get(keyOf);
+    if (!index) {
+      const by = (field: keyof KnownConsumer): Index => {
+        const ids: Index = new Map();
+        for (const consumer of this.consumers) {
+          const key = keyOf(consumer[field] ?? '');
+          if (key !== '') ids.set(key, ids.has(key) ? null : consumer.id);
+        }
+        return ids;
+      };
+      // One consumer's id goes before another's name.
+      this.indexes.set(keyOf, (index = new Map([...by('name'), ...by('id')])));
+    }
+    return index.get(keyOf(text));
   }
 }
 

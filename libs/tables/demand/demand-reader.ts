@@ -47,7 +47,7 @@ export class DemandReader {
   consumer(row: Row, column: number): string | undefined {
     const { table } = this;
     const cell = cellAt(row, column);
-    const id = this.directory.find(cell);
+    const id = row === table.header ? this.directory.findHeader(cell) : this.directory.find(cell);
     if (id) return id;
     if (id === null) return table.refuse(row, column, 'Several consumers go by this name.', 'Give the id.');
     if (cell === '' || typeof cell === 'object') {

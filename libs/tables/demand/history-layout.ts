@@ -63,7 +63,9 @@ function columnPerConsumer(
   const isLabelled = columns.date !== undefined;
   const date = columns.date ?? firstColumnBelow(below, isAnyDate);
   if (date === undefined || isAnyDate(cellAt(row, date))) return undefined;
-  const known = row.cells.filter((cell, column) => column !== date && directory.has(cell)).length;
+  const known = row.cells.filter(
+    (cell, column) => column !== date && directory.findHeader(cell) !== undefined,
+  ).length;
   if (known === 0) return undefined;
   return { layout: { kind: 'columnPerConsumer', date }, score: wideScore(isLabelled, known) };
 }

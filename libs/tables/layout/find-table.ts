@@ -42,7 +42,7 @@ export async function findTable<Role extends string, Layout>(
   for (const sheet of await sheetsOf(bytes, options)) {
     try {
       const candidates = candidatesOf(sheet, await sheet.rows(HEADER_SEARCH_ROWS), kind);
-      const [fit, miss] = [best(candidates.fits), best(candidates.misses)];
+      const [fit, miss] = [best(ofFirstTable(candidates.fits)), best(candidates.misses)];
       if (fit) fits.push(fit);
       if (miss) misses.push(miss);
     } catch (error) {
@@ -77,6 +77,12 @@ function candidatesOf<Role extends string, Layout>(
   });
   const layout = fits.length === 0 ? kind.layoutWithoutHeader?.(rows) : undefined;
   return { fits: layout === undefined ? fits : [{ sheet, layout, score: 0 }], misses };
+}
+
+/** A fuller header further down must not make a title of the table above it. The next row may: headers span two. */
+function ofFirstTable<Fitting extends Candidate<string>>(fits: Fitting[]): Fitting[] {
+  const first = fits.find(({ match }) => match && match.count > 1)?.header?.number ?? Infinity;
+  return fits.filter(({ header }) => !header || header.number <= first + 1);
 }
 
 function best<Scored extends { score: number }>(candidates: Scored[]): Scored | undefined {
