@@ -1,5 +1,4 @@
 # Needs three secrets in .env; see docs/operations.md. Only the API is published, and only on loopback.
-name: holdback
 
 x-holdback: &holdback
   build: .

@@ -27,13 +27,17 @@ describe('a file past a limit', () => {
     ['50,000 columns', () => csv(','.repeat(LIMITS.tableColumns))],
     ['10,000,000 cells', () => csv(`${','.repeat(9_999)}\n`.repeat(1_000))],
     ['32,767 characters', () => csv('x'.repeat(40_000))],
-    ['250,000,000 bytes when unzipped', () => declaring(rawWorkbook(header), LIMITS.tableUnzippedBytes)],
+    ['100,000,000 bytes when unzipped', () => declaring(rawWorkbook(header), LIMITS.tableUnzippedBytes)],
     ['too many bytes', () => declaring(rawWorkbook(header + '<row/>'.repeat(100_000)), 1_000)],
     ['1,100,000 rows', () => rawWorkbook(`${header}<row r="999999999"/>`)],
     ['50,000 columns', () => rawWorkbook(header + rawRow('<c r="ZZZZ3"><v>1</v></c>'))],
     ['10,000,000 cells', () => rawWorkbook(header + rawRow('<c r="XFD3"><v>1</v></c>').repeat(1_000))],
     ['10,000,000 cells', () => rawWorkbook(header, { after: '<mergeCell ref="A2:A99999999"/>' })],
     ['32,767 characters', () => rawWorkbook(`${header}<row spans="${'1'.repeat(2_000_000)}"/>`)],
+    [
+      '1,100,000 different texts',
+      () => rawWorkbook(header, { strings: '<si/>'.repeat(LIMITS.tableTexts + 1) }),
+    ],
     ['200 sheets', () => rawWorkbook(header, { otherSheets: '<sheet name="A" r:id="a"/>'.repeat(200) })],
     ['nested too deeply', () => rawWorkbook(header + '<a>'.repeat(100))],
   ])('is refused for %s (%#)', async (message, file) => {

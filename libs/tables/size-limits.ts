@@ -6,6 +6,7 @@ const SPLIT = 'Delete what is not needed, or import it in parts.';
 const REFUSALS = {
   tableBytes: ['bytes', SPLIT],
   tableUnzippedBytes: ['bytes when unzipped', 'Save the sheet that you need as CSV.'],
+  tableTexts: ['different texts', 'Save the sheet that you need as CSV.'],
   tableSheets: ['sheets', 'Copy the sheet that you need into a workbook of its own.'],
   tableRows: ['rows', SPLIT],
   tableColumns: ['columns', 'Delete the columns that are not needed, or give each figure a row.'],

@@ -1,5 +1,5 @@
 // CSV has no way to say that a cell is text, so by custom a leading apostrophe does.
-import { tidy } from '../cells/tidy.js';
+import { clipped, isUntidy, tidy } from '../cells/tidy.js';
 import type { Cell } from '../sheet.js';
 
 const FORMULA = /^[=+\-@＝＋－＠]/;
@@ -15,8 +15,8 @@ export function guardText(text: string): string {
 }
 
 export function cellOfText(field: string): Cell {
-  if (field.startsWith("'") && needsGuard(field.slice(1))) return field.slice(1);
-  const text = tidy(field);
+  if (field.startsWith("'") && needsGuard(field.slice(1))) return clipped(field.slice(1));
+  const text = clipped(tidy(field));
   return text.startsWith('#') && FAILED_FORMULA.test(text) ? { error: text } : text;
 }
 
@@ -27,6 +27,6 @@ function needsGuard(text: string): boolean {
     FORMULA.test(bare) ||
     FAILED_FORMULA.test(bare) ||
     (LIKE_A_VALUE.test(bare) && !SURVIVES.test(bare)) ||
-    tidy(bare) !== bare
+    isUntidy(bare)
   );
 }

@@ -1,15 +1,14 @@
 // A workbook may write any character of a text as _xHHHH_.
-import { tidy } from '../cells/tidy.js';
+import { clipped, isUntidy, tidy } from '../cells/tidy.js';
 import { enforce } from '../size-limits.js';
 
 const ESCAPE = /_x([\da-f]{4})_/gi;
 /** What XML cannot carry or the writer would drop, and a text's own look-alike of an escape. */
 const UNSAFE = /[\p{Cc}\p{Noncharacter_Code_Point}\ufffd]|_(?=x[\dA-Fa-f]{4})/gu;
 
-/** A spreadsheet shows the text as it was. Reading tidies first, so escaping also saves blanks at its ends. */
+/** Text that reading would tidy gets an apostrophe before it, as in CSV. */
 export function escapeText(text: string): string {
-  if (tidy(text) !== text) return text.replace(/[^A-Za-z\d]/gu, escapeCharacter);
-  return text.replace(UNSAFE, (character) =>
+  return (isUntidy(text) ? `'${text}` : text).replace(UNSAFE, (character) =>
     '\n\t'.includes(character) ? character : escapeCharacter(character),
   );
 }
@@ -42,9 +41,8 @@ export class CellText {
   }
 
   take(): string {
-    const text = tidy(this.text);
+    const text = this.text.replace(ESCAPE, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
     this.text = '';
-    if (!text.includes('_')) return text;
-    return text.replace(ESCAPE, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+    return clipped(text.startsWith("'") && isUntidy(text) ? text.slice(1) : tidy(text));
   }
 }

@@ -119,7 +119,7 @@ async function readStrings(archive: Archive, path: string | undefined): Promise<
     text: (piece) => text.add(piece),
     close(tag) {
       text.close(tag);
-      if (tag === 'si') enforce('tableCells', strings.push(text.take()));
+      if (tag === 'si') enforce('tableTexts', strings.push(text.take()));
     },
   });
   return strings;
