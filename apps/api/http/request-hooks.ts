@@ -50,7 +50,7 @@ export function observeRequests(fastify: FastifyInstance, logger: Logger, metric
     };
     metrics.requests.observe(labels, reply.elapsedTime / 1000);
     const { id, key } = request as Partial<FastifyRequest>;
-    const fleet = key && (request.params as { fleet?: string }).fleet;
+    const fleet = reply.statusCode < 400 ? (request.params as { fleet?: string }).fleet : undefined;
     const line = { request: id, ...labels, fleet, actor: key?.name, ms: Math.round(reply.elapsedTime) };
     logger[isKeyed(request) ? 'info' : 'debug'](line, 'A request was answered');
     done();

@@ -1,0 +1,48 @@
+import type { Client } from './client';
+
+export const DATE = '2026-03-02';
+
+/** Small enough to work out by hand: a reserve vehicle saves 10 at P1, 4 at P2, 2 at P3 and 3 at P4. */
+export const SMALL_FLEET = {
+  size: 12,
+  depots: [{ id: 'A' }, { id: 'B' }],
+  consumers: [
+    { id: 'P1', depot: 'A', weight: 5, directRate: 4, reserveRate: 2 },
+    { id: 'P2', depot: 'A', weight: 2, directRate: 3, reserveRate: 2 },
+    { id: 'P3', depot: 'A', weight: 1, directRate: 2, reserveRate: 2 },
+    { id: 'P4', depot: 'B', weight: 3, directRate: 2, reserveRate: 1 },
+  ],
+};
+
+/** The morning covers 8 at P1, 3 at P2 and 4 at P4. */
+export const SMALL_SPLIT = { direct: { P1: 2, P2: 1, P3: 0, P4: 2 }, reserve: { A: 5, B: 2 } };
+
+let fleets = 0;
+
+/** Stores a fleet under a new id, and returns its paths. */
+export async function newFleet(api: Client, fleet: object = SMALL_FLEET) {
+  const id = `fleet-${++fleets}`;
+  const F = `/v1/fleets/${id}`;
+  await api.put(F, fleet);
+  return { id, F, D: `${F}/days/${DATE}` };
+}
+
+export async function plannedDay(api: Client, fleet: object = SMALL_FLEET) {
+  const paths = await newFleet(api, fleet);
+  await api.plan(paths.D, { totalDemand: 30, pinned: SMALL_SPLIT });
+  return paths;
+}
+
+export function largeFleet(consumers: number, depots: number) {
+  return {
+    size: 4 * consumers,
+    depots: Array.from({ length: depots }, (_, depot) => ({ id: `D${depot}` })),
+    consumers: Array.from({ length: consumers }, (_, index) => ({
+      id: `C${index}`,
+      depot: `D${index % depots}`,
+      weight: 1 + ((index * 7) % 13) / 4,
+      directRate: 2 + ((index * 5) % 11) / 2,
+      reserveRate: 0.5 + ((index * 3) % 7) / 5,
+    })),
+  };
+}

@@ -1,0 +1,93 @@
+import { randomUUID } from 'node:crypto';
+import { Redis } from 'ioredis';
+import pg from 'pg';
+import { ADMIN_KEY } from './client';
+import { Node } from './node';
+import { holdback } from './processes';
+
+const { TEST_DATABASE_URL, TEST_REDIS_URL } = process.env;
+
+/**
+ * An installation: a database of its own, and its queue on Redis under a prefix of its own if TEST_REDIS_URL is
+ * set, else on PostgreSQL.
+ */
+export class Site {
+  private readonly name = `holdback_test_${randomUUID().replaceAll('-', '')}`;
+  private readonly nodes: Node[] = [];
+  readonly databaseUrl = Object.assign(new URL(TEST_DATABASE_URL), { pathname: this.name }).href;
+  readonly env = {
+    DATABASE_URL: this.databaseUrl,
+    REDIS_URL: TEST_REDIS_URL ?? '',
+    HOLDBACK_QUEUE_PREFIX: this.name,
+    HOLDBACK_ADMIN_KEY: ADMIN_KEY,
+    HOLDBACK_SWEEP_SECONDS: '0.2',
+  };
+
+  async create() {
+    await query(TEST_DATABASE_URL, `CREATE DATABASE ${this.name} TEMPLATE template0 ENCODING 'UTF8'`);
+    return this;
+  }
+
+  start({ role = 'all', now = '', env = {} } = {}) {
+    const node = new Node({ ...this.env, ...env }, role, now);
+    this.nodes.push(node);
+    return node.ready();
+  }
+
+  holdback(...args: string[]) {
+    return holdback(args, { env: this.env });
+  }
+
+  sql(text: string, values: unknown[] = []) {
+    return query(this.databaseUrl, text, values);
+  }
+
+  /** Holds every run at its next iteration, for as long as `work` takes. */
+  async withRunsHeld(work: () => Promise<unknown>) {
+    const client = new pg.Client(this.databaseUrl);
+    await client.connect();
+    try {
+      await client.query('BEGIN; LOCK TABLE run_iterations IN SHARE MODE');
+      await work();
+    } finally {
+      await client.end();
+    }
+  }
+
+  /** Loses every job and job scheduler, as a flush of Redis would. */
+  async flushQueue() {
+    if (!TEST_REDIS_URL) return void (await this.sql('DELETE FROM bullmq.job; DELETE FROM bullmq.scheduler'));
+    const redis = new Redis(TEST_REDIS_URL);
+    const keys = await redis.keys(`${this.name}:*`);
+    if (keys.length > 0) await redis.del(keys);
+    await redis.quit();
+  }
+
+  async stopNodes() {
+    await Promise.all(this.nodes.splice(0).map((node) => node.stop()));
+  }
+
+  async destroy() {
+    await Promise.all(this.nodes.map((node) => node.stop('SIGKILL')));
+    if (TEST_REDIS_URL) await this.flushQueue();
+    await query(TEST_DATABASE_URL, `DROP DATABASE ${this.name} WITH (FORCE)`);
+  }
+}
+
+/** A site that lasts as long as the test file. */
+export function useSite() {
+  const site = new Site();
+  beforeAll(() => site.create());
+  afterAll(() => site.destroy());
+  return site;
+}
+
+async function query(url: string, text: string, values: unknown[] = []) {
+  const client = new pg.Client(url);
+  await client.connect();
+  try {
+    return (await client.query(text, values)).rows;
+  } finally {
+    await client.end();
+  }
+}
