@@ -1,12 +1,13 @@
 import type { Allocation } from '../documents/allocation.js';
 import type { Fleet } from '../documents/fleet.js';
 import type { Plan } from '../documents/plan.js';
-import { entryOf, type Figures } from '../documents/values.js';
+import type { Figures } from '../documents/values.js';
 import { allocate, shortfallOf, unmetOf } from '../solver/allocate.js';
 import { DUST, excessOf } from '../solver/dust.js';
 import type { Demand, Network, Split } from '../solver/model.js';
 import { isCovered } from '../solver/worst-case/is-covered.js';
 import { networkOf, toFigures, toVector } from './network-of.js';
+import { demandOf } from './ranges/demand-of.js';
 
 /** A planned day as it stands. Audits replay this file's functions, so their answers must never change. */
 export interface Situation {
@@ -49,7 +50,7 @@ export function assessAllocation(situation: Situation): Allocation {
 /** Whether the plan's `worstCase` covers these requests, and yet its best allocation falls short by more. */
 export function breaksGuarantee(situation: Situation): boolean {
   const { network, split, requests } = standingOf(situation);
-  if (!isCovered(network, demandOf(situation), requests)) return false;
+  if (!isCovered(network, plannedDemandOf(situation), requests)) return false;
   const weighted = requests.reduce((sum, request, consumer) => sum + network.weight[consumer] * request, 0);
   return exceeds(shortfallOf(network, split, requests), situation.plan.worstCase + weighted * DUST);
 }
@@ -106,13 +107,10 @@ function describe(situation: Situation, standing: Standing): Allocation {
     unmet: toFigures(fleet.consumers, unmet),
     unusedReserve: toFigures(fleet.depots, unusedReserveOf(standing)),
     shortfall,
-    withinGuarantee: !strayed && isCovered(network, demandOf(situation), requests),
+    withinGuarantee: !strayed && isCovered(network, plannedDemandOf(situation), requests),
   };
 }
 
-function demandOf({ fleet, plan: { totalDemand: total, ranges } }: Situation): Demand {
-  if (ranges === undefined) return { total };
-  const bound = (side: 'min' | 'max', unstated: number): Float64Array =>
-    new Float64Array(fleet.consumers.map(({ id }) => entryOf(ranges, id)?.[side] ?? unstated));
-  return { total, ranges: { min: bound('min', 0), max: bound('max', total) } };
+function plannedDemandOf({ fleet, plan }: Situation): Demand {
+  return demandOf(fleet, plan.totalDemand, plan.ranges);
 }

@@ -1,6 +1,7 @@
 import { throwIfAny, type InputIssue } from '../documents/input-error.js';
 import type { Problem } from '../documents/problem.js';
-import { fractionIssues, pinIssues, unknownIdIssues } from './check-pins.js';
+import { fractionIssues, pinIssues } from './check-pins.js';
+import { rangeIssues } from './ranges/check-ranges.js';
 
 /** Throws an InputError for whatever would keep a well-formed problem from being planned. Solves nothing. */
 export function checkProblem(problem: Problem): void {
@@ -17,10 +18,6 @@ export function checkProblem(problem: Problem): void {
 function fleetIssues(problem: Problem): InputIssue[] {
   if (problem.fleet.consumers.length > 0) return fractionIssues(problem, 'fleetSize', problem.fleetSize);
   return [{ field: 'fleet.consumers', message: 'The fleet has no consumers.', remedy: 'Add at least one.' }];
-}
-
-function rangeIssues({ ranges, fleet }: Problem): InputIssue[] {
-  return typeof ranges === 'object' ? unknownIdIssues('ranges', ranges, fleet.consumers, 'consumer') : [];
 }
 
 function totalIssues({ totalDemand }: Problem): InputIssue[] {

@@ -23,5 +23,6 @@ export function planOf(task: Task, outcome: Outcome): Plan {
     worstCase,
     witness: toNonZeroFigures(consumers, witness),
     lowerBound: lowerBound >= worstCase * (1 - ROUNDING) ? worstCase : lowerBound,
+    ...(task.ranges && { ranges: task.ranges }),
   };
 }

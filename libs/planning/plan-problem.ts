@@ -3,10 +3,10 @@ import type { Iteration } from '../documents/iteration.js';
 import type { Plan } from '../documents/plan.js';
 import { DEFAULT_TIME_LIMIT_SECONDS } from '../documents/planning-options.js';
 import type { Problem } from '../documents/problem.js';
-import { minimax } from '../solver/minimax/minimax.js';
 import { checkProblem } from './check-problem.js';
 import { IterationLog } from './iteration-log.js';
 import { classicSearch } from './methods/classic-search.js';
+import { minimaxSearch, withRangedBound } from './methods/minimax-search.js';
 import { planOf } from './plan-of.js';
 import { taskOf, type Search, type Task } from './task.js';
 
@@ -27,9 +27,14 @@ export async function* planProblem(
   const log = new IterationLog(problem.fleet);
   const search = searchFor(task);
   let step = await search.next();
-  for (; !step.done; step = await search.next()) yield* log.offer(step.value);
+  try {
+    for (; !step.done; step = await search.next()) yield* log.offer(step.value);
+  } finally {
+    // A caller that leaves early must not leave a HiGHS model behind.
+    if (!step.done) await search.return({ split: step.value.split });
+  }
 
-  const plan = planOf(task, step.value);
+  const plan = planOf(task, await withRangedBound(task, step.value));
   // The paper's iteration ends on its own last step. Every other search ends on the plan and its bounds.
   if (task.method === 'classic') yield* log.flush();
   else
@@ -53,7 +58,7 @@ export async function finalPlan(problem: Problem, isCancelled?: () => boolean): 
 function searchFor(task: Task): Search {
   switch (task.method) {
     case 'minimax':
-      return minimax(task.network, task.supply, task.demand.total, task.shouldStop);
+      return minimaxSearch(task);
     case 'classic':
       return classicSearch(task);
     default:

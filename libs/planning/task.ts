@@ -1,9 +1,12 @@
 import type { Iteration } from '../documents/iteration.js';
 import type { Plan } from '../documents/plan.js';
+import type { Ranges } from '../documents/planning-options.js';
 import type { Problem } from '../documents/problem.js';
 import type { Demand, Guarantee, Network, ShouldStop, Split, Supply } from '../solver/model.js';
 import type { Progress } from '../solver/progress.js';
 import { networkOf, toVector } from './network-of.js';
+import { demandOf } from './ranges/demand-of.js';
+import { rangesOf } from './ranges/learn-ranges.js';
 
 /** A checked problem in the solver's terms. */
 export interface Task {
@@ -12,6 +15,8 @@ export interface Task {
   network: Network;
   supply: Supply;
   demand: Demand;
+  /** As stated or learned. */
+  ranges: Ranges | undefined;
   shouldStop: ShouldStop;
 }
 
@@ -29,6 +34,8 @@ export type Search = Generator<Report, Outcome> | AsyncGenerator<Report, Outcome
 
 export function taskOf(problem: Problem, shouldStop: ShouldStop): Task {
   const { fleet, pinned, method = 'auto' } = problem;
+  const total = problem.totalDemand!;
+  const ranges = rangesOf(problem, total);
   return {
     problem,
     method: method === 'auto' ? 'minimax' : method,
@@ -40,7 +47,8 @@ export function taskOf(problem: Problem, shouldStop: ShouldStop): Task {
         reserve: toVector(fleet.depots, pinned?.reserve, NaN),
       },
     },
-    demand: { total: problem.totalDemand! },
+    demand: demandOf(fleet, total, ranges),
+    ranges,
     shouldStop,
   };
 }

@@ -51,6 +51,16 @@ export function shortfallOf(network: Network, split: Split, requests: Float64Arr
   return shortfall;
 }
 
+/** What the depot's last reserve vehicle saves on this day, or 0 if the reserve is enough for all. */
+export function reservePriceOf(
+  network: Network,
+  depot: number,
+  split: Split,
+  requests: Float64Array,
+): number {
+  return cutoffOf(loadsAt(network, depot, split.direct, requests), split.reserve[depot]);
+}
+
 function unmetAt(network: Network, consumer: number, direct: number, sent: number, request: number): number {
   return excessOf(request, network.directRate[consumer] * direct + network.reserveRate[consumer] * sent);
 }

@@ -13,6 +13,10 @@ export class Effort {
   ) {}
 
   get isUsedUp(): boolean {
-    return this.spent > this.limit || (this.spent > WORK_DESPITE_STOP && this.shouldStop());
+    return this.spent > this.limit || this.isStopped;
+  }
+
+  get isStopped(): boolean {
+    return this.spent > WORK_DESPITE_STOP && this.shouldStop();
   }
 }

@@ -38,6 +38,11 @@ export function valueAt(exposure: Exposure, consumer: number, request: number, p
   return fullLoads * price + Math.min(price, weight * excessOf(request, request - need + fullLoads * rate));
 }
 
+/** With divisible vehicles, what one unit of need adds to the shortfall at `price`. */
+export function costOfNeed({ weight, reserveRate }: Network, consumer: number, price: number): number {
+  return weight[consumer] * reserveRate[consumer] <= price ? weight[consumer] : price / reserveRate[consumer];
+}
+
 /** The least whole request with a load in it, within the box. */
 export function firstNeedOf(exposure: Exposure, box: Box, consumer: number): number {
   return Math.max(box.min[consumer], Math.floor(exposure.cover[consumer]) + 1);
@@ -49,10 +54,12 @@ export function cyclesOf({ reserveRate }: Network): Float64Array {
     if (rate === 0) return 1;
     if (!isInThousandths(rate)) return Infinity;
     const thousandths = Math.round(rate * 1000);
-    let [divisor, rest] = [thousandths, 1000];
-    while (rest > 0) [divisor, rest] = [rest, divisor % rest];
-    return thousandths / divisor;
+    return thousandths / greatestCommonDivisor(thousandths, 1000);
   });
+}
+
+export function greatestCommonDivisor(first: number, second: number): number {
+  return second === 0 ? first : greatestCommonDivisor(second, first % second);
 }
 
 /** No load that whole requests leave at the depot is worth less. */

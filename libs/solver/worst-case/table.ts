@@ -1,5 +1,6 @@
 import { totalOf } from '../dust.js';
-import { membersOf, type ShouldStop } from '../model.js';
+import { membersOf } from '../model.js';
+import type { Effort } from './effort.js';
 import {
   type Box,
   cyclesOf,
@@ -10,9 +11,9 @@ import {
   valueAt,
 } from './loads.js';
 
-const MOST_STEPS = 6e7;
 const MOST_CELLS = 2e6;
-const STEPS_DESPITE_STOP = 1e7;
+/** A step of the table is much quicker than a visit of the other searches. */
+const STEPS_PER_VISIT = 30;
 
 /** Cell b holds the most shortfall that b units of demand, beyond the minimums, can cause. */
 type Row = Float64Array;
@@ -26,26 +27,29 @@ interface Table {
 }
 
 /**
- * The exact worst whole-number requests in a whole fleet, by a knapsack table chained through the depots.
+ * The exact worst whole-number requests, by a knapsack table chained through the depots.
  * Undefined if the table would be too large, or the run stops first.
  */
 export function worstByTable(
   exposure: Exposure,
   box: Box,
   total: number,
-  shouldStop: ShouldStop,
+  effort: Effort,
+  mostSteps: number,
 ): Float64Array | undefined {
   const spare = Math.max(0, total - totalOf(box.min));
   if ((spare + 1) * (box.min.length + exposure.reserve.length) > MOST_CELLS) return undefined;
   const table = { exposure, box, cycles: cyclesOf(exposure), spare };
 
   const pricesByDepot: Float64Array[] = [];
+  const stepsByDepot: number[] = [];
   let steps = 0;
   for (let depot = 0; depot < exposure.reserve.length; depot++) {
     const tries = membersOf(exposure, depot).reduce((sum, each) => sum + triesOf(table, each) + 2, 0);
     pricesByDepot.push(pricesOf(table, depot));
-    steps += tries * (spare + 1) * pricesByDepot[depot].length;
-    if (steps > MOST_STEPS) return undefined;
+    stepsByDepot.push(tries * (spare + 1) * pricesByDepot[depot].length);
+    steps += stepsByDepot[depot];
+    if (steps > mostSteps) return undefined;
   }
 
   const rows: Row[] = [new Float64Array(spare + 1)];
@@ -55,7 +59,8 @@ export function worstByTable(
     const best = new Float64Array(spare + 1).fill(-Infinity);
     const bestPrice = new Float64Array(spare + 1);
     for (const price of prices) {
-      if (steps > STEPS_DESPITE_STOP && shouldStop()) return undefined;
+      if (effort.isStopped) return undefined;
+      effort.spent += stepsByDepot[depot] / prices.length / STEPS_PER_VISIT;
       let row = rows[depot];
       membersOf(exposure, depot).forEach((consumer, slot) => {
         row = extend(table, row, consumer, price, scratch[slot % 2], scratch[2]);

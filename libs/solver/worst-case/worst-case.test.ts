@@ -64,7 +64,7 @@ describe.each([
     forSeeds(120, (random) => {
       const { network, split, demand, box, truth } = tinyCase(random, whole, ranged);
       const ceilingWith = (work) => {
-        const found = new WorstFound(network, split, box, demand.total, 0);
+        const found = new WorstFound(network, split, box, demand.total);
         found.offer(box.min.slice());
         const search = {
           exposure: exposureOf(network, split),
@@ -92,8 +92,8 @@ it('keeps the decoy bound above the exact table, on fleets too large for brute f
     const total = random.int(0, 40);
     const exposure = exposureOf(network, split);
     const box = { min: network.weight.map(() => 0), max: network.weight.map(() => total) };
-    const found = new WorstFound(network, split, box, total, 0);
-    found.offer(worstByTable(exposure, box, total, never));
+    const found = new WorstFound(network, split, box, total);
+    found.offer(worstByTable(exposure, box, total, new Effort(Infinity, never), Infinity));
     expect(decoyBound(exposure, total, never).ceiling).toBeGreaterThan(found.reached - 1e-9);
   });
 });

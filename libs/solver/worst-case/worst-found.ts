@@ -6,6 +6,19 @@ import type { Box } from './loads.js';
 /** A ceiling this close to the witness differs from it by rounding alone. */
 const ROUNDING = 1e-12;
 
+const ROUGH = 0.05;
+
+/** How close a proof the caller needs. */
+export interface Need {
+  /** The relative gap at which the search may end. */
+  tolerance: number;
+  /** A split with a worse day than this is of no use, so a rough proof will do. */
+  uselessAbove: number;
+  mostVisits: number;
+}
+
+export const CLOSEST: Need = { tolerance: 0, uselessAbove: Infinity, mostVisits: Infinity };
+
 /** The state of a search: the worst day so far, and the lowest ceiling proved. */
 export class WorstFound {
   witness: Float64Array;
@@ -17,8 +30,7 @@ export class WorstFound {
     private readonly split: Split,
     private readonly box: Box,
     private readonly total: number,
-    /** The relative gap at which the search may end. */
-    private readonly tolerance: number,
+    private readonly need: Need = CLOSEST,
   ) {
     this.witness = box.min;
   }
@@ -40,6 +52,7 @@ export class WorstFound {
   }
 
   get isSettled(): boolean {
-    return this.ceiling <= this.reached * (1 + this.tolerance);
+    const { tolerance, uselessAbove } = this.need;
+    return this.ceiling <= this.reached * (1 + (this.reached > uselessAbove ? ROUGH : tolerance));
   }
 }

@@ -1,0 +1,55 @@
+import { Program } from '../highs/program.js';
+import type { Split } from '../model.js';
+import type { Progress } from '../progress.js';
+import { between, completeSplit } from './complete-split.js';
+import type { Incumbent } from './incumbent.js';
+import { Master } from './master.js';
+
+/** The master's splits swing widely, so a split this share of the way to each is tried too. It often does better. */
+const CAUTIOUS_SHARE = 0.3;
+
+/**
+ * Column-and-constraint generation for a divisible fleet. The master gives a split and a lower bound, and
+ * that split's worst case gives an upper bound and the master's next day.
+ */
+export async function* generateDays(best: Incumbent): AsyncGenerator<Progress, void> {
+  if (best.isDone) return;
+  const { game, pool } = best;
+  const program = await Program.create();
+  try {
+    const master = new Master(game, pool, program, 2 * best.value);
+    for (let split: Split | undefined = best.split; split !== undefined && !best.isDone;) {
+      const size = program.size;
+      for (const day of pool.badDays) master.addDay(day);
+      master.tighten(split);
+      if (program.size === size) return;
+
+      let proposal = master.propose(best.workLeft);
+      best.work += proposal.work;
+      if (proposal.status !== 'infeasible') best.raiseBound(proposal.bound);
+      if (proposal.split && proposal.hasVehiclesToSpare && !game.hedge) {
+        const leanest = master.proposeLeanest(best.workLeft);
+        best.work += leanest.work;
+        if (leanest.split) proposal = leanest;
+      }
+      split = proposal.split;
+      if (split !== undefined) tryOut(best, completeSplit(game, split));
+      yield best.progress;
+    }
+  } finally {
+    program.dispose();
+  }
+}
+
+/** The worst case is convex, so a split over a hedge's limit comes within it on the way to the safest split. */
+export function tryOut(best: Incumbent, split: Split): void {
+  const { game, split: before } = best;
+  const { worstCase } = best.consider(split);
+  if (game.hedge === undefined) {
+    if (!best.isDone) best.consider(completeSplit(game, between(before, split, CAUTIOUS_SHARE)));
+  } else if (worstCase > game.hedge.limit) {
+    const { safest, limit } = game.hedge;
+    const share = (limit - safest.guarantee.worstCase) / (worstCase - safest.guarantee.worstCase);
+    best.consider(completeSplit(game, between(safest.split, split, share)));
+  }
+}

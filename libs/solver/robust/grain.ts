@@ -1,0 +1,22 @@
+import { DUST } from '../dust.js';
+import type { Network } from '../model.js';
+import { greatestCommonDivisor } from '../worst-case/loads.js';
+
+const STEPS_IN_ONE = 1e6;
+const MOST_STEPS = 1e12;
+
+/**
+ * With whole vehicles and whole requests, every shortfall is a multiple of this, so a lower bound can be
+ * rounded up to one. It is 0 if the weights and rates are not short decimals.
+ */
+export function grainOf({ weight, directRate, reserveRate }: Network): number {
+  let grain = 0;
+  for (let consumer = 0; consumer < weight.length; consumer++) {
+    for (const served of [1, directRate[consumer], reserveRate[consumer]]) {
+      const steps = weight[consumer] * served * STEPS_IN_ONE;
+      if (steps > MOST_STEPS || Math.abs(steps - Math.round(steps)) > steps * DUST) return 0;
+      grain = greatestCommonDivisor(grain, Math.round(steps));
+    }
+  }
+  return grain / STEPS_IN_ONE;
+}

@@ -1,0 +1,87 @@
+import { minimax, type Minimax } from '../minimax/minimax.js';
+import type { Split } from '../model.js';
+import { drain } from '../numeric/drain.js';
+import type { Progress } from '../progress.js';
+import { worstCaseOf } from '../worst-case/worst-case.js';
+import type { Game } from './game.js';
+import { generateDays } from './generate-days.js';
+import { type Allowance, Incumbent, WORK_PER_SECOND } from './incumbent.js';
+import { evenSplit, repeatedPlay } from './repeated-play.js';
+import { improveWhole, isBranchable, throughDivisible } from './whole-steps.js';
+
+/** Beyond this, one solve of the master takes longer than repeated play needs for a better split. */
+const MOST_CONSUMERS_IN_MASTER = 2000;
+const ROUNDS_BEFORE_MASTER = { least: 64, perConsumer: 2 };
+/** Without ranges the structured split is seldom far off, and callers count on its speed. */
+const WITHOUT_RANGES: Allowance = { exact: 0.1 * WORK_PER_SECOND, most: WORK_PER_SECOND };
+
+/** The split with the least worst case, or as near as about `seconds` of counted work can get. */
+export async function* robustMinimax(game: Game, seconds: number): AsyncGenerator<Progress, Minimax> {
+  const allowance = allowanceOf(seconds);
+  if (game.demand.ranges === undefined) return yield* withoutRanges(game, allowance);
+
+  const best = new Incumbent(game, allowance);
+  if (game.network.whole) {
+    for (const split of firstSplits(game)) best.consider(split);
+    if (!best.isDone) yield* improveWhole(best, yield* throughDivisible(best, divisibleSteps));
+  } else yield* divisibleSteps(best);
+  return resultOf(best);
+}
+
+/** No split has a lower worst case within the ranges. For a plan of another method, so it takes little time. */
+export async function boundWithinRanges(game: Game, seconds: number): Promise<number> {
+  const divisible = { ...game, network: { ...game.network, whole: false } };
+  const best = new Incumbent(divisible, { exact: 0, most: allowanceOf(seconds).most });
+  const steps = divisibleSteps(best);
+  while (!(await steps.next()).done);
+  return Math.min(best.lowerBound, best.value);
+}
+
+export function allowanceOf(seconds: number): Allowance {
+  return { exact: Math.min(0.4, seconds / 2) * WORK_PER_SECOND, most: seconds * WORK_PER_SECOND };
+}
+
+async function* withoutRanges(game: Game, allowance: Allowance): AsyncGenerator<Progress, Minimax> {
+  const { network, supply, demand, shouldStop } = game;
+  const structured = yield* minimax(network, supply, demand.total, shouldStop);
+  // If the witness is at the lower bound, what gap is left lies in the proof and not in the split.
+  const mayImprove = structured.guarantee.reached > structured.lowerBound * (1 + 1e-9);
+  if (!network.whole || !mayImprove || !isBranchable(game)) return structured;
+
+  const best = new Incumbent(game, {
+    ...WITHOUT_RANGES,
+    most: Math.min(WITHOUT_RANGES.most, allowance.most),
+  });
+  best.accept(structured.split, structured.guarantee);
+  best.raiseBound(structured.lowerBound);
+  yield* improveWhole(best, structured.split);
+  return resultOf(best);
+}
+
+async function* divisibleSteps(best: Incumbent): AsyncGenerator<Progress, void> {
+  for (const split of firstSplits(best.game)) best.consider(split);
+  yield best.progress;
+  if (best.isDone) return;
+  const consumers = best.game.network.weight.length;
+  if (consumers > MOST_CONSUMERS_IN_MASTER) return yield* repeatedPlay(best, Infinity);
+  yield* repeatedPlay(
+    best,
+    Math.max(ROUNDS_BEFORE_MASTER.least, ROUNDS_BEFORE_MASTER.perConsumer * consumers),
+  );
+  yield* generateDays(best);
+}
+
+/** With the split that ignores the ranges among them, stating ranges never makes the worst case worse. */
+function firstSplits(game: Game): Split[] {
+  const { network, supply, demand, shouldStop } = game;
+  return [evenSplit(game), drain(minimax(network, supply, demand.total, shouldStop)).split];
+}
+
+/** The search proves worst cases only as closely as it needs to, so the last one may be worth proving again. */
+function resultOf({ game, split, guarantee, lowerBound }: Incumbent): Minimax {
+  if (game.demand.ranges && guarantee.worstCase > guarantee.reached) {
+    const closer = worstCaseOf(game.network, split, game.demand, game.shouldStop);
+    if (closer.worstCase < guarantee.worstCase) guarantee = closer;
+  }
+  return { split, guarantee, lowerBound: Math.min(lowerBound, guarantee.worstCase) };
+}
