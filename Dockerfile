@@ -11,6 +11,7 @@ WORKDIR /app
 COPY --from=build /app/package.json ./
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
+COPY --from=build /app/examples examples
 # /data holds the embedded database, which is used only when DATABASE_URL is unset.
 RUN chmod +x dist/apps/cli/main.js \
   && ln -s /app/dist/apps/cli/main.js /usr/local/bin/holdback \
