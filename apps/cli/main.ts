@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { packageVersion } from '../../libs/platform/package-root.js';
 import { auditCommand } from './audit-command.js';
 import { keysCommand, rebuildCommand, serveCommand } from './server-commands.js';
+import { sizeCommand } from './size-command.js';
 import { solveCommand } from './solve-command.js';
 
 const program = new Command('holdback')
@@ -14,6 +15,7 @@ const program = new Command('holdback')
   .addCommand(auditCommand())
   .addCommand(rebuildCommand())
   .addCommand(keysCommand())
+  .addCommand(sizeCommand())
   .addCommand(solveCommand());
 
 // `holdback … | head` closes the pipe early, which is no failure.

@@ -4,13 +4,13 @@ import type { Problem } from '../../documents/problem.js';
 import { excessOf, totalOf } from '../../solver/dust.js';
 import { unknownIdIssues } from '../check-pins.js';
 import { demandOf } from './demand-of.js';
-import { canLearnRanges } from './learn-ranges.js';
+import { hasEarlierDemand } from './learn-ranges.js';
 
 export function rangeIssues(problem: Problem): InputIssue[] {
   const { ranges, fleet, totalDemand } = problem;
   if (ranges === undefined) return [];
   if (ranges === 'history') {
-    if (canLearnRanges(problem)) return [];
+    if (hasEarlierDemand(problem)) return [];
     const message = 'There is no earlier demand to learn ranges from.';
     return [
       {

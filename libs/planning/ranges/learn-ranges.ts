@@ -12,7 +12,7 @@ export function rangesOf(problem: Problem, total: number): Ranges | undefined {
   return problem.ranges === 'history' ? learnRanges(problem, total) : problem.ranges;
 }
 
-export function canLearnRanges(problem: Problem): boolean {
+export function hasEarlierDemand(problem: Problem): boolean {
   const { consumers } = problem.fleet;
   return historyWindow(problem).some(({ requests }) =>
     consumers.some(({ id }) => (entryOf(requests, id) ?? 0) > 0),

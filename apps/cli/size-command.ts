@@ -1,0 +1,102 @@
+import { Command } from 'commander';
+import { formatCeiling, formatFigure } from '../../libs/documents/format-figure.js';
+import { problemFileSchema } from '../../libs/documents/problem.js';
+import { parseDocument } from '../../libs/documents/parse-document.js';
+import { sizingRequestSchema, type SizingResult } from '../../libs/documents/sizing.js';
+import { sizeFleet } from '../../libs/planning/sizing/size-fleet.js';
+import { readDocument } from './read-input.js';
+import { textTable } from './text-table.js';
+
+/** Any file that `solve` takes will do. */
+const sizingFileSchema = problemFileSchema.extend(sizingRequestSchema.shape);
+
+interface Flags {
+  from?: number | string;
+  to?: number | string;
+  points?: number | string;
+  worstCase?: number | string;
+  expectedShortfall?: number | string;
+  json?: boolean;
+}
+
+export function sizeCommand(): Command {
+  return new Command('size')
+    .description('show the shortfall for each fleet size, with no server')
+    .argument(
+      '<file>',
+      'JSON: { "fleet", …options, "history"?, "sizes"?, "target"? }, or - for standard input',
+    )
+    .option('--from <vehicles>', 'the smallest size on the curve (default: half the fleet)', numberOrText)
+    .option('--to <vehicles>', 'the largest size on the curve (default: twice the fleet)', numberOrText)
+    .option('--points <count>', 'how many sizes (default: 7)', numberOrText)
+    .option('--worst-case <shortfall>', 'find the smallest fleet with at most this worst case', numberOrText)
+    .option(
+      '--expected-shortfall <shortfall>',
+      'find the smallest fleet that expects at most this',
+      numberOrText,
+    )
+    .option('--json', 'print { "method", "totalDemand", "curve", "smallest"? } instead of a table')
+    .action(size);
+}
+
+/** Text that is no number is left for the schema to refuse, by name. */
+function numberOrText(text: string): number | string {
+  return text.trim() === '' || Number.isNaN(Number(text)) ? text : Number(text);
+}
+
+async function size(file: string, { json, worstCase, expectedShortfall, ...curve }: Flags): Promise<void> {
+  const {
+    fleet,
+    history,
+    date,
+    fleetSize,
+    requests: _requests,
+    ...inFile
+  } = await readDocument(sizingFileSchema, file);
+  const request = parseDocument(sizingRequestSchema, {
+    ...inFile,
+    ...(Object.keys(curve).length > 0 && { sizes: undefined, ...curve }),
+    ...((worstCase ?? expectedShortfall) !== undefined && { target: { worstCase, expectedShortfall } }),
+  });
+  const result = await sizeFleet({ fleet, history, date, fleetSize }, request);
+  console.log(json ? JSON.stringify(result) : `${tableOf(result)}\n\n${summaryOf(result)}`);
+}
+
+function tableOf({ curve }: SizingResult): string {
+  const hasHistory = curve[0].expectedShortfall !== undefined;
+  return textTable(
+    ['vehicles', 'worst case', 'lower bound', ...(hasHistory ? ['expected'] : [])],
+    curve.map(({ fleetSize, worstCase, lowerBound, expectedShortfall = 0 }) => [
+      fleetSize,
+      shownCeiling(worstCase),
+      lowerBound,
+      ...(hasHistory ? [expectedShortfall] : []),
+    ]),
+  );
+}
+
+/** Rounded up as it is printed, but still a number, so that it lines up with the others. */
+function shownCeiling(ceiling: number): number {
+  return Number(formatCeiling(ceiling).replaceAll(',', ''));
+}
+
+function summaryOf({ method, totalDemand, smallest, stoppedEarly }: SizingResult): string {
+  const lines = [`Method: ${method}, for a total demand of ${formatFigure(totalDemand)}.`];
+  if (smallest === null)
+    lines.push(
+      stoppedEarly ? 'No fleet that meets the target was found in time.' : 'No fleet size meets the target.',
+    );
+  if (smallest) {
+    const { fleetSize, worstCase, expectedShortfall } = smallest;
+    const expected =
+      expectedShortfall === undefined
+        ? ''
+        : ` and an expected shortfall of ${formatFigure(expectedShortfall)}`;
+    lines.push(
+      `Smallest fleet that meets the target: ${fleetSize}, with a worst case of ${formatCeiling(worstCase)}${expected}.`,
+    );
+  }
+  if (stoppedEarly)
+    lines.push('The time limit cut the search short; raise timeLimitSeconds for a full answer.');
+  return lines.join('\n');
+}

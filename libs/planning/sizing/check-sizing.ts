@@ -1,0 +1,83 @@
+import { throwIfAny, type InputIssue } from '../../documents/input-error.js';
+import type { Problem } from '../../documents/problem.js';
+import type { SizingRequest } from '../../documents/sizing.js';
+import { fractionIssues } from '../check-pins.js';
+import { checkProblem } from '../check-problem.js';
+import { hasEarlierDemand } from '../ranges/learn-ranges.js';
+import { sizeLimitsOf } from './sizes.js';
+
+/** Decimal pins that add up to a size on paper may miss it by this share in floating point. */
+const ROUNDING = 1e-9;
+
+/** Throws an InputError for whatever would keep the fleet from being sized. Solves nothing. */
+export function checkSizing(problem: Problem, request: SizingRequest): void {
+  const sized = withOptionsOf(problem, request);
+  const { least } = sizeLimitsOf(sized);
+  checkProblem({ ...sized, fleetSize: sized.fleet.units === 'whole' ? Math.ceil(least) : least });
+  throwIfAny([...curveIssues(request), ...sizeIssues(sized, request), ...targetIssues(sized, request)]);
+}
+
+/** The request's planning options override the problem's. Left to `auto`, a worst-case target is minimax's job. */
+export function withOptionsOf(problem: Problem, request: SizingRequest): Problem {
+  const { sizes: _sizes, from: _from, to: _to, points: _points, target, ...options } = request;
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  const merged: Problem = { ...problem, ...Object.fromEntries(given) };
+  const isForMinimax =
+    target?.worstCase !== undefined && target.expectedShortfall === undefined && merged.hedge === undefined;
+  return isForMinimax && (merged.method ?? 'auto') === 'auto' ? { ...merged, method: 'minimax' } : merged;
+}
+
+function curveIssues({ sizes, from, to, points }: SizingRequest): InputIssue[] {
+  if (sizes !== undefined && (from ?? to ?? points) !== undefined) {
+    const message = 'The curve is also given by from, to or points.';
+    return [{ field: 'sizes', value: sizes, message, remedy: 'Give it one way or the other.' }];
+  }
+  if (from === undefined || to === undefined || from <= to) return [];
+  return [{ field: 'to', value: to, message: `Below from, which is ${from}.`, remedy: 'Swap the two.' }];
+}
+
+function sizeIssues(problem: Problem, { sizes = [], from, to }: SizingRequest): InputIssue[] {
+  const { least, most } = sizeLimitsOf(problem);
+  const rounding = problem.fleet.units === 'whole' ? 0 : ROUNDING * least;
+  const given = [
+    { field: 'from', value: from },
+    { field: 'to', value: to },
+    ...sizes.map((value, index) => ({ field: `sizes[${index}]`, value })),
+  ];
+  return given.flatMap(({ field, value }) => {
+    if (value === undefined) return [];
+    if (value < least - rounding)
+      return [
+        { field, value, message: 'Fewer vehicles than are pinned.', remedy: `Give at least ${least}.` },
+      ];
+    if (value > most + rounding)
+      return [
+        {
+          field,
+          value,
+          message: 'More vehicles than the pins and capacities can place.',
+          remedy: `Give at most ${most}.`,
+        },
+      ];
+    return fractionIssues(problem, field, value);
+  });
+}
+
+function targetIssues(problem: Problem, { target }: SizingRequest): InputIssue[] {
+  if (target === undefined) return [];
+  const { worstCase, expectedShortfall: value } = target;
+  if (worstCase === undefined && value === undefined)
+    return [
+      {
+        field: 'target',
+        value: target,
+        message: 'Empty.',
+        remedy: 'Give worstCase, expectedShortfall or both.',
+      },
+    ];
+  if (value === undefined || hasEarlierDemand(problem)) return [];
+  const message = 'There is no earlier demand to expect a shortfall from.';
+  return [
+    { field: 'target.expectedShortfall', value, message, remedy: 'Add history, or aim for a worstCase.' },
+  ];
+}
