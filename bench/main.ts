@@ -1,5 +1,6 @@
 // npm run bench [names…]. Exits non-zero if a figure misses its target.
 import { spawnSync } from 'node:child_process';
+import { history } from './history.js';
 import { minimaxDivisible } from './minimax-divisible.js';
 import { minimaxScale } from './minimax-scale.js';
 import { minimaxWhole } from './minimax-whole.js';
@@ -9,6 +10,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   'minimax-divisible': minimaxDivisible,
   'minimax-scale': minimaxScale,
   'minimax-whole': minimaxWhole,
+  history,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
