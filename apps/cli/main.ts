@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import { packageVersion } from '../../libs/platform/package-root.js';
 import { auditCommand } from './audit-command.js';
+import { backtestCommand } from './backtest-command.js';
 import { keysCommand, rebuildCommand, serveCommand } from './server-commands.js';
 import { sizeCommand } from './size-command.js';
 import { solveCommand } from './solve-command.js';
@@ -16,7 +17,8 @@ const program = new Command('holdback')
   .addCommand(rebuildCommand())
   .addCommand(keysCommand())
   .addCommand(sizeCommand())
-  .addCommand(solveCommand());
+  .addCommand(solveCommand())
+  .addCommand(backtestCommand());
 
 // `holdback … | head` closes the pipe early, which is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));

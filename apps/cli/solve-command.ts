@@ -66,7 +66,7 @@ function tables(
 function summary(plan: Plan, allocation: Allocation | null): string {
   const scope = plan.ranges ? ' within the ranges' : '';
   const lines = [
-    `Method: ${plan.method}, for ${formatFigure(plan.fleetSize)} vehicles and a total demand of ${formatFigure(plan.totalDemand)}.`,
+    `Method: ${plan.method}, for ${formatFigure(plan.fleetSize)} vehicles and ${plan.totalDemandEstimated ? 'an estimated' : 'a'} total demand of ${formatFigure(plan.totalDemand)}.`,
     `Worst case: however that demand is split${scope}, the shortfall is at most ${formatCeiling(plan.worstCase)}.`,
     `Lower bound: no plan's worst case is below about ${formatFigure(plan.lowerBound)}.`,
   ];

@@ -1,12 +1,18 @@
 import { z } from 'zod';
 import { rangesSchema } from './planning-options.js';
-import { figuresSchema } from './values.js';
+import { dateSchema, figuresSchema } from './values.js';
 
 export const planSchema = z.object({
   method: z
     .enum(['minimax', 'classic', 'history', 'proportional', 'manual'])
     .describe('What was really used.'),
   totalDemand: z.number(),
+  totalDemandEstimated: z
+    .boolean()
+    .optional()
+    .describe(
+      'No total was given, so `totalDemand`, for which `worstCase` holds, is an estimate from history.',
+    ),
   fleetSize: z.number(),
   direct: figuresSchema.describe('Vehicles sent straight to each consumer.'),
   reserve: figuresSchema.describe('Vehicles held at each depot.'),
@@ -20,6 +26,10 @@ export const planSchema = z.object({
     .optional()
     .describe('For a hand-made plan: the worst case of the minimax plan for the same options.'),
   expectedShortfall: z.number().optional().describe('The mean over the history used, where there is one.'),
+  history: z
+    .object({ from: dateSchema, to: dateSchema, days: z.int() })
+    .optional()
+    .describe('The earlier days with any demand that the plan learned from.'),
   ranges: rangesSchema.optional().describe('The ranges, stated or learned, within which `worstCase` holds.'),
   stoppedEarly: z.boolean().optional().describe('The time limit or a cancel ended the search.'),
 });

@@ -1,6 +1,7 @@
 import { throwIfAny, type InputIssue } from '../documents/input-error.js';
 import type { Problem } from '../documents/problem.js';
 import { fractionIssues, pinIssues } from './check-pins.js';
+import { hasEarlierDemand } from './history/past.js';
 import { rangeIssues } from './ranges/check-ranges.js';
 
 /** Throws an InputError for whatever would keep a well-formed problem from being planned. Solves nothing. */
@@ -11,6 +12,7 @@ export function checkProblem(problem: Problem): void {
     ...rangeIssues(problem),
     ...totalIssues(problem),
     ...methodIssues(problem),
+    ...learningIssues(problem),
     ...historyIssues(problem),
   ]);
 }
@@ -20,8 +22,8 @@ function fleetIssues(problem: Problem): InputIssue[] {
   return [{ field: 'fleet.consumers', message: 'The fleet has no consumers.', remedy: 'Add at least one.' }];
 }
 
-function totalIssues({ totalDemand }: Problem): InputIssue[] {
-  if (totalDemand !== undefined) return [];
+function totalIssues(problem: Problem): InputIssue[] {
+  if (problem.totalDemand !== undefined || hasEarlierDemand(problem)) return [];
   const message = 'Missing, and there is no earlier demand to estimate it from.';
   return [{ field: 'totalDemand', message, remedy: "Give the day's total, or add history." }];
 }
@@ -30,6 +32,13 @@ function methodIssues({ method = 'auto', hedge }: Problem): InputIssue[] {
   if (hedge === undefined || method === 'auto' || method === 'history') return [];
   const remedy = 'Remove it, or set method to "history".';
   return [{ field: 'hedge', value: hedge, message: `The ${method} method cannot hedge.`, remedy }];
+}
+
+function learningIssues(problem: Problem): InputIssue[] {
+  const { method, date } = problem;
+  if ((method !== 'history' && method !== 'proportional') || hasEarlierDemand(problem)) return [];
+  const message = `This method learns from history, and the fleet's consumers have no demand on record${date ? ` before ${date}` : ''}.`;
+  return [{ field: 'method', value: method, message, remedy: 'Add history, or use "minimax" or "auto".' }];
 }
 
 function historyIssues({ history = [] }: Problem): InputIssue[] {

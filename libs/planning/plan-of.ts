@@ -1,5 +1,6 @@
 import type { Plan } from '../documents/plan.js';
 import { concentratedBound } from '../solver/minimax/minimax.js';
+import { expectedShortfallOf } from '../solver/scenarios/depot-days.js';
 import { worstCaseOf } from '../solver/worst-case/worst-case.js';
 import { toFigures, toNonZeroFigures } from './network-of.js';
 import type { Outcome, Task } from './task.js';
@@ -9,7 +10,7 @@ const ROUNDING = 1e-12;
 
 /** The plan for a method's outcome, with the bounds that the method left unproved. */
 export function planOf(task: Task, outcome: Outcome): Plan {
-  const { problem, network, supply, demand, shouldStop } = task;
+  const { problem, network, supply, demand, outlook, shouldStop } = task;
   const { consumers, depots } = problem.fleet;
   const { split } = outcome;
   const lowerBound = outcome.lowerBound ?? concentratedBound(network, supply, demand.total, shouldStop);
@@ -17,12 +18,17 @@ export function planOf(task: Task, outcome: Outcome): Plan {
   return {
     method: task.method,
     totalDemand: demand.total,
+    ...(problem.totalDemand === undefined && { totalDemandEstimated: true }),
     fleetSize: supply.fleetSize,
     direct: toFigures(consumers, split.direct),
     reserve: toFigures(depots, split.reserve),
     worstCase,
     witness: toNonZeroFigures(consumers, witness),
     lowerBound: lowerBound >= worstCase * (1 - ROUNDING) ? worstCase : lowerBound,
+    ...(outlook && {
+      expectedShortfall: expectedShortfallOf(network, outlook.scenarios, split),
+      history: outlook.used,
+    }),
     ...(task.ranges && { ranges: task.ranges }),
   };
 }

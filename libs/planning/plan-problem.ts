@@ -1,12 +1,14 @@
-import { InputError } from '../documents/input-error.js';
 import type { Iteration } from '../documents/iteration.js';
 import type { Plan } from '../documents/plan.js';
 import { DEFAULT_TIME_LIMIT_SECONDS } from '../documents/planning-options.js';
 import type { Problem } from '../documents/problem.js';
+import type { Split } from '../solver/model.js';
 import { checkProblem } from './check-problem.js';
 import { IterationLog } from './iteration-log.js';
 import { classicSearch } from './methods/classic-search.js';
+import { historySearch } from './methods/history-search.js';
 import { minimaxSearch, withRangedBound } from './methods/minimax-search.js';
+import { proportionalSearch } from './methods/proportional-search.js';
 import { planOf } from './plan-of.js';
 import { taskOf, type Search, type Task } from './task.js';
 
@@ -18,12 +20,7 @@ export async function* planProblem(
   problem: Problem,
   isCancelled: () => boolean = () => false,
 ): AsyncGenerator<Iteration, Plan> {
-  const deadline = performance.now() + 1000 * (problem.timeLimitSeconds ?? DEFAULT_TIME_LIMIT_SECONDS);
-  let stoppedEarly = false;
-  const shouldStop = (): boolean => (stoppedEarly ||= isCancelled() || performance.now() > deadline);
-
-  checkProblem(problem);
-  const task = taskOf(problem, shouldStop);
+  const { task, hasStopped } = begin(problem, isCancelled);
   const log = new IterationLog(problem.fleet);
   const search = searchFor(task);
   let step = await search.next();
@@ -35,15 +32,15 @@ export async function* planProblem(
   }
 
   const plan = planOf(task, await withRangedBound(task, step.value));
-  // The paper's iteration ends on its own last step. Every other search ends on the plan and its bounds.
-  if (task.method === 'classic') yield* log.flush();
+  // These two end on their own last step. Every other search ends on the plan and its worst case.
+  if (task.method === 'classic' || task.method === 'history') yield* log.flush();
   else
     yield log.iterationOf({
       split: step.value.split,
       lowerBound: plan.lowerBound,
       upperBound: plan.worstCase,
     });
-  return stoppedEarly ? { ...plan, stoppedEarly } : plan;
+  return hasStopped() ? { ...plan, stoppedEarly: true } : plan;
 }
 
 /** The plan alone, for a caller with no use for the iterations. */
@@ -55,13 +52,32 @@ export async function finalPlan(problem: Problem, isCancelled?: () => boolean): 
   }
 }
 
+/** The plan's split alone, for a caller with no use for its bounds either. */
+export async function finalSplit(problem: Problem, isCancelled: () => boolean = () => false): Promise<Split> {
+  const search = searchFor(begin(problem, isCancelled).task);
+  for (;;) {
+    const step = await search.next();
+    if (step.done) return step.value.split;
+  }
+}
+
+function begin(problem: Problem, isCancelled: () => boolean): { task: Task; hasStopped: () => boolean } {
+  const deadline = performance.now() + 1000 * (problem.timeLimitSeconds ?? DEFAULT_TIME_LIMIT_SECONDS);
+  let stopped = false;
+  const shouldStop = (): boolean => (stopped ||= isCancelled() || performance.now() > deadline);
+  checkProblem(problem);
+  return { task: taskOf(problem, shouldStop), hasStopped: () => stopped };
+}
+
 function searchFor(task: Task): Search {
   switch (task.method) {
     case 'minimax':
       return minimaxSearch(task);
     case 'classic':
       return classicSearch(task);
-    default:
-      throw new InputError({ field: 'method', message: 'Not available.', remedy: 'Use minimax or classic.' });
+    case 'history':
+      return historySearch(task);
+    case 'proportional':
+      return proportionalSearch(task);
   }
 }

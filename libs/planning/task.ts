@@ -4,9 +4,12 @@ import type { Ranges } from '../documents/planning-options.js';
 import type { Problem } from '../documents/problem.js';
 import type { Demand, Guarantee, Network, ShouldStop, Split, Supply } from '../solver/model.js';
 import type { Progress } from '../solver/progress.js';
+import { estimatedTotalOf, outlookOf, type Outlook } from './history/outlook.js';
 import { networkOf, toVector } from './network-of.js';
 import { demandOf } from './ranges/demand-of.js';
 import { rangesOf } from './ranges/learn-ranges.js';
+
+const FEWEST_DAYS_FOR_AUTO = 14;
 
 /** A checked problem in the solver's terms. */
 export interface Task {
@@ -17,6 +20,8 @@ export interface Task {
   demand: Demand;
   /** As stated or learned. */
   ranges: Ranges | undefined;
+  /** Undefined if there is no earlier demand. */
+  outlook: Outlook | undefined;
   shouldStop: ShouldStop;
 }
 
@@ -34,11 +39,13 @@ export type Search = Generator<Report, Outcome> | AsyncGenerator<Report, Outcome
 
 export function taskOf(problem: Problem, shouldStop: ShouldStop): Task {
   const { fleet, pinned, method = 'auto' } = problem;
-  const total = problem.totalDemand!;
+  const outlook = outlookOf(problem);
+  const total = problem.totalDemand ?? estimatedTotalOf(problem, outlook!);
+  const knowsEnough = (outlook?.days.length ?? 0) >= FEWEST_DAYS_FOR_AUTO;
   const ranges = rangesOf(problem, total);
   return {
     problem,
-    method: method === 'auto' ? 'minimax' : method,
+    method: method === 'auto' ? (knowsEnough ? 'history' : 'minimax') : method,
     network: networkOf(fleet),
     supply: {
       fleetSize: problem.fleetSize ?? fleet.size,
@@ -49,6 +56,7 @@ export function taskOf(problem: Problem, shouldStop: ShouldStop): Task {
     },
     demand: demandOf(fleet, total, ranges),
     ranges,
+    outlook,
     shouldStop,
   };
 }

@@ -3,8 +3,8 @@ import type { Ranges } from '../../documents/planning-options.js';
 import type { Problem } from '../../documents/problem.js';
 import { excessOf, totalOf } from '../../solver/dust.js';
 import { unknownIdIssues } from '../check-pins.js';
+import { hasEarlierDemand } from '../history/past.js';
 import { demandOf } from './demand-of.js';
-import { hasEarlierDemand } from './learn-ranges.js';
 
 export function rangeIssues(problem: Problem): InputIssue[] {
   const { ranges, fleet, totalDemand } = problem;

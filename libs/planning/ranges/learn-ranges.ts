@@ -1,6 +1,5 @@
 import type { Ranges } from '../../documents/planning-options.js';
 import type { Problem } from '../../documents/problem.js';
-import { entryOf } from '../../documents/values.js';
 import { roundDown, roundUp, totalOf } from '../../solver/dust.js';
 import { historyWindow } from '../history-window.js';
 import { toVector } from '../network-of.js';
@@ -10,13 +9,6 @@ const DAYS_LEARNED = 56;
 /** The problem's ranges for a day with this total, learned from its history if it asks for that. */
 export function rangesOf(problem: Problem, total: number): Ranges | undefined {
   return problem.ranges === 'history' ? learnRanges(problem, total) : problem.ranges;
-}
-
-export function hasEarlierDemand(problem: Problem): boolean {
-  const { consumers } = problem.fleet;
-  return historyWindow(problem).some(({ requests }) =>
-    consumers.some(({ id }) => (entryOf(requests, id) ?? 0) > 0),
-  );
 }
 
 /**

@@ -3,7 +3,7 @@ import type { Problem } from '../../documents/problem.js';
 import type { SizingRequest } from '../../documents/sizing.js';
 import { fractionIssues } from '../check-pins.js';
 import { checkProblem } from '../check-problem.js';
-import { hasEarlierDemand } from '../ranges/learn-ranges.js';
+import { hasEarlierDemand } from '../history/past.js';
 import { sizeLimitsOf } from './sizes.js';
 
 /** Decimal pins that add up to a size on paper may miss it by this share in floating point. */

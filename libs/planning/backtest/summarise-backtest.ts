@@ -1,0 +1,26 @@
+import type { BacktestResult, DayScore, Score } from '../../documents/backtest.js';
+import type { BacktestDayResult } from './backtest-day.js';
+
+/** Joins the results of one or more days, which may come in any order. */
+export function summariseBacktest(dayResults: readonly BacktestDayResult[]): BacktestResult {
+  const days = dayResults.toSorted((first, second) => (first.date < second.date ? -1 : 1));
+  const names = Object.keys(days[0].methods);
+  return {
+    methods: Object.fromEntries(
+      names.map((name) => [name, scoreOf(days.map(({ methods }) => methods[name]))]),
+    ),
+    hindsight: scoreOf(days.map(({ hindsight }) => hindsight)),
+  };
+}
+
+function scoreOf(days: DayScore[]): Score {
+  const sumOf = (field: 'shortfall' | 'demand' | 'unmet'): number =>
+    days.reduce((sum, day) => sum + day[field], 0);
+  const demand = sumOf('demand');
+  return {
+    meanShortfall: sumOf('shortfall') / days.length,
+    worstShortfall: days.reduce((worst, { shortfall }) => Math.max(worst, shortfall), 0),
+    servedShare: demand > 0 ? 1 - sumOf('unmet') / demand : 1,
+    days,
+  };
+}

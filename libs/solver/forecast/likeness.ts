@@ -1,0 +1,94 @@
+import { totalOf } from '../dust.js';
+import type { PastDay } from './past-day.js';
+
+/** What makes a past day a good guide to another. */
+interface Likeness {
+  /** In days: how soon a day counts half as much. */
+  halfLife: number;
+  /** How many times more the same weekday counts. */
+  sameWeekday: number;
+  /** The log of the ratio of totals at which a day counts half as much. */
+  totalWidth: number;
+}
+
+const CHOICES: Record<keyof Likeness, number[]> = {
+  halfLife: [Infinity, 60, 25, 10],
+  sameWeekday: [1, 3, 10, 40],
+  totalWidth: [Infinity, 0.5, 0.2, 0.08],
+};
+const MOST_TRIAL_DAYS = 56;
+/** A trial day needs a week behind it. */
+const FIRST_TRIAL_DAY = 7;
+/** A larger fleet is judged on an even sample of its consumers. */
+const MOST_CONSUMERS_COMPARED = 200;
+
+/**
+ * How much each past day should count towards today, adding up to 1. Recency, weekday and a like total
+ * matter as much as they would have helped in forecasting the fleet's own latest days from earlier ones.
+ * With no `total`, the days are compared as they were, and not as shares.
+ */
+export function weightsOf(days: PastDay[], total: number | undefined): Float64Array {
+  const distances = distancesOf(days, total !== undefined);
+  const choices = total ? CHOICES : { ...CHOICES, totalWidth: [Infinity] };
+  let best: Likeness = { halfLife: Infinity, sameWeekday: 1, totalWidth: Infinity };
+  let leastError = errorOf(days, distances, best);
+  for (const field of ['sameWeekday', 'halfLife', 'totalWidth', 'sameWeekday', 'halfLife'] as const) {
+    for (const value of choices[field].filter((other) => other !== best[field])) {
+      const tried = { ...best, [field]: value };
+      const error = errorOf(days, distances, tried);
+      if (error < leastError) [best, leastError] = [tried, error];
+    }
+  }
+  return weigh(days, { age: 0, total: total || 1 }, best);
+}
+
+function weigh(days: PastDay[], target: Omit<PastDay, 'requests'>, likeness: Likeness): Float64Array {
+  const weights = new Float64Array(days.length);
+  // Counted from the latest day, so that a long gap cannot take every weight down to 0.
+  const latest = days.at(-1)!.age;
+  days.forEach(({ age, total }, day) => {
+    const recency = 2 ** ((latest - age) / likeness.halfLife);
+    const weekday = (age - target.age) % 7 === 0 ? likeness.sameWeekday : 1;
+    const unlike = (Math.log(total) - Math.log(target.total)) / likeness.totalWidth;
+    weights[day] = (recency * weekday) / (1 + unlike * unlike);
+  });
+  const sum = totalOf(weights);
+  return weights.map((weight) => weight / sum);
+}
+
+/** The continuous ranked probability score over the trial days: it rewards a true spread, not just a true mean. */
+function errorOf(days: PastDay[], distances: Float64Array[], likeness: Likeness): number {
+  let error = 0;
+  for (let trial = Math.max(FIRST_TRIAL_DAY, days.length - MOST_TRIAL_DAYS); trial < days.length; trial++) {
+    const weights = weigh(days.slice(0, trial), days[trial], likeness);
+    let score = 0;
+    for (let day = 0; day < trial; day++) {
+      const row = distances[day];
+      let spread = 0;
+      for (let earlier = 0; earlier < day; earlier++) spread += weights[earlier] * row[earlier];
+      score += weights[day] * (distances[trial][day] - spread);
+    }
+    // Shares are weighed by the day's size, since it is on busy days that a fleet falls short.
+    error += score * days[trial].total;
+  }
+  return error;
+}
+
+/** From each day to every earlier one. */
+function distancesOf(days: PastDay[], asShares: boolean): Float64Array[] {
+  const stride = Math.ceil(days[0].requests.length / MOST_CONSUMERS_COMPARED);
+  const points = days.map(({ requests, total }) =>
+    Float64Array.from(
+      { length: Math.ceil(requests.length / stride) },
+      (_, at) => requests[at * stride] / (asShares ? total : 1),
+    ),
+  );
+  return points.map((point, day) =>
+    new Float64Array(day).map((_, earlier) => {
+      const other = points[earlier];
+      let distance = 0;
+      for (let at = 0; at < point.length; at++) distance += Math.abs(point[at] - other[at]);
+      return distance;
+    }),
+  );
+}
