@@ -3,12 +3,15 @@ import { APP_FILTER, APP_GUARD, APP_INTERCEPTOR, APP_PIPE } from '@nestjs/core';
 import { AccessModule } from '../../libs/access/access.module.js';
 import { DispatchModule } from '../../libs/dispatch/dispatch.module.js';
 import { AuditController } from './controllers/audit.controller.js';
+import { BacktestsController } from './controllers/backtests.controller.js';
 import { DaysController } from './controllers/days.controller.js';
 import { DispatchController } from './controllers/dispatch.controller.js';
 import { FleetsController } from './controllers/fleets.controller.js';
 import { KeysController } from './controllers/keys.controller.js';
 import { ProbesController } from './controllers/probes.controller.js';
+import { RequestsController } from './controllers/requests.controller.js';
 import { RunsController } from './controllers/runs.controller.js';
+import { TablesController } from './controllers/tables.controller.js';
 import { AccessGuard } from './http/access.guard.js';
 import { DocumentPipe } from './http/document.pipe.js';
 import { LongRequests } from './http/long-requests.js';
@@ -30,6 +33,9 @@ export class ProbesModule {}
     RunsController,
     DispatchController,
     DaysController,
+    RequestsController,
+    TablesController,
+    BacktestsController,
     AuditController,
     KeysController,
   ],

@@ -1,6 +1,7 @@
 import type { Logger } from 'pino';
 import type { DataSource } from 'typeorm';
 import { KeyEntity } from '../../libs/access/key.entity.js';
+import { BacktestEntity } from '../../libs/dispatch/backtests/backtest-store.js';
 import { FleetEntity } from '../../libs/dispatch/fleets/fleet.entity.js';
 import { RunEntity } from '../../libs/dispatch/runs/run.entity.js';
 import { openDatabase } from '../../libs/platform/database.js';
@@ -18,7 +19,7 @@ export interface Store {
   close(): Promise<void>;
 }
 
-const SCHEMA = { entities: [KeyEntity, FleetEntity, RunEntity], migrations: MIGRATIONS };
+const SCHEMA = { entities: [KeyEntity, FleetEntity, RunEntity, BacktestEntity], migrations: MIGRATIONS };
 
 /** Opens and migrates the database at `givenUrl`, or else starts the embedded one. */
 export async function openStore(

@@ -7,6 +7,7 @@ import { pause } from '../../libs/platform/pause.js';
 import { SHUTDOWN } from '../../libs/platform/platform.module.js';
 import { SETTINGS, type Settings } from '../../libs/platform/settings.js';
 import { Transactions } from '../../libs/platform/transactions.js';
+import { BacktestProcessor } from './backtest-processor.js';
 import { MorningJob } from './morning-job.js';
 import { RunProcessor } from './run-processor.js';
 
@@ -23,6 +24,7 @@ export class Worker implements OnModuleDestroy {
 
   constructor(
     runs: RunProcessor,
+    backtests: BacktestProcessor,
     private readonly mornings: MorningJob,
     private readonly queues: JobQueues,
     private readonly transactions: Transactions,
@@ -30,7 +32,7 @@ export class Worker implements OnModuleDestroy {
     @Inject(SHUTDOWN) private readonly shutdown: AbortSignal,
     @Inject(LOGGER) private readonly logger: Logger,
   ) {
-    this.processors = [['runs', runs]];
+    this.processors = [['runs', runs], ['backtests', backtests]];
   }
 
   start(): void {

@@ -4,6 +4,7 @@ import { DataSource } from 'typeorm';
 export interface Backlog {
   queuedRuns: number;
   runningRuns: number;
+  queuedBacktestDays: number;
   failedMornings: number;
 }
 
@@ -18,6 +19,7 @@ export class GetBacklogHandler implements IQueryHandler<GetBacklog> {
     const [backlog] = await this.database.query<Backlog[]>(
       `SELECT (SELECT count(*) FROM runs WHERE status = 'queued') AS "queuedRuns",
               (SELECT count(*) FROM runs WHERE status = 'running') AS "runningRuns",
+              (SELECT count(*) FROM backtest_days WHERE status = 'queued') AS "queuedBacktestDays",
               (SELECT count(*) FROM events WHERE type = 'MorningFailed') AS "failedMornings"`,
     );
     return backlog;

@@ -4,17 +4,25 @@ import { SolverThreads } from '../solver-threads/solver-threads.js';
 import { ExportLogHandler } from './audit/export-log.js';
 import { SearchEventsHandler } from './audit/search-events.js';
 import { GetBacklogHandler } from './backlog.js';
+import { BacktestLeases } from './backtests/backtest-leases.js';
+import { CancelBacktestHandler } from './backtests/cancel-backtest.js';
+import { GetBacktestHandler, ListBacktestsHandler } from './backtests/read-backtests.js';
+import { StartBacktestHandler } from './backtests/start-backtest.js';
 import { ChangeDayHandler } from './days/change-day.js';
 import { ExplainDayHandler } from './days/explain-day.js';
 import { FixDraftHandler } from './days/fix-draft.js';
 import { FixManualPlanHandler } from './days/fix-manual-plan.js';
 import { GetDayHandler } from './days/get-day.js';
+import { ImportRequestsHandler } from './days/import-requests.js';
 import { ListDaysHandler } from './days/list-days.js';
 import { GetFleetOfWorkHandler } from './fleet-of-work.js';
 import { ChangeFleetHandler } from './fleets/change-fleet.js';
 import { FleetVersions } from './fleets/fleet-versions.js';
 import { GetFleetHandler } from './fleets/get-fleet.js';
+import { ImportConsumersHandler } from './fleets/import-consumers.js';
 import { ListFleetsHandler } from './fleets/list-fleets.js';
+import { GetHistorySpanHandler } from './history/history-span.js';
+import { ImportHistoryHandler } from './history/import-history.js';
 import { FleetLog } from './log/fleet-log.js';
 import { ListDueMorningsHandler } from './mornings/due-mornings.js';
 import { PlanMorningHandler } from './mornings/plan-morning.js';
@@ -24,6 +32,9 @@ import { QuickSolves } from './runs/quick-solves.js';
 import { GetRunHandler, ListIterationsHandler, ListRunsHandler } from './runs/read-runs.js';
 import { RunLeases } from './runs/run-leases.js';
 import { StartRunHandler } from './runs/start-run.js';
+import { GetDispatchSheetHandler } from './sheets/dispatch-sheet.js';
+import { GetEventSheetHandler } from './sheets/event-sheet.js';
+import { GetHistorySheetHandler } from './sheets/fleet-sheets.js';
 
 const COMMANDS = [
   ChangeFleetHandler,
@@ -34,6 +45,11 @@ const COMMANDS = [
   CancelRunHandler,
   FinishRunHandler,
   PlanMorningHandler,
+  ImportConsumersHandler,
+  ImportHistoryHandler,
+  ImportRequestsHandler,
+  StartBacktestHandler,
+  CancelBacktestHandler,
 ];
 
 const QUERIES = [
@@ -48,6 +64,12 @@ const QUERIES = [
   ListDueMorningsHandler,
   SearchEventsHandler,
   ExportLogHandler,
+  GetHistorySpanHandler,
+  GetBacktestHandler,
+  ListBacktestsHandler,
+  GetDispatchSheetHandler,
+  GetHistorySheetHandler,
+  GetEventSheetHandler,
   GetFleetOfWorkHandler,
   GetBacklogHandler,
 ];
@@ -55,6 +77,7 @@ const QUERIES = [
 const SHARED_WITH_WORKER = [
   FleetVersions,
   RunLeases,
+  BacktestLeases,
   {
     provide: SolverThreads,
     inject: [SETTINGS],

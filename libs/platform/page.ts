@@ -1,5 +1,5 @@
-import type { EntityManager } from 'typeorm';
-import type { Page } from '../documents/page.js';
+import { LessThan, MoreThan, type EntityManager, type EntitySchema, type FindManyOptions } from 'typeorm';
+import type { Page, PositionPage } from '../documents/page.js';
 
 /** A large fleet's rows are large, so a page also ends once it holds this much, as stored. */
 const PAGE_BYTES = 4 * 1024 * 1024;
@@ -12,6 +12,19 @@ export function toPage<Item>(
 ): Page<Item> {
   const items = rows.slice(0, limit);
   return { items, next: rows.length > limit ? String(cursorOf(items[limit - 1])) : null };
+}
+
+/** A page of the matching rows, in the order of their `number`. */
+export async function findNumbered<Row extends { number: number }>(
+  manager: EntityManager,
+  entity: EntitySchema<Row>,
+  matching: Partial<Row>,
+  { after, limit, order }: PositionPage,
+): Promise<Page<Row>> {
+  const beyond = order === 'desc' ? LessThan : MoreThan;
+  const where = { ...matching, ...(after !== undefined && { number: beyond(after) }) };
+  const rows = await manager.find(entity, { where, order: { number: order }, take: limit + 1 } as FindManyOptions<Row>);
+  return toPage(rows, limit, ({ number }) => number);
 }
 
 /** SQL conditions, each with the value for its `?`. One whose value is undefined is left out. */

@@ -2,6 +2,7 @@ import type { Iteration } from '../documents/iteration.js';
 import type { Plan } from '../documents/plan.js';
 import type { Problem } from '../documents/problem.js';
 import { assessPlan } from '../planning/assess-plan.js';
+import { backtestDay, type BacktestDay, type BacktestDayResult } from '../planning/backtest/backtest-day.js';
 import type { ManualSplit } from '../planning/check-manual-plan.js';
 import { planProblem } from '../planning/plan-problem.js';
 
@@ -17,6 +18,10 @@ export const TASKS = {
     let step = await planning.next();
     for (; !step.done; step = await planning.next()) await report(step.value);
     return step.value;
+  },
+
+  backtestDay(day: BacktestDay, { isCancelled }: TaskContext): Promise<BacktestDayResult> {
+    return backtestDay(day, isCancelled);
   },
 
   assess(

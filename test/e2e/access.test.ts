@@ -26,6 +26,15 @@ const RULES = {
   [`DELETE ${F}/depots/{id}`]: WRITERS,
   [`PUT ${F}/consumers/{id}`]: WRITERS,
   [`DELETE ${F}/consumers/{id}`]: WRITERS,
+  [`GET ${F}/consumers`]: READERS,
+  [`PUT ${F}/consumers`]: WRITERS,
+  [`GET ${F}/history`]: READERS,
+  [`GET ${F}/history/span`]: READERS,
+  [`POST ${F}/history`]: WRITERS,
+  [`GET ${F}/backtests`]: READERS,
+  [`POST ${F}/backtests`]: WRITERS,
+  [`GET ${F}/events/sheet`]: READERS,
+  [`GET ${D}/sheet`]: READERS,
   [`GET ${F}/days`]: READERS,
   [`GET ${F}/events`]: READERS,
   [`GET ${F}/events/stream`]: READERS,
@@ -49,6 +58,9 @@ const RULES = {
   'GET /v1/runs/{id}/iterations': READERS,
   'GET /v1/runs/{id}/progress': READERS,
   'POST /v1/runs/{id}/cancel': WRITERS,
+  'GET /v1/backtests/{id}': READERS,
+  'GET /v1/backtests/{id}/sheet': READERS,
+  'POST /v1/backtests/{id}/cancel': WRITERS,
 };
 
 const site = useSite();
@@ -61,10 +73,12 @@ const newKey = (role: string, fleets?: string[]) => api.post('/v1/keys', { name:
 
 beforeAll(async () => {
   ({ api } = node = await site.start());
-  const { id: fleet, D } = await newFleet(api);
+  const { id: fleet, F, D } = await newFleet(api);
   const other = (await newFleet(api)).id;
   const run = await api.plan(D, { totalDemand: 30 });
-  ids = { fleet, other, runs: run.id, keys: (await newKey('auditor', [fleet])).id };
+  await api.post(`${F}/history`, 'date,consumer,demand\n2026-01-01,P1,5');
+  const backtest = await api.post(`${F}/backtests`, { from: '2026-01-01', to: '2026-01-01', methods: ['minimax'] });
+  ids = { fleet, other, runs: run.id, backtests: backtest.id, keys: (await newKey('auditor', [fleet])).id };
 
   callers.push(
     { role: 'no key', reach: 'all', client: api.as(null) },

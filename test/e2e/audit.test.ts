@@ -198,6 +198,9 @@ test('rebuild recreates every read model as it was', async () => {
   const tables = ['fleets', 'depots', 'consumers', 'days', 'imported_days'];
   const contents = () =>
     Promise.all(tables.map((table) => site.sql(`SELECT ${table}::text FROM ${table} ORDER BY 1`)));
+  await api.post(`${F}/history`, 'date,consumer,demand\n2026-01-01,P1,5\n2026-01-01,P2,0.1');
+  await api.post(`${F}/history`, 'date,consumer,demand\n2026-01-01,P1,6');
+  await api.ok('DELETE', `${F}/consumers/P2`);
   const before = await contents();
   await site.sql(
     "DELETE FROM consumers; DELETE FROM imported_days; UPDATE days SET state = '{}'; UPDATE fleets SET size = 0",

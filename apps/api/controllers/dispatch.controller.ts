@@ -10,13 +10,11 @@ import {
   overrideSchema,
   planChoiceSchema,
   recallSchema,
-  requestBatchSchema,
   type BreakdownReport,
   type Closing,
   type Override,
   type PlanChoice,
   type Recall,
-  type RequestBatch,
 } from '../../../libs/documents/day-commands.js';
 import { daySchema, forecastSchema, type Day, type Forecast } from '../../../libs/documents/day.js';
 import type { Caller } from '../../../libs/platform/caller.js';
@@ -50,17 +48,6 @@ export class DispatchController {
   ): Promise<Day> {
     if ('run' in choice) return this.commands.execute(new FixDraft(caller, address, choice));
     return this.commands.execute(new FixManualPlan(caller, address, choice));
-  }
-
-  @Post('requests')
-  @Operation({ ...CHANGE, summary: 'Record requests, and allocate the reserve' })
-  sendRequests(
-    @AsCaller() caller: Caller,
-    @Address() address: DayAddress,
-    @Body({ schema: requestBatchSchema }) batch: RequestBatch,
-    @DryRun() _query: unknown,
-  ): Promise<Day> {
-    return this.commands.execute(new ChangeDay(caller, address, { type: 'ReceiveRequests', ...batch }));
   }
 
   @Post('allocation')

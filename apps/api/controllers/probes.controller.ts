@@ -59,13 +59,14 @@ export class ProbesController {
 
   /** Read from PostgreSQL, so they are the same on every node. */
   private async sharedMetrics(): Promise<Registry> {
-    const { queuedRuns, runningRuns, failedMornings } = await this.queries.execute(new GetBacklog());
+    const { queuedRuns, runningRuns, queuedBacktestDays, failedMornings } = await this.queries.execute(new GetBacklog());
     const late = await this.queries.execute(new ListDueMornings(LATE_AFTER_SECONDS));
     const registers = [new Registry()];
     const gauge = (name: string, help: string, value: number): void =>
       new Gauge({ name, help, registers }).set(value);
     gauge('holdback_runs_queued', 'Runs that wait for a worker.', queuedRuns);
     gauge('holdback_runs_running', 'Runs that a worker has claimed.', runningRuns);
+    gauge('holdback_backtest_days_queued', 'Days of backtests that wait for a worker.', queuedBacktestDays);
     gauge('holdback_mornings_late', 'Fleets with no plan five minutes after their time.', late.length);
     const help = 'Times that the morning job has given up.';
     new Counter({ name: 'holdback_mornings_failed_total', help, registers }).inc(failedMornings);

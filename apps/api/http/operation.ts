@@ -1,16 +1,21 @@
 import { applyDecorators, HttpCode, SetMetadata } from '@nestjs/common';
-import { ApiBearerAuth, ApiHeader, ApiOperation, ApiResponse } from '@nestjs/swagger';
+import { ApiBearerAuth, ApiHeader, ApiOperation, ApiResponse, getSchemaPath } from '@nestjs/swagger';
 import type { z } from 'zod';
 import { ROLES_WITH, type Permission } from '../../../libs/access/permissions.js';
 import { problemSchema } from './problem.js';
 
 export const OPERATION = Symbol('Operation');
 
+/** A media type, or JSON that fits a named schema. */
+type BodyForm = string | { json: string };
+
 export interface OperationRule {
   summary: string;
   needs: Permission;
   /** For a route that names a run or a backtest, whose fleet decides which keys reach it. */
   within?: 'runs' | 'backtests';
+  /** For a route that reads its body itself. */
+  accepts?: readonly BodyForm[];
   status?: number;
   /** Another status that comes with the same kind of answer, and when. */
   also?: [status: number, when: string];
@@ -22,13 +27,13 @@ export interface OperationRule {
 
 /** States who may call a route and what it answers, for the guard and for OpenAPI alike. */
 export function Operation(rule: OperationRule): MethodDecorator {
-  const { summary, needs, status = 200, also, returns } = rule;
+  const { summary, needs, accepts, status = 200, also, returns } = rule;
   const answer = Array.isArray(returns) ? { content: contentOf(returns) } : { standardSchema: returns };
   return applyDecorators(
     SetMetadata(OPERATION, rule),
     HttpCode(status),
     ApiBearerAuth(),
-    ApiOperation({ summary, description: `Roles: ${ROLES_WITH[needs].join(', ')}.` }),
+    ApiOperation({ summary, description: `Roles: ${ROLES_WITH[needs].join(', ')}.`, ...(accepts && { requestBody: { required: true, content: contentOf(accepts) } }) }),
     ApiResponse({ status, description: 'Done.', ...answer }),
     ...(also ? [ApiResponse({ status: also[0], description: also[1], ...answer })] : []),
     ApiResponse({
@@ -40,11 +45,13 @@ export function Operation(rule: OperationRule): MethodDecorator {
   );
 }
 
-export function contentOf(
-  mediaTypes: string[],
-): Record<string, { schema: { type: string; format: string } }> {
+function contentOf(forms: readonly BodyForm[]): Record<string, { schema: object }> {
   return Object.fromEntries(
-    mediaTypes.map((type) => [type, { schema: { type: 'string', format: 'binary' } }]),
+    forms.map((form) =>
+      typeof form === 'string'
+        ? [form, { schema: { type: 'string', format: 'binary' } }]
+        : ['application/json', { schema: { $ref: getSchemaPath(form.json) } }],
+    ),
   );
 }
 

@@ -30,6 +30,10 @@ export const Address = (): ParameterDecorator => Param({ schema: dayAddressSchem
 /** Lets a route be previewed. The flag itself reaches the command through its `Caller`. */
 export const DryRun = (): ParameterDecorator => Query({ schema: z.strictObject(dryRunShape) });
 
+export const Bytes = createParamDecorator((_: unknown, context: ExecutionContext): Buffer =>
+  bodyOf(context.switchToHttp().getRequest<FastifyRequest>()),
+);
+
 export const CallerKey = createParamDecorator(
   (_: unknown, context: ExecutionContext): Key => context.switchToHttp().getRequest<FastifyRequest>().key,
 );

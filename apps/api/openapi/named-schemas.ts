@@ -1,5 +1,7 @@
 import type { z } from 'zod';
 import { allocationSchema } from '../../../libs/documents/allocation.js';
+import { backtestSchema } from '../../../libs/documents/backtest-job.js';
+import { backtestRequestSchema, backtestResultSchema } from '../../../libs/documents/backtest.js';
 import {
   breakdownReportSchema,
   closingSchema,
@@ -12,6 +14,7 @@ import { daySchema, forecastSchema } from '../../../libs/documents/day.js';
 import { checkpointSchema, eventSchema, verificationSchema } from '../../../libs/documents/event.js';
 import { explanationSchema } from '../../../libs/documents/explanation.js';
 import { consumerSchema, depotSchema, morningSchema } from '../../../libs/documents/fleet.js';
+import { consumerImportSchema, historyImportSchema, historySpanSchema, requestedDaySchema } from '../../../libs/documents/imports.js';
 import { iterationSchema } from '../../../libs/documents/iteration.js';
 import { keyRequestSchema, keySchema, newKeySchema } from '../../../libs/documents/key.js';
 import { planSchema } from '../../../libs/documents/plan.js';
@@ -22,6 +25,7 @@ import {
   fleetSummarySchema,
   storedFleetSchema,
 } from '../../../libs/documents/stored-fleet.js';
+import { tableReadingSchema } from '../../../libs/documents/table.js';
 import { consumerBodySchema, depotBodySchema } from '../controllers/fleets.controller.js';
 import { problemSchema } from '../http/problem.js';
 
@@ -86,6 +90,14 @@ export const NAMED_SCHEMAS: Record<string, Named> = {
   Closing: [closingSchema, { reason: 'End of shift.' }],
   Day: [daySchema],
   Explanation: [explanationSchema],
+  RequestedDay: [requestedDaySchema],
+  TableReading: [tableReadingSchema],
+  ConsumerImport: [consumerImportSchema],
+  HistoryImport: [historyImportSchema],
+  HistorySpan: [historySpanSchema],
+  BacktestRequest: [backtestRequestSchema, { from: '2026-02-01', to: '2026-02-28', methods: ['history', 'proportional'] }],
+  BacktestResult: [backtestResultSchema],
+  Backtest: [backtestSchema],
   Event: [eventSchema],
   Checkpoint: [checkpointSchema],
   Verification: [verificationSchema],

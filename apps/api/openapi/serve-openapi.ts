@@ -1,8 +1,10 @@
 import type { INestApplication } from '@nestjs/common';
-import { DocumentBuilder, SwaggerModule, type OpenAPIObject } from '@nestjs/swagger';
+import { DocumentBuilder, SwaggerModule, type OpenAPIObject, type SchemaObject } from '@nestjs/swagger';
 import { z } from 'zod';
 import { packageVersion } from '../../../libs/platform/package-root.js';
 import { NAMED_SCHEMAS } from './named-schemas.js';
+
+type Schemas = Record<string, SchemaObject>;
 
 for (const [id, [schema, example]] of Object.entries(NAMED_SCHEMAS)) {
   z.globalRegistry.add(schema, { ...schema.meta(), id, ...(example && { example }) });
@@ -27,5 +29,29 @@ function describeApi(app: INestApplication): OpenAPIObject {
     .setVersion(packageVersion())
     .addBearerAuth({ type: 'http', scheme: 'bearer', bearerFormat: 'key' })
     .build();
-  return SwaggerModule.createDocument(app, about, { operationIdFactory: (_controller, method) => method });
+  const document = SwaggerModule.createDocument(app, about, {
+    operationIdFactory: (_controller, method) => method,
+    standardSchemaConverter: (schema, { schemaType }) => convert(schema as z.ZodType, schemaType),
+  });
+  // Nest lists only the schemas that it came across, and a route may refer to one by name alone.
+  const named = convert(z.union(Object.values(NAMED_SCHEMAS).map(([schema]) => schema)), 'input');
+  const schemas = { ...named.components, ...document.components?.schemas };
+  return { ...document, components: { ...document.components, schemas } };
+}
+
+function convert(schema: z.ZodType, io: 'input' | 'output'): { schema: SchemaObject; components: Schemas } {
+  const json = z.toJSONSchema(schema, {
+    target: 'openapi-3.0',
+    io,
+    override: ({ zodSchema: { _zod }, jsonSchema }) => {
+      // Answers may gain fields, so only what a user sends is closed.
+      if (_zod.def.type === 'object' && !_zod.def.catchall) delete jsonSchema.additionalProperties;
+      if (jsonSchema.maximum === Number.MAX_SAFE_INTEGER) delete jsonSchema.maximum;
+      if (jsonSchema.minimum === Number.MIN_SAFE_INTEGER) delete jsonSchema.minimum;
+      if (jsonSchema.format) delete jsonSchema.pattern;
+    },
+  });
+  const text = JSON.stringify(json).replaceAll('"#/definitions/', '"#/components/schemas/');
+  const { definitions = {}, ...own } = JSON.parse(text) as SchemaObject & { definitions?: Schemas };
+  return { schema: own, components: definitions };
 }

@@ -1,9 +1,9 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import type { Day } from '../../documents/day.js';
-import { requireVersion, type Caller } from '../../platform/caller.js';
+import type { Caller } from '../../platform/caller.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 import { FleetLog } from '../log/fleet-log.js';
-import { loadDay, recordDay } from './day-store.js';
+import { loadDayFor, recordDay } from './day-store.js';
 import { decideDay, type DayChange } from './decide-day.js';
 
 export interface DayAddress {
@@ -30,8 +30,7 @@ export class ChangeDayHandler implements ICommandHandler<ChangeDay> {
 
   execute({ caller, address: { fleetId, date }, change }: ChangeDay): Promise<Day> {
     return this.log.write(fleetId, caller, async (turn) => {
-      const day = await loadDay(turn.manager, fleetId, date);
-      requireVersion(caller, 'the day', day.version);
+      const day = await loadDayFor(turn, date);
       const fleet = await this.fleets.ofDay(turn.manager, day);
       return recordDay(turn, day, decideDay(change, day, fleet));
     });

@@ -1,6 +1,7 @@
 import type { EntityManager } from 'typeorm';
 import type { Day } from '../../documents/day.js';
 import { figureOf, type Figures } from '../../documents/values.js';
+import { requireVersion } from '../../platform/caller.js';
 import type { DayFact } from '../log/events.js';
 import type { FleetTurn } from '../log/fleet-log.js';
 import { emptyDay, evolveDay } from './evolve-day.js';
@@ -11,6 +12,13 @@ export async function loadDay(manager: EntityManager, fleetId: string, date: str
     [fleetId, date],
   );
   return row?.state ?? emptyDay(fleetId, date);
+}
+
+/** The day that a command is about to change, if it is at the version that the caller expects. */
+export async function loadDayFor({ manager, fleetId, caller }: FleetTurn, date: string): Promise<Day> {
+  const day = await loadDay(manager, fleetId, date);
+  requireVersion(caller, 'the day', day.version);
+  return day;
 }
 
 export async function saveDay(manager: EntityManager, day: Day): Promise<void> {

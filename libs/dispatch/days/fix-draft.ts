@@ -5,13 +5,13 @@ import type { DraftChoice } from '../../documents/day-commands.js';
 import type { Day } from '../../documents/day.js';
 import type { Fleet } from '../../documents/fleet.js';
 import { InputError } from '../../documents/input-error.js';
-import { requireVersion, type Caller } from '../../platform/caller.js';
+import type { Caller } from '../../platform/caller.js';
 import { Refusal } from '../../platform/refusal.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 import { FleetLog } from '../log/fleet-log.js';
 import { planRecordOf, RunEntity, type RunRow } from '../runs/run.entity.js';
 import type { DayAddress } from './change-day.js';
-import { loadDay, recordDay } from './day-store.js';
+import { loadDayFor, recordDay } from './day-store.js';
 import { decidePlan } from './decide-plan.js';
 
 export class FixDraft extends Command<Day> {
@@ -33,8 +33,7 @@ export class FixDraftHandler implements ICommandHandler<FixDraft> {
 
   execute({ caller, address: { fleetId, date }, choice: { run: id, reason } }: FixDraft): Promise<Day> {
     return this.log.write(fleetId, caller, async (turn) => {
-      const day = await loadDay(turn.manager, fleetId, date);
-      requireVersion(caller, 'the day', day.version);
+      const day = await loadDayFor(turn, date);
       const run = await turn.manager.findOneBy(RunEntity, { id, fleet: fleetId, date });
       if (!run) {
         const remedy = "Take an id from the day's /runs.";

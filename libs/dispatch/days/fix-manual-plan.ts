@@ -3,7 +3,7 @@ import { DataSource } from 'typeorm';
 import type { ManualPlan } from '../../documents/day-commands.js';
 import type { Day } from '../../documents/day.js';
 import { SOLVER_VERSION } from '../../planning/solver-version.js';
-import { requireVersion, type Caller } from '../../platform/caller.js';
+import type { Caller } from '../../platform/caller.js';
 import { Transactions } from '../../platform/transactions.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 import { withHistory } from '../history/with-history.js';
@@ -11,7 +11,7 @@ import { FleetLog, requireHead } from '../log/fleet-log.js';
 import { QuickSolves } from '../runs/quick-solves.js';
 import type { DayAddress } from './change-day.js';
 import { requireReplannable } from './day-guards.js';
-import { loadDay, recordDay } from './day-store.js';
+import { loadDay, loadDayFor, recordDay } from './day-store.js';
 import { decidePlan, optionsForDay } from './decide-plan.js';
 
 /** The dispatcher is waiting. A search cut short gives looser bounds, which are still true. */
@@ -63,8 +63,7 @@ export class FixManualPlanHandler implements ICommandHandler<FixManualPlan> {
       reason,
     };
     return this.log.write(fleetId, caller, async (turn) => {
-      const day = await loadDay(turn.manager, fleetId, date);
-      requireVersion(caller, 'the day', day.version);
+      const day = await loadDayFor(turn, date);
       return recordDay(turn, day, decidePlan(record, { startPosition, picked: true }, day));
     });
   }

@@ -1,4 +1,5 @@
 import type { EntityManager } from 'typeorm';
+import type { HistorySpan } from '../../documents/imports.js';
 import type { HistoryDay } from '../../documents/problem.js';
 import type { Recorded } from '../../event-log/event.js';
 import type { HistoryImported } from '../log/events.js';
@@ -11,11 +12,10 @@ export interface History {
 }
 
 export interface HistoryRange {
-  after?: string;
-  before?: string;
-  /** The most days to read, from the earliest or from the latest. */
+  from?: string;
+  to?: string;
+  /** The most days to read: the latest within the range. */
   take: number;
-  from: 'earliest' | 'latest';
 }
 
 /** A fleet's recorded days and its imported ones. Where a date is both, the recorded day counts. */
@@ -24,8 +24,8 @@ export async function readHistory(
   fleetId: string,
   range: HistoryRange,
 ): Promise<History> {
-  const window = `ORDER BY date ${range.from === 'latest' ? 'DESC' : 'ASC'} LIMIT $4`;
-  const within = 'fleet = $1 AND date > $2 AND date < $3';
+  const window = 'ORDER BY date DESC LIMIT $4';
+  const within = 'fleet = $1 AND date BETWEEN $2 AND $3';
   const [history] = await manager.query<History[]>(
     `WITH recorded AS (SELECT date, demand FROM days WHERE ${within} AND demand IS NOT NULL ${window}),
           imported AS (SELECT date, demand::json FROM imported_days WHERE ${within} ${window}),
@@ -33,9 +33,30 @@ export async function readHistory(
                      FROM recorded FULL JOIN imported USING (date) ${window})
      SELECT position, (SELECT coalesce(json_agg(merged ORDER BY date), '[]') FROM merged) AS days
      FROM streams WHERE id = $1`,
-    [fleetId, range.after ?? '-infinity', range.before ?? 'infinity', range.take],
+    [fleetId, range.from ?? '-infinity', range.to ?? 'infinity', range.take],
   );
   return history;
+}
+
+/** Every date of a fleet's history, oldest first, with its demand in all. */
+export function readDailyTotals(manager: EntityManager, fleetId: string): Promise<{ date: string; total: number }[]> {
+  return manager.query(
+    `SELECT date, (SELECT coalesce(sum(value::float8), 0)
+                   FROM json_each_text(coalesce(recorded.demand, imported.demand::json))) AS total
+     FROM (SELECT date, demand FROM days WHERE fleet = $1 AND demand IS NOT NULL) recorded
+     FULL JOIN (SELECT date, demand FROM imported_days WHERE fleet = $1) imported USING (date) ORDER BY date`,
+    [fleetId],
+  );
+}
+
+export async function readHistorySpan(manager: EntityManager, fleetId: string): Promise<HistorySpan> {
+  const [span] = await manager.query<HistorySpan[]>(
+    `SELECT count(*) AS days, min(date) AS "from", max(date) AS "to"
+     FROM (SELECT date FROM days WHERE fleet = $1 AND demand IS NOT NULL
+           UNION SELECT date FROM imported_days WHERE fleet = $1) dates`,
+    [fleetId],
+  );
+  return span;
 }
 
 /** A later import corrects the figures that it names, and leaves the rest. */

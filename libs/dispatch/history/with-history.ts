@@ -1,15 +1,18 @@
+import { Temporal } from 'temporal-polyfill';
 import type { EntityManager } from 'typeorm';
 import type { Problem } from '../../documents/problem.js';
 import { HISTORY_DAYS } from '../../planning/history-window.js';
 import { readHistory } from './history-store.js';
 
+export type DatedProblem = Problem & { date: string };
+
 /** Adds to a problem the history that it may learn from: the fleet's latest days before its date. */
 export async function withHistory(
   manager: EntityManager,
   fleetId: string,
-  problem: Problem,
+  problem: DatedProblem,
 ): Promise<{ problem: Problem; historyPosition: number }> {
-  const range = { before: problem.date, take: HISTORY_DAYS, from: 'latest' } as const;
-  const { days, position } = await readHistory(manager, fleetId, range);
+  const dayBefore = Temporal.PlainDate.from(problem.date).subtract({ days: 1 }).toString();
+  const { days, position } = await readHistory(manager, fleetId, { to: dayBefore, take: HISTORY_DAYS });
   return { problem: { ...problem, history: days }, historyPosition: position };
 }

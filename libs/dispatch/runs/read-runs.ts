@@ -1,9 +1,9 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
-import { DataSource, LessThan, MoreThan } from 'typeorm';
+import { DataSource } from 'typeorm';
 import type { Iteration } from '../../documents/iteration.js';
 import type { Page, PositionPage } from '../../documents/page.js';
 import type { Run } from '../../documents/run.js';
-import { mapPage, readPage, toPage } from '../../platform/page.js';
+import { findNumbered, mapPage, readPage } from '../../platform/page.js';
 import type { DayAddress } from '../days/change-day.js';
 import { requireHead } from '../log/fleet-log.js';
 import { requireRun, RunEntity, toRun } from './run.entity.js';
@@ -36,19 +36,10 @@ export class ListRuns extends Query<Page<Run>> {
 export class ListRunsHandler implements IQueryHandler<ListRuns> {
   constructor(private readonly database: DataSource) {}
 
-  async execute({ address: { fleetId, date }, page: { after, limit, order } }: ListRuns): Promise<Page<Run>> {
+  async execute({ address: { fleetId, date }, page }: ListRuns): Promise<Page<Run>> {
     const { manager } = this.database;
     await requireHead(manager, fleetId);
-    const beyond = order === 'desc' ? LessThan : MoreThan;
-    const rows = await manager.find(RunEntity, {
-      where: { fleet: fleetId, date, ...(after !== undefined && { number: beyond(after) }) },
-      order: { number: order },
-      take: limit + 1,
-    });
-    return mapPage(
-      toPage(rows, limit, ({ number }) => number),
-      toRun,
-    );
+    return mapPage(await findNumbered(manager, RunEntity, { fleet: fleetId, date }, page), toRun);
   }
 }
 

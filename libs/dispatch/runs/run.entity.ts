@@ -36,7 +36,7 @@ export const RunEntity = new EntitySchema<RunRow>({
   name: 'runs',
   columns: {
     id: { type: 'uuid', primary: true },
-    number: { type: 'bigint', insert: false, transformer: { from: Number, to: (number: number) => number } },
+    number: { type: 'bigint', insert: false },
     fleet: { type: 'text' },
     // Declared as text, so that TypeORM does not pass it through a local-time Date.
     date: { type: 'text' },

@@ -2,19 +2,18 @@ import { randomUUID } from 'node:crypto';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { In, type EntityManager } from 'typeorm';
 import { InputError } from '../../documents/input-error.js';
-import type { Problem } from '../../documents/problem.js';
 import type { Run, RunRequest } from '../../documents/run.js';
 import { checkProblem } from '../../planning/check-problem.js';
-import { requireVersion, type Caller } from '../../platform/caller.js';
+import type { Caller } from '../../platform/caller.js';
 import { Clock } from '../../platform/clock.js';
 import { JobQueues } from '../../platform/job-queues.js';
 import { Refusal } from '../../platform/refusal.js';
 import type { DayAddress } from '../days/change-day.js';
 import { requireReplannable } from '../days/day-guards.js';
-import { loadDay } from '../days/day-store.js';
+import { loadDayFor } from '../days/day-store.js';
 import { optionsForDay } from '../days/decide-plan.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
-import { withHistory } from '../history/with-history.js';
+import { withHistory, type DatedProblem } from '../history/with-history.js';
 import { FleetLog, type FleetTurn } from '../log/fleet-log.js';
 import { requireRun, RunEntity, toRun, type RunRow } from './run.entity.js';
 
@@ -41,8 +40,7 @@ export class StartRunHandler implements ICommandHandler<StartRun> {
 
   async execute({ caller, address: { fleetId, date }, request: { fix, ...given } }: StartRun): Promise<Run> {
     const run = await this.log.write(fleetId, caller, async (turn) => {
-      const day = await loadDay(turn.manager, fleetId, date);
-      requireVersion(caller, 'the day', day.version);
+      const day = await loadDayFor(turn, date);
       if (fix) requireReplannable(day);
       const { version: fleetVersion, fleet } = await this.fleets.current(turn.manager, fleetId);
       const options = optionsForDay(given, day, fleet);
@@ -74,7 +72,7 @@ export async function insertRun(
 }
 
 /** History is costly to read, so it is read here only for a problem that cannot do without it. */
-async function requirePlannable(manager: EntityManager, fleetId: string, problem: Problem): Promise<void> {
+async function requirePlannable(manager: EntityManager, fleetId: string, problem: DatedProblem): Promise<void> {
   try {
     checkProblem(problem);
   } catch (error) {

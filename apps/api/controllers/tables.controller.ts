@@ -1,0 +1,114 @@
+import { Controller, Get, Post, Put, Query, type StreamableFile } from '@nestjs/common';
+import { CommandBus, QueryBus } from '@nestjs/cqrs';
+import { ApiTags } from '@nestjs/swagger';
+import type { z } from 'zod';
+import type { DayAddress } from '../../../libs/dispatch/days/change-day.js';
+import { GetDay } from '../../../libs/dispatch/days/get-day.js';
+import { GetFleet } from '../../../libs/dispatch/fleets/get-fleet.js';
+import { ImportConsumers } from '../../../libs/dispatch/fleets/import-consumers.js';
+import { GetHistorySpan } from '../../../libs/dispatch/history/history-span.js';
+import { ImportHistory } from '../../../libs/dispatch/history/import-history.js';
+import { GetDispatchSheet } from '../../../libs/dispatch/sheets/dispatch-sheet.js';
+import { GetEventSheet } from '../../../libs/dispatch/sheets/event-sheet.js';
+import { consumerSheet, GetHistorySheet } from '../../../libs/dispatch/sheets/fleet-sheets.js';
+import {
+  consumerImportSchema,
+  historyImportSchema,
+  historySpanSchema,
+  type ConsumerImport,
+  type HistoryImport,
+  type HistorySpan,
+} from '../../../libs/documents/imports.js';
+import { dateSchema } from '../../../libs/documents/values.js';
+import type { Caller } from '../../../libs/platform/caller.js';
+import { Operation } from '../http/operation.js';
+import { Address, AsCaller, Bytes, FleetId } from '../http/parameters.js';
+import {
+  download,
+  downloadQuerySchema,
+  TABLE_TYPES,
+  uploadQuerySchema,
+  type DownloadQuery,
+  type UploadQuery,
+} from '../http/tables.js';
+import { eventSearchSchema } from './audit.controller.js';
+
+const historyQuerySchema = downloadQuerySchema.extend({ from: dateSchema.optional(), to: dateSchema.optional() });
+const eventQuerySchema = eventSearchSchema.omit({ limit: true }).extend(downloadQuerySchema.shape);
+
+const UPLOAD = { needs: 'dispatch', accepts: TABLE_TYPES } as const;
+const DOWNLOAD = { needs: 'read', returns: TABLE_TYPES } as const;
+
+@ApiTags('Tables')
+@Controller('v1/fleets/:fleet')
+export class TablesController {
+  constructor(
+    private readonly commands: CommandBus,
+    private readonly queries: QueryBus,
+  ) {}
+
+  @Put('consumers')
+  @Operation({ ...UPLOAD, summary: "Replace the consumers with a table's", returns: consumerImportSchema, versioned: true })
+  importConsumers(
+    @AsCaller() caller: Caller,
+    @FleetId() fleetId: string,
+    @Bytes() bytes: Buffer,
+    @Query({ schema: uploadQuerySchema }) options: UploadQuery,
+  ): Promise<ConsumerImport> {
+    return this.commands.execute(new ImportConsumers(caller, fleetId, { bytes, options }));
+  }
+
+  @Get('consumers')
+  @Operation({ ...DOWNLOAD, summary: 'Download the consumers' })
+  async downloadConsumers(
+    @FleetId() fleetId: string,
+    @Query({ schema: downloadQuerySchema }) { format }: DownloadQuery,
+  ): Promise<StreamableFile> {
+    return download(consumerSheet(await this.queries.execute(new GetFleet(fleetId))), `${fleetId}-consumers`, format);
+  }
+
+  @Post('history')
+  @Operation({ ...UPLOAD, summary: 'Add a table of past demand to the history', returns: historyImportSchema })
+  importHistory(
+    @AsCaller() caller: Caller,
+    @FleetId() fleetId: string,
+    @Bytes() bytes: Buffer,
+    @Query({ schema: uploadQuerySchema }) options: UploadQuery,
+  ): Promise<HistoryImport> {
+    return this.commands.execute(new ImportHistory(caller, fleetId, { bytes, options }));
+  }
+
+  @Get('history')
+  @Operation({ ...DOWNLOAD, summary: 'Download the history, recorded and imported' })
+  async downloadHistory(
+    @FleetId() fleetId: string,
+    @Query({ schema: historyQuerySchema }) { format, ...range }: z.infer<typeof historyQuerySchema>,
+  ): Promise<StreamableFile> {
+    return download(await this.queries.execute(new GetHistorySheet(fleetId, range)), `${fleetId}-history`, format);
+  }
+
+  @Get('history/span')
+  @Operation({ summary: 'How many days the history has, and from when to when', needs: 'read', returns: historySpanSchema })
+  getHistorySpan(@FleetId() fleetId: string): Promise<HistorySpan> {
+    return this.queries.execute(new GetHistorySpan(fleetId));
+  }
+
+  @Get('days/:date/sheet')
+  @Operation({ ...DOWNLOAD, summary: "Download the day's dispatch sheet" })
+  async downloadDispatchSheet(
+    @Address() address: DayAddress,
+    @Query({ schema: downloadQuerySchema }) { format }: DownloadQuery,
+  ): Promise<StreamableFile> {
+    const sheet = await this.queries.execute(new GetDispatchSheet(await this.queries.execute(new GetDay(address))));
+    return download(sheet, `${address.fleetId}-${address.date}`, format);
+  }
+
+  @Get('events/sheet')
+  @Operation({ ...DOWNLOAD, summary: 'Download a search of the events' })
+  async downloadEvents(
+    @FleetId() fleetId: string,
+    @Query({ schema: eventQuerySchema }) { format, ...search }: z.infer<typeof eventQuerySchema>,
+  ): Promise<StreamableFile> {
+    return download(await this.queries.execute(new GetEventSheet(fleetId, search)), `${fleetId}-events`, format);
+  }
+}

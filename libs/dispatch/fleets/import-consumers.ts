@@ -1,0 +1,55 @@
+import { isDeepStrictEqual } from 'node:util';
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import type { Fleet } from '../../documents/fleet.js';
+import type { ConsumerImport } from '../../documents/imports.js';
+import type { Caller } from '../../platform/caller.js';
+import { readConsumerTable } from '../../tables/consumer-table.js';
+import { FleetLog } from '../log/fleet-log.js';
+import type { Upload } from '../sheets/upload.js';
+import { changeFleet } from './change-fleet.js';
+import { FleetVersions } from './fleet-versions.js';
+
+/** Makes a table the fleet's whole list of consumers, and adds the depots that it names. */
+export class ImportConsumers extends Command<ConsumerImport> {
+  constructor(
+    readonly caller: Caller,
+    readonly fleetId: string,
+    readonly upload: Upload,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(ImportConsumers)
+export class ImportConsumersHandler implements ICommandHandler<ImportConsumers> {
+  constructor(
+    private readonly log: FleetLog,
+    private readonly fleets: FleetVersions,
+  ) {}
+
+  async execute({ caller, fleetId, upload }: ImportConsumers): Promise<ConsumerImport> {
+    const { consumers, reading } = await readConsumerTable(upload.bytes, upload.options);
+    return this.log.write(fleetId, caller, async (turn) => {
+      const before = await this.fleets.current(turn.manager, fleetId);
+      const after = await changeFleet(turn, before, { type: 'ReplaceConsumers', consumers });
+      const dryRun = caller.dryRun ?? false;
+      const { version } = dryRun ? before : after;
+      return { dryRun, reading, version, consumers: consumers.length, ...changesBetween(before.fleet, after.fleet) };
+    });
+  }
+}
+
+function changesBetween(
+  before: Fleet,
+  after: Fleet,
+): Pick<ConsumerImport, 'added' | 'changed' | 'removed' | 'addedDepots'> {
+  const idsOf = (items: { id: string }[]): string[] => items.map(({ id }) => id);
+  const earlier = new Map(before.consumers.map((consumer) => [consumer.id, consumer]));
+  const kept = new Set(idsOf(after.consumers));
+  return {
+    added: idsOf(after.consumers.filter(({ id }) => !earlier.has(id))),
+    changed: idsOf(after.consumers.filter((now) => earlier.has(now.id) && !isDeepStrictEqual(earlier.get(now.id), now))),
+    removed: idsOf(before.consumers.filter(({ id }) => !kept.has(id))),
+    addedDepots: idsOf(after.depots.slice(before.depots.length)),
+  };
+}

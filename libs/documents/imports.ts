@@ -1,0 +1,39 @@
+import { z } from 'zod';
+import { daySchema } from './day.js';
+import { tableReadingSchema } from './table.js';
+
+const importSchema = z.object({
+  dryRun: z.boolean().describe('True if nothing was kept.'),
+  reading: tableReadingSchema,
+});
+
+export const consumerImportSchema = importSchema.extend({
+  version: z.int().describe("The fleet's."),
+  consumers: z.int().describe('How many the table holds.'),
+  added: z.array(z.string()),
+  changed: z.array(z.string()),
+  removed: z.array(z.string()).describe('Consumers that the table no longer lists.'),
+  addedDepots: z.array(z.string()),
+});
+export type ConsumerImport = z.infer<typeof consumerImportSchema>;
+
+export const historySpanSchema = z.object({
+  days: z.int(),
+  from: z.string().nullable(),
+  to: z.string().nullable(),
+});
+export type HistorySpan = z.infer<typeof historySpanSchema>;
+
+export const historyImportSchema = importSchema.extend({
+  ...historySpanSchema.shape,
+  added: z.int().describe('Figures that were not imported before.'),
+  changed: z.int().describe('Figures that correct an earlier import.'),
+  unchanged: z.int(),
+  recordedDays: z.int().describe('Dates that have real requests, which count instead of the imported ones.'),
+});
+export type HistoryImport = z.infer<typeof historyImportSchema>;
+
+export const requestedDaySchema = daySchema.extend({
+  reading: tableReadingSchema.optional().describe('What was understood, if the requests came as a table.'),
+});
+export type RequestedDay = z.infer<typeof requestedDaySchema>;

@@ -1,0 +1,89 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Client } from './support/client';
+import { newFleet, SMALL_FLEET } from './support/fleets';
+import { holdback } from './support/processes';
+import { useSite } from './support/site';
+
+const site = useSite();
+const folder = mkdtempSync(join(tmpdir(), 'holdback-test-'));
+let api: Client;
+beforeAll(async () => ({ api } = await site.start({ role: 'api' })));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const january = (day: number) => `2026-01-${String(day).padStart(2, '0')}`;
+const demandOver = (days: number) =>
+  [
+    'date,consumer,demand',
+    ...Array.from({ length: days }, (_, day) =>
+      SMALL_FLEET.consumers.map(({ id }, at) => `${january(day + 1)},${id},${3 + ((day * (at + 2) * 7 + at) % 11)}`),
+    ).flat(),
+  ].join('\n');
+const PERIOD = { from: january(20), to: january(31), methods: ['history', 'proportional', 'minimax'] };
+
+async function fleetWithHistory(days = 31) {
+  const paths = await newFleet(api);
+  await api.post(`${paths.F}/history`, demandOver(days));
+  return paths;
+}
+
+test('a backtest waits for workers, and can be cancelled', async () => {
+  const { F } = await fleetWithHistory();
+  const { status, headers, body } = await api.send('POST', `${F}/backtests`, PERIOD);
+  expect([status, body]).toMatchObject([202, { status: 'queued', days: 12, daysDone: 0, result: null }]);
+  expect((await api.post(`${headers.get('location')}/cancel`)).status).toBe('cancelled');
+  expect((await api.send('GET', `${headers.get('location')}/sheet`)).status).toBe(409);
+});
+
+test('a backtest of days with no history is refused, with the days that there are', async () => {
+  const { F } = await fleetWithHistory();
+  const { body } = await api.send('POST', `${F}/backtests`, { from: '2025-01-01', to: '2025-02-01' });
+  expect(body.errors).toMatchObject([{ field: 'from', remedy: expect.stringContaining(january(31)) }]);
+});
+
+describe('with two workers', () => {
+  beforeAll(() => Promise.all([site.start({ role: 'worker' }), site.start({ role: 'worker' })]));
+
+  test('a backtest gives what the command line gives', async () => {
+    const { F } = await fleetWithHistory();
+    const backtest = await api.ok('POST', `${F}/backtests`, PERIOD, { prefer: 'wait=100' });
+    writeFileSync(join(folder, 'fleet.json'), JSON.stringify(SMALL_FLEET));
+    writeFileSync(join(folder, 'demand.csv'), demandOver(31));
+    const files = ['--fleet', join(folder, 'fleet.json'), '--demand', join(folder, 'demand.csv')];
+    const period = ['--from', PERIOD.from, '--to', PERIOD.to, '--methods', PERIOD.methods.join()];
+    const { stdout } = await holdback(['backtest', ...files, ...period, '--json']);
+
+    expect(backtest).toMatchObject({ status: 'succeeded', daysDone: 12, result: JSON.parse(stdout) });
+    expect(await api.all(`${F}/backtests`)).toEqual([backtest]);
+    const sheet = (await api.get(`/v1/backtests/${backtest.id}/sheet`)).trim().split('\r\n');
+    expect([sheet[0], sheet.length]).toEqual(['date,totalDemand,history,proportional,minimax,hindsight', 13]);
+  });
+
+  test('auto turns to history on the fourteenth known day, recorded or imported, and the plan says which it used', async () => {
+    const { F } = await fleetWithHistory(13);
+    const day = (number: number) => `${F}/days/${january(number)}`;
+    expect((await api.plan(day(14), { totalDemand: 30 })).plan.method).toBe('minimax');
+    await api.post(`${day(14)}/requests`, { requests: { P1: 12, P4: 9 } });
+
+    const { plan } = await api.plan(day(15), { totalDemand: 30 });
+    expect(plan).toMatchObject({ method: 'history', history: { from: january(1), to: january(14), days: 14 } });
+    expect(await api.all(`${day(15)}/events`)).toMatchObject([{ position: 6, data: { historyPosition: 5 } }]);
+    // A day never learns from itself.
+    expect((await api.plan(day(14), { totalDemand: 30, fix: false })).plan.method).toBe('minimax');
+  });
+
+  test('with no total, it is estimated from history', async () => {
+    const { D } = await fleetWithHistory();
+    expect((await api.plan(D)).plan).toMatchObject({ totalDemandEstimated: true, expectedShortfall: expect.any(Number) });
+  });
+
+  test("a plan's witness is within its learned ranges, and so within its guarantee", async () => {
+    const { F, D } = await fleetWithHistory();
+    const { plan } = await api.plan(D, { totalDemand: 32, method: 'minimax', ranges: 'history' });
+    const { allocation } = await api.post(`${D}/requests`, { requests: plan.witness });
+    expect(allocation).toMatchObject({ withinGuarantee: true, shortfall: plan.worstCase });
+    expect((await api.post(`${D}/requests`, { requests: { P1: 32, P2: 0, P3: 0, P4: 0 } })).allocation.withinGuarantee).toBe(false);
+    expect(await api.get(`${F}/audit/verification`)).toMatchObject({ valid: true });
+  });
+});

@@ -1,0 +1,100 @@
+import type { Client } from './support/client';
+import { newFleet, plannedDay, SMALL_FLEET } from './support/fleets';
+import { useSite } from './support/site';
+
+const site = useSite();
+let api: Client;
+beforeAll(async () => ({ api } = await site.start()));
+
+const FORMATS = ['csv', 'xlsx'];
+const file = async (path: string) => (await api.send('GET', path)).bytes;
+const lines = async (path: string) => (await api.get(path)).replace('\uFEFF', '').trimEnd().split('\r\n');
+
+const CONSUMERS = 'ID;Depot;Weight;Direct rate;Reserve rate\nP1;A;5;4;2\nP2;A;13,75;3;2\n007;Süd;1;2;0,5\n';
+
+test('a consumer table is previewed, then replaces the list and creates its depots', async () => {
+  const { F } = await newFleet(api);
+  const changes = { consumers: 3, added: ['007'], changed: ['P2'], removed: ['P3', 'P4'], addedDepots: ['Süd'] };
+  const preview = await api.put(`${F}/consumers?dryRun=true`, CONSUMERS);
+  expect(preview).toMatchObject({ ...changes, dryRun: true, version: 1, reading: { delimiter: 'semicolon' } });
+  expect(await api.get(F)).toMatchObject({ version: 1, ...SMALL_FLEET });
+
+  expect(await api.put(`${F}/consumers`, CONSUMERS)).toMatchObject({ ...changes, dryRun: false, version: 2 });
+  expect(await api.get(F)).toMatchObject({
+    depots: [{ id: 'A' }, { id: 'B' }, { id: 'Süd' }],
+    consumers: [{ id: 'P1' }, { weight: 13.75 }, { id: '007', depot: 'Süd', reserveRate: 0.5 }],
+  });
+});
+
+test('an import with a bad cell keeps nothing, and names the cell', async () => {
+  const { F } = await newFleet(api);
+  const answer = await api.send('POST', `${F}/history`, 'date,consumer,demand\n2026-01-01,P1,5\n2026-01-01,P22,6\n');
+  expect(answer).toMatchObject({
+    status: 422,
+    body: { errors: [{ field: expect.stringContaining('row 3'), value: 'P22', remedy: expect.stringContaining('P2') }] },
+  });
+  expect(await api.get(`${F}/history/span`)).toEqual({ days: 0, from: null, to: null });
+});
+
+test('a later import corrects only its own figures, and a recorded day counts over an imported one', async () => {
+  const { F, D } = await plannedDay(api);
+  await api.post(`${D}/requests`, { requests: { P1: 9 } });
+  const send = (rows: string, query = '') => api.post(`${F}/history${query}`, `date,consumer,demand\n${rows}`);
+  expect(await send('2026-03-01,P1,1\n2026-03-01,P2,2\n2026-03-02,P2,7')).toMatchObject({ days: 2, added: 3, recordedDays: 1 });
+  await send('2026-03-01,P1,8', '?dryRun=true');
+  expect(await send('2026-03-01,P2,4\n2026-03-02,P2,7')).toMatchObject({ added: 0, changed: 1, unchanged: 1 });
+  await send('2026-03-01,P2,4');
+
+  expect(await lines(`${F}/history`)).toEqual([
+    'date,consumer,demand',
+    ...['2026-03-01,P1,1', '2026-03-01,P2,4'],
+    ...['2026-03-02,P1,9', '2026-03-02,P2,0', '2026-03-02,P3,0', '2026-03-02,P4,0'],
+  ]);
+  expect(await api.all(`${F}/events?type=HistoryImported`)).toHaveLength(2);
+});
+
+test('requests come as pasted cells too', async () => {
+  const { D } = await plannedDay(api);
+  const waiting = await api.post(`${D}/requests?allocate=false`, 'P1\t16\nP3\t4\n');
+  expect(waiting).toMatchObject({ status: 'requested', requests: { P1: 16, P3: 4 }, reading: { rowsRead: 2 } });
+  expect((await api.post(`${D}/requests`, '{"requests": {}}')).allocation.sent).toMatchObject({ P1: 4, P3: 1 });
+});
+
+describe.each(FORMATS)('as %s', (format) => {
+  const awkward = ['=SUM(A1)', '007', '-5', 'Кунцево; "2"'];
+  const fleet = {
+    size: 8,
+    depots: [{ id: '@home' }],
+    consumers: awkward.map((id) => ({ id, name: `+${id}`, depot: '@home', weight: 1.125, directRate: 2, reserveRate: 1 })),
+  };
+  const requests = Object.fromEntries(awkward.map((id, index) => [id, 1.125 * index]));
+
+  test('what is exported is imported again, value for value', async () => {
+    const [from, to] = [await newFleet(api, fleet), await newFleet(api, { size: 8 })];
+    await api.plan(from.D, { totalDemand: 9 });
+    await api.post(`${from.D}/requests`, { requests });
+
+    await api.put(`${to.F}/consumers`, await file(`${from.F}/consumers?format=${format}`));
+    expect(await api.get(to.F)).toMatchObject(fleet);
+    await api.post(`${to.F}/history`, await file(`${from.F}/history?format=${format}`));
+    expect(await api.get(`${to.F}/history`)).toEqual(await api.get(`${from.F}/history`));
+    await api.plan(to.D, { totalDemand: 9 });
+    expect((await api.post(`${to.D}/requests`, await file(`${from.D}/sheet?format=${format}`))).requests).toEqual(requests);
+  });
+});
+
+test('the dispatch sheet and an audit search are tables', async () => {
+  const { F, D } = await plannedDay(api);
+  await api.post(`${D}/requests`, { requests: { P1: 16, P3: 4 } });
+  await api.post(`${D}/recalls`, { consumer: 'P3', reason: '=1+1' });
+
+  expect(await lines(`${D}/sheet`)).toEqual([
+    'consumer,name,depot,depotReserve,direct,request,sent,unmet',
+    ...['P1,,A,5,2,16,4,0', 'P2,,A,5,1,,0,0', 'P3,,A,5,0,4,0,4', 'P4,,B,2,2,,0,0'],
+  ]);
+  const [header, ...rows] = (await lines(`${F}/events/sheet?consumer=P3&from=2026-03-02`)).map((line) => line.split(','));
+  const column = (name: string) => rows.map((row) => row[header.indexOf(name)]);
+  expect(column('type')).toEqual(['PlanFixed', 'RequestsReceived', 'ZAllocated', 'VehicleRecalled']);
+  expect([column('request')[1], column('sent')[2], column('unmet')[3]]).toEqual(['4', '1', '4']);
+  expect(column('reason')[3]).toMatch(/^"?'=1\+1/);
+});
