@@ -4,4 +4,9 @@ import { Dispatch1797840002000 } from './1797840002000-dispatch.js';
 import { Backtests1797840003000 } from './1797840003000-backtests.js';
 
 /** Add to the end. A released migration is never edited. */
-export const MIGRATIONS = [EventLog1797840000000, Access1797840001000, Dispatch1797840002000, Backtests1797840003000];
+export const MIGRATIONS = [
+  EventLog1797840000000,
+  Access1797840001000,
+  Dispatch1797840002000,
+  Backtests1797840003000,
+];

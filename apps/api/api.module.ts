@@ -11,6 +11,7 @@ import { KeysController } from './controllers/keys.controller.js';
 import { ProbesController } from './controllers/probes.controller.js';
 import { RequestsController } from './controllers/requests.controller.js';
 import { RunsController } from './controllers/runs.controller.js';
+import { SizingController } from './controllers/sizing.controller.js';
 import { TablesController } from './controllers/tables.controller.js';
 import { AccessGuard } from './http/access.guard.js';
 import { DocumentPipe } from './http/document.pipe.js';
@@ -36,6 +37,7 @@ export class ProbesModule {}
     RequestsController,
     TablesController,
     BacktestsController,
+    SizingController,
     AuditController,
     KeysController,
   ],

@@ -32,7 +32,10 @@ export class Worker implements OnModuleDestroy {
     @Inject(SHUTDOWN) private readonly shutdown: AbortSignal,
     @Inject(LOGGER) private readonly logger: Logger,
   ) {
-    this.processors = [['runs', runs], ['backtests', backtests]];
+    this.processors = [
+      ['runs', runs],
+      ['backtests', backtests],
+    ];
   }
 
   start(): void {

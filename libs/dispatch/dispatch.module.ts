@@ -21,6 +21,7 @@ import { FleetVersions } from './fleets/fleet-versions.js';
 import { GetFleetHandler } from './fleets/get-fleet.js';
 import { ImportConsumersHandler } from './fleets/import-consumers.js';
 import { ListFleetsHandler } from './fleets/list-fleets.js';
+import { SizeFleetHandler } from './fleets/size-fleet.js';
 import { GetHistorySpanHandler } from './history/history-span.js';
 import { ImportHistoryHandler } from './history/import-history.js';
 import { FleetLog } from './log/fleet-log.js';
@@ -55,6 +56,7 @@ const COMMANDS = [
 const QUERIES = [
   GetFleetHandler,
   ListFleetsHandler,
+  SizeFleetHandler,
   GetDayHandler,
   ListDaysHandler,
   ExplainDayHandler,

@@ -23,7 +23,11 @@ export async function findNumbered<Row extends { number: number }>(
 ): Promise<Page<Row>> {
   const beyond = order === 'desc' ? LessThan : MoreThan;
   const where = { ...matching, ...(after !== undefined && { number: beyond(after) }) };
-  const rows = await manager.find(entity, { where, order: { number: order }, take: limit + 1 } as FindManyOptions<Row>);
+  const rows = await manager.find(entity, {
+    where,
+    order: { number: order },
+    take: limit + 1,
+  } as FindManyOptions<Row>);
   return toPage(rows, limit, ({ number }) => number);
 }
 

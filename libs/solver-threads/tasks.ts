@@ -1,10 +1,12 @@
 import type { Iteration } from '../documents/iteration.js';
 import type { Plan } from '../documents/plan.js';
 import type { Problem } from '../documents/problem.js';
+import type { SizingRequest, SizingResult } from '../documents/sizing.js';
 import { assessPlan } from '../planning/assess-plan.js';
 import { backtestDay, type BacktestDay, type BacktestDayResult } from '../planning/backtest/backtest-day.js';
 import type { ManualSplit } from '../planning/check-manual-plan.js';
 import { planProblem } from '../planning/plan-problem.js';
+import { sizeFleet } from '../planning/sizing/size-fleet.js';
 
 export interface TaskContext {
   isCancelled: () => boolean;
@@ -22,6 +24,13 @@ export const TASKS = {
 
   backtestDay(day: BacktestDay, { isCancelled }: TaskContext): Promise<BacktestDayResult> {
     return backtestDay(day, isCancelled);
+  },
+
+  size(
+    { problem, request }: { problem: Problem; request: SizingRequest },
+    { isCancelled }: TaskContext,
+  ): Promise<SizingResult> {
+    return sizeFleet(problem, request, isCancelled);
   },
 
   assess(

@@ -33,6 +33,7 @@ const RULES = {
   [`POST ${F}/history`]: WRITERS,
   [`GET ${F}/backtests`]: READERS,
   [`POST ${F}/backtests`]: WRITERS,
+  [`POST ${F}/sizing`]: WRITERS,
   [`GET ${F}/events/sheet`]: READERS,
   [`GET ${D}/sheet`]: READERS,
   [`GET ${F}/days`]: READERS,
@@ -77,7 +78,11 @@ beforeAll(async () => {
   const other = (await newFleet(api)).id;
   const run = await api.plan(D, { totalDemand: 30 });
   await api.post(`${F}/history`, 'date,consumer,demand\n2026-01-01,P1,5');
-  const backtest = await api.post(`${F}/backtests`, { from: '2026-01-01', to: '2026-01-01', methods: ['minimax'] });
+  const backtest = await api.post(`${F}/backtests`, {
+    from: '2026-01-01',
+    to: '2026-01-01',
+    methods: ['minimax'],
+  });
   ids = { fleet, other, runs: run.id, backtests: backtest.id, keys: (await newKey('auditor', [fleet])).id };
 
   callers.push(

@@ -17,7 +17,9 @@ const demandOver = (days: number) =>
   [
     'date,consumer,demand',
     ...Array.from({ length: days }, (_, day) =>
-      SMALL_FLEET.consumers.map(({ id }, at) => `${january(day + 1)},${id},${3 + ((day * (at + 2) * 7 + at) % 11)}`),
+      SMALL_FLEET.consumers.map(
+        ({ id }, at) => `${january(day + 1)},${id},${3 + ((day * (at + 2) * 7 + at) % 11)}`,
+      ),
     ).flat(),
   ].join('\n');
 const PERIOD = { from: january(20), to: january(31), methods: ['history', 'proportional', 'minimax'] };
@@ -40,6 +42,18 @@ test('a backtest of days with no history is refused, with the days that there ar
   const { F } = await fleetWithHistory();
   const { body } = await api.send('POST', `${F}/backtests`, { from: '2025-01-01', to: '2025-02-01' });
   expect(body.errors).toMatchObject([{ field: 'from', remedy: expect.stringContaining(january(31)) }]);
+});
+
+test('sizing gives a curve from the history, and the smallest fleet that meets a target', async () => {
+  const { F } = await fleetWithHistory();
+  const request = { totalDemand: 30, method: 'minimax', target: { worstCase: 40 } };
+  const { curve, smallest } = await api.post(`${F}/sizing`, { ...request, sizes: [6, 12] });
+  expect(curve).toMatchObject([{ fleetSize: 6, expectedShortfall: expect.any(Number) }, { fleetSize: 12 }]);
+
+  const [fewer, enough] = (
+    await api.post(`${F}/sizing`, { ...request, sizes: [smallest.fleetSize - 1, smallest.fleetSize] })
+  ).curve;
+  expect([fewer.worstCase > 40, enough.worstCase > 40]).toEqual([true, false]);
 });
 
 describe('with two workers', () => {
@@ -67,7 +81,10 @@ describe('with two workers', () => {
     await api.post(`${day(14)}/requests`, { requests: { P1: 12, P4: 9 } });
 
     const { plan } = await api.plan(day(15), { totalDemand: 30 });
-    expect(plan).toMatchObject({ method: 'history', history: { from: january(1), to: january(14), days: 14 } });
+    expect(plan).toMatchObject({
+      method: 'history',
+      history: { from: january(1), to: january(14), days: 14 },
+    });
     expect(await api.all(`${day(15)}/events`)).toMatchObject([{ position: 6, data: { historyPosition: 5 } }]);
     // A day never learns from itself.
     expect((await api.plan(day(14), { totalDemand: 30, fix: false })).plan.method).toBe('minimax');
@@ -75,7 +92,10 @@ describe('with two workers', () => {
 
   test('with no total, it is estimated from history', async () => {
     const { D } = await fleetWithHistory();
-    expect((await api.plan(D)).plan).toMatchObject({ totalDemandEstimated: true, expectedShortfall: expect.any(Number) });
+    expect((await api.plan(D)).plan).toMatchObject({
+      totalDemandEstimated: true,
+      expectedShortfall: expect.any(Number),
+    });
   });
 
   test("a plan's witness is within its learned ranges, and so within its guarantee", async () => {
@@ -83,7 +103,10 @@ describe('with two workers', () => {
     const { plan } = await api.plan(D, { totalDemand: 32, method: 'minimax', ranges: 'history' });
     const { allocation } = await api.post(`${D}/requests`, { requests: plan.witness });
     expect(allocation).toMatchObject({ withinGuarantee: true, shortfall: plan.worstCase });
-    expect((await api.post(`${D}/requests`, { requests: { P1: 32, P2: 0, P3: 0, P4: 0 } })).allocation.withinGuarantee).toBe(false);
+    expect(
+      (await api.post(`${D}/requests`, { requests: { P1: 32, P2: 0, P3: 0, P4: 0 } })).allocation
+        .withinGuarantee,
+    ).toBe(false);
     expect(await api.get(`${F}/audit/verification`)).toMatchObject({ valid: true });
   });
 });

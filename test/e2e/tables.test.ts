@@ -14,9 +14,20 @@ const CONSUMERS = 'ID;Depot;Weight;Direct rate;Reserve rate\nP1;A;5;4;2\nP2;A;13
 
 test('a consumer table is previewed, then replaces the list and creates its depots', async () => {
   const { F } = await newFleet(api);
-  const changes = { consumers: 3, added: ['007'], changed: ['P2'], removed: ['P3', 'P4'], addedDepots: ['Süd'] };
+  const changes = {
+    consumers: 3,
+    added: ['007'],
+    changed: ['P2'],
+    removed: ['P3', 'P4'],
+    addedDepots: ['Süd'],
+  };
   const preview = await api.put(`${F}/consumers?dryRun=true`, CONSUMERS);
-  expect(preview).toMatchObject({ ...changes, dryRun: true, version: 1, reading: { delimiter: 'semicolon' } });
+  expect(preview).toMatchObject({
+    ...changes,
+    dryRun: true,
+    version: 1,
+    reading: { delimiter: 'semicolon' },
+  });
   expect(await api.get(F)).toMatchObject({ version: 1, ...SMALL_FLEET });
 
   expect(await api.put(`${F}/consumers`, CONSUMERS)).toMatchObject({ ...changes, dryRun: false, version: 2 });
@@ -28,10 +39,18 @@ test('a consumer table is previewed, then replaces the list and creates its depo
 
 test('an import with a bad cell keeps nothing, and names the cell', async () => {
   const { F } = await newFleet(api);
-  const answer = await api.send('POST', `${F}/history`, 'date,consumer,demand\n2026-01-01,P1,5\n2026-01-01,P22,6\n');
+  const answer = await api.send(
+    'POST',
+    `${F}/history`,
+    'date,consumer,demand\n2026-01-01,P1,5\n2026-01-01,P22,6\n',
+  );
   expect(answer).toMatchObject({
     status: 422,
-    body: { errors: [{ field: expect.stringContaining('row 3'), value: 'P22', remedy: expect.stringContaining('P2') }] },
+    body: {
+      errors: [
+        { field: expect.stringContaining('row 3'), value: 'P22', remedy: expect.stringContaining('P2') },
+      ],
+    },
   });
   expect(await api.get(`${F}/history/span`)).toEqual({ days: 0, from: null, to: null });
 });
@@ -39,10 +58,19 @@ test('an import with a bad cell keeps nothing, and names the cell', async () => 
 test('a later import corrects only its own figures, and a recorded day counts over an imported one', async () => {
   const { F, D } = await plannedDay(api);
   await api.post(`${D}/requests`, { requests: { P1: 9 } });
-  const send = (rows: string, query = '') => api.post(`${F}/history${query}`, `date,consumer,demand\n${rows}`);
-  expect(await send('2026-03-01,P1,1\n2026-03-01,P2,2\n2026-03-02,P2,7')).toMatchObject({ days: 2, added: 3, recordedDays: 1 });
+  const send = (rows: string, query = '') =>
+    api.post(`${F}/history${query}`, `date,consumer,demand\n${rows}`);
+  expect(await send('2026-03-01,P1,1\n2026-03-01,P2,2\n2026-03-02,P2,7')).toMatchObject({
+    days: 2,
+    added: 3,
+    recordedDays: 1,
+  });
   await send('2026-03-01,P1,8', '?dryRun=true');
-  expect(await send('2026-03-01,P2,4\n2026-03-02,P2,7')).toMatchObject({ added: 0, changed: 1, unchanged: 1 });
+  expect(await send('2026-03-01,P2,4\n2026-03-02,P2,7')).toMatchObject({
+    added: 0,
+    changed: 1,
+    unchanged: 1,
+  });
   await send('2026-03-01,P2,4');
 
   expect(await lines(`${F}/history`)).toEqual([
@@ -56,8 +84,15 @@ test('a later import corrects only its own figures, and a recorded day counts ov
 test('requests come as pasted cells too', async () => {
   const { D } = await plannedDay(api);
   const waiting = await api.post(`${D}/requests?allocate=false`, 'P1\t16\nP3\t4\n');
-  expect(waiting).toMatchObject({ status: 'requested', requests: { P1: 16, P3: 4 }, reading: { rowsRead: 2 } });
-  expect((await api.post(`${D}/requests`, '{"requests": {}}')).allocation.sent).toMatchObject({ P1: 4, P3: 1 });
+  expect(waiting).toMatchObject({
+    status: 'requested',
+    requests: { P1: 16, P3: 4 },
+    reading: { rowsRead: 2 },
+  });
+  expect((await api.post(`${D}/requests`, '{"requests": {}}')).allocation.sent).toMatchObject({
+    P1: 4,
+    P3: 1,
+  });
 });
 
 describe.each(FORMATS)('as %s', (format) => {
@@ -65,7 +100,14 @@ describe.each(FORMATS)('as %s', (format) => {
   const fleet = {
     size: 8,
     depots: [{ id: '@home' }],
-    consumers: awkward.map((id) => ({ id, name: `+${id}`, depot: '@home', weight: 1.125, directRate: 2, reserveRate: 1 })),
+    consumers: awkward.map((id) => ({
+      id,
+      name: `+${id}`,
+      depot: '@home',
+      weight: 1.125,
+      directRate: 2,
+      reserveRate: 1,
+    })),
   };
   const requests = Object.fromEntries(awkward.map((id, index) => [id, 1.125 * index]));
 
@@ -79,7 +121,9 @@ describe.each(FORMATS)('as %s', (format) => {
     await api.post(`${to.F}/history`, await file(`${from.F}/history?format=${format}`));
     expect(await api.get(`${to.F}/history`)).toEqual(await api.get(`${from.F}/history`));
     await api.plan(to.D, { totalDemand: 9 });
-    expect((await api.post(`${to.D}/requests`, await file(`${from.D}/sheet?format=${format}`))).requests).toEqual(requests);
+    expect(
+      (await api.post(`${to.D}/requests`, await file(`${from.D}/sheet?format=${format}`))).requests,
+    ).toEqual(requests);
   });
 });
 
@@ -92,7 +136,9 @@ test('the dispatch sheet and an audit search are tables', async () => {
     'consumer,name,depot,depotReserve,direct,request,sent,unmet',
     ...['P1,,A,5,2,16,4,0', 'P2,,A,5,1,,0,0', 'P3,,A,5,0,4,0,4', 'P4,,B,2,2,,0,0'],
   ]);
-  const [header, ...rows] = (await lines(`${F}/events/sheet?consumer=P3&from=2026-03-02`)).map((line) => line.split(','));
+  const [header, ...rows] = (await lines(`${F}/events/sheet?consumer=P3&from=2026-03-02`)).map((line) =>
+    line.split(','),
+  );
   const column = (name: string) => rows.map((row) => row[header.indexOf(name)]);
   expect(column('type')).toEqual(['PlanFixed', 'RequestsReceived', 'ZAllocated', 'VehicleRecalled']);
   expect([column('request')[1], column('sent')[2], column('unmet')[3]]).toEqual(['4', '1', '4']);

@@ -8,7 +8,12 @@ import { StartBacktest } from '../../../libs/dispatch/backtests/start-backtest.j
 import { backtestSheet } from '../../../libs/dispatch/sheets/backtest-sheet.js';
 import { backtestSchema, type Backtest } from '../../../libs/documents/backtest-job.js';
 import { backtestRequestSchema, type BacktestRequest } from '../../../libs/documents/backtest.js';
-import { pageSchema, positionPageSchema, type Page, type PositionPage } from '../../../libs/documents/page.js';
+import {
+  pageSchema,
+  positionPageSchema,
+  type Page,
+  type PositionPage,
+} from '../../../libs/documents/page.js';
 import type { Caller } from '../../../libs/platform/caller.js';
 import { LongRequests, PreferWait } from '../http/long-requests.js';
 import { Operation } from '../http/operation.js';
@@ -41,7 +46,9 @@ export class BacktestsController {
   ): Promise<Backtest> {
     const backtest = await this.commands.execute(new StartBacktest(caller, fleetId, request));
     void reply.header('Location', `/v1/backtests/${backtest.id}`);
-    return this.longRequests.waitFor(reply, backtest, () => this.queries.execute(new GetBacktest(backtest.id)));
+    return this.longRequests.waitFor(reply, backtest, () =>
+      this.queries.execute(new GetBacktest(backtest.id)),
+    );
   }
 
   @Get('fleets/:fleet/backtests')
@@ -62,7 +69,12 @@ export class BacktestsController {
   }
 
   @Get('backtests/:id/sheet')
-  @Operation({ summary: "Download a backtest's days", needs: 'read', within: 'backtests', returns: TABLE_TYPES })
+  @Operation({
+    summary: "Download a backtest's days",
+    needs: 'read',
+    within: 'backtests',
+    returns: TABLE_TYPES,
+  })
   async downloadBacktest(
     @Guid() id: string,
     @Query({ schema: downloadQuerySchema }) { format }: DownloadQuery,

@@ -59,7 +59,9 @@ export class ProbesController {
 
   /** Read from PostgreSQL, so they are the same on every node. */
   private async sharedMetrics(): Promise<Registry> {
-    const { queuedRuns, runningRuns, queuedBacktestDays, failedMornings } = await this.queries.execute(new GetBacklog());
+    const { queuedRuns, runningRuns, queuedBacktestDays, failedMornings } = await this.queries.execute(
+      new GetBacklog(),
+    );
     const late = await this.queries.execute(new ListDueMornings(LATE_AFTER_SECONDS));
     const registers = [new Registry()];
     const gauge = (name: string, help: string, value: number): void =>

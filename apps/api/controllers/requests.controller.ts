@@ -40,9 +40,12 @@ export class RequestsController {
   ): Promise<RequestedDay> {
     const bytes = bodyOf(request);
     const allocate = options.allocate !== 'false';
-    if (isTable(request)) return this.commands.execute(new ImportRequests(caller, address, { bytes, options }, allocate));
+    if (isTable(request))
+      return this.commands.execute(new ImportRequests(caller, address, { bytes, options }, allocate));
     const batch = parseDocument(requestBatchSchema, readBody(bytes), 'body');
-    return this.commands.execute(new ChangeDay(caller, address, { type: 'ReceiveRequests', allocate, ...batch }));
+    return this.commands.execute(
+      new ChangeDay(caller, address, { type: 'ReceiveRequests', allocate, ...batch }),
+    );
   }
 }
 

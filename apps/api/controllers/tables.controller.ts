@@ -33,7 +33,10 @@ import {
 } from '../http/tables.js';
 import { eventSearchSchema } from './audit.controller.js';
 
-const historyQuerySchema = downloadQuerySchema.extend({ from: dateSchema.optional(), to: dateSchema.optional() });
+const historyQuerySchema = downloadQuerySchema.extend({
+  from: dateSchema.optional(),
+  to: dateSchema.optional(),
+});
 const eventQuerySchema = eventSearchSchema.omit({ limit: true }).extend(downloadQuerySchema.shape);
 
 const UPLOAD = { needs: 'dispatch', accepts: TABLE_TYPES } as const;
@@ -48,7 +51,12 @@ export class TablesController {
   ) {}
 
   @Put('consumers')
-  @Operation({ ...UPLOAD, summary: "Replace the consumers with a table's", returns: consumerImportSchema, versioned: true })
+  @Operation({
+    ...UPLOAD,
+    summary: "Replace the consumers with a table's",
+    returns: consumerImportSchema,
+    versioned: true,
+  })
   importConsumers(
     @AsCaller() caller: Caller,
     @FleetId() fleetId: string,
@@ -64,11 +72,19 @@ export class TablesController {
     @FleetId() fleetId: string,
     @Query({ schema: downloadQuerySchema }) { format }: DownloadQuery,
   ): Promise<StreamableFile> {
-    return download(consumerSheet(await this.queries.execute(new GetFleet(fleetId))), `${fleetId}-consumers`, format);
+    return download(
+      consumerSheet(await this.queries.execute(new GetFleet(fleetId))),
+      `${fleetId}-consumers`,
+      format,
+    );
   }
 
   @Post('history')
-  @Operation({ ...UPLOAD, summary: 'Add a table of past demand to the history', returns: historyImportSchema })
+  @Operation({
+    ...UPLOAD,
+    summary: 'Add a table of past demand to the history',
+    returns: historyImportSchema,
+  })
   importHistory(
     @AsCaller() caller: Caller,
     @FleetId() fleetId: string,
@@ -84,11 +100,19 @@ export class TablesController {
     @FleetId() fleetId: string,
     @Query({ schema: historyQuerySchema }) { format, ...range }: z.infer<typeof historyQuerySchema>,
   ): Promise<StreamableFile> {
-    return download(await this.queries.execute(new GetHistorySheet(fleetId, range)), `${fleetId}-history`, format);
+    return download(
+      await this.queries.execute(new GetHistorySheet(fleetId, range)),
+      `${fleetId}-history`,
+      format,
+    );
   }
 
   @Get('history/span')
-  @Operation({ summary: 'How many days the history has, and from when to when', needs: 'read', returns: historySpanSchema })
+  @Operation({
+    summary: 'How many days the history has, and from when to when',
+    needs: 'read',
+    returns: historySpanSchema,
+  })
   getHistorySpan(@FleetId() fleetId: string): Promise<HistorySpan> {
     return this.queries.execute(new GetHistorySpan(fleetId));
   }
@@ -99,7 +123,9 @@ export class TablesController {
     @Address() address: DayAddress,
     @Query({ schema: downloadQuerySchema }) { format }: DownloadQuery,
   ): Promise<StreamableFile> {
-    const sheet = await this.queries.execute(new GetDispatchSheet(await this.queries.execute(new GetDay(address))));
+    const sheet = await this.queries.execute(
+      new GetDispatchSheet(await this.queries.execute(new GetDay(address))),
+    );
     return download(sheet, `${address.fleetId}-${address.date}`, format);
   }
 
@@ -109,6 +135,10 @@ export class TablesController {
     @FleetId() fleetId: string,
     @Query({ schema: eventQuerySchema }) { format, ...search }: z.infer<typeof eventQuerySchema>,
   ): Promise<StreamableFile> {
-    return download(await this.queries.execute(new GetEventSheet(fleetId, search)), `${fleetId}-events`, format);
+    return download(
+      await this.queries.execute(new GetEventSheet(fleetId, search)),
+      `${fleetId}-events`,
+      format,
+    );
   }
 }

@@ -10,6 +10,7 @@ import { parseDocument } from '../../../libs/documents/parse-document.js';
 import { hasEnded, type WorkStatus } from '../../../libs/documents/run.js';
 import { pause } from '../../../libs/platform/pause.js';
 import { SHUTDOWN } from '../../../libs/platform/platform.module.js';
+import { Refusal } from '../../../libs/platform/refusal.js';
 import { secretOf } from './request-hooks.js';
 
 /** What is new since the last look. `last` ends the stream. */
@@ -46,7 +47,8 @@ export class LongRequests {
   /** Aborted when the caller hangs up, or the server begins to stop. */
   signalOf(reply: FastifyReply): AbortSignal {
     const controller = new AbortController();
-    const abort = (): void => controller.abort();
+    const abort = (): void =>
+      controller.abort(new Refusal('unavailable', 'This node is stopping.', 'Try again.'));
     this.shutdown.addEventListener('abort', abort, { signal: controller.signal });
     reply.raw.once('close', abort);
     if (this.shutdown.aborted || reply.raw.destroyed) abort();

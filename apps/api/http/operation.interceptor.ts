@@ -21,7 +21,8 @@ export class OperationInterceptor implements NestInterceptor {
     // Were `?dryRun=true` ignored where there is no preview, the write would be real.
     const request = context.switchToHttp().getRequest<FastifyRequest>();
     if (!takes(context, RouteParamtypes.QUERY)) parseDocument(NOTHING, request.query, 'query');
-    if (!rule.accepts && !takes(context, RouteParamtypes.BODY)) parseDocument(NOTHING, readBody(bodyOf(request)), 'body');
+    if (!rule.accepts && !takes(context, RouteParamtypes.BODY))
+      parseDocument(NOTHING, readBody(bodyOf(request)), 'body');
 
     const reply = context.switchToHttp().getResponse<FastifyReply>();
     const isPreview = (request.query as { dryRun?: string }).dryRun === 'true';

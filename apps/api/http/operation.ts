@@ -33,7 +33,11 @@ export function Operation(rule: OperationRule): MethodDecorator {
     SetMetadata(OPERATION, rule),
     HttpCode(status),
     ApiBearerAuth(),
-    ApiOperation({ summary, description: `Roles: ${ROLES_WITH[needs].join(', ')}.`, ...(accepts && { requestBody: { required: true, content: contentOf(accepts) } }) }),
+    ApiOperation({
+      summary,
+      description: `Roles: ${ROLES_WITH[needs].join(', ')}.`,
+      ...(accepts && { requestBody: { required: true, content: contentOf(accepts) } }),
+    }),
     ApiResponse({ status, description: 'Done.', ...answer }),
     ...(also ? [ApiResponse({ status: also[0], description: also[1], ...answer })] : []),
     ApiResponse({

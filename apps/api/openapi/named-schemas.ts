@@ -14,12 +14,18 @@ import { daySchema, forecastSchema } from '../../../libs/documents/day.js';
 import { checkpointSchema, eventSchema, verificationSchema } from '../../../libs/documents/event.js';
 import { explanationSchema } from '../../../libs/documents/explanation.js';
 import { consumerSchema, depotSchema, morningSchema } from '../../../libs/documents/fleet.js';
-import { consumerImportSchema, historyImportSchema, historySpanSchema, requestedDaySchema } from '../../../libs/documents/imports.js';
+import {
+  consumerImportSchema,
+  historyImportSchema,
+  historySpanSchema,
+  requestedDaySchema,
+} from '../../../libs/documents/imports.js';
 import { iterationSchema } from '../../../libs/documents/iteration.js';
 import { keyRequestSchema, keySchema, newKeySchema } from '../../../libs/documents/key.js';
 import { planSchema } from '../../../libs/documents/plan.js';
 import { planningOptionsSchema } from '../../../libs/documents/planning-options.js';
 import { runRequestSchema, runSchema } from '../../../libs/documents/run.js';
+import { sizingResultSchema } from '../../../libs/documents/sizing.js';
 import {
   fleetBodySchema,
   fleetSummarySchema,
@@ -27,6 +33,7 @@ import {
 } from '../../../libs/documents/stored-fleet.js';
 import { tableReadingSchema } from '../../../libs/documents/table.js';
 import { consumerBodySchema, depotBodySchema } from '../controllers/fleets.controller.js';
+import { sizingBodySchema } from '../controllers/sizing.controller.js';
 import { problemSchema } from '../http/problem.js';
 
 type Named = [schema: z.ZodType, example?: object];
@@ -95,9 +102,14 @@ export const NAMED_SCHEMAS: Record<string, Named> = {
   ConsumerImport: [consumerImportSchema],
   HistoryImport: [historyImportSchema],
   HistorySpan: [historySpanSchema],
-  BacktestRequest: [backtestRequestSchema, { from: '2026-02-01', to: '2026-02-28', methods: ['history', 'proportional'] }],
+  BacktestRequest: [
+    backtestRequestSchema,
+    { from: '2026-02-01', to: '2026-02-28', methods: ['history', 'proportional'] },
+  ],
   BacktestResult: [backtestResultSchema],
   Backtest: [backtestSchema],
+  SizingRequest: [sizingBodySchema, { totalDemand: 500, target: { worstCase: 300 } }],
+  SizingResult: [sizingResultSchema],
   Event: [eventSchema],
   Checkpoint: [checkpointSchema],
   Verification: [verificationSchema],

@@ -25,7 +25,8 @@ export class BacktestLeases extends Leases {
 
   /** One failed day fails the backtest, so its other days are called off. */
   async finish({ id, attempt }: Lease, outcome: BacktestDayResult | { error: string }): Promise<void> {
-    const ending = 'error' in outcome ? ['failed', null, outcome.error] : ['succeeded', JSON.stringify(outcome), null];
+    const ending =
+      'error' in outcome ? ['failed', null, outcome.error] : ['succeeded', JSON.stringify(outcome), null];
     const [[day]] = await this.database.query<[({ backtest: string } | undefined)[], number]>(
       `UPDATE backtest_days SET status = $3, result = $4, error = $5
        WHERE id = $1 AND attempt = $2 AND status = 'running' RETURNING backtest`,

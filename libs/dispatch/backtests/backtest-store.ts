@@ -52,7 +52,18 @@ export async function toBacktest(manager: EntityManager, row: BacktestRow): Prom
   );
   const { id, fleet, request, actor, createdAt } = row;
   const result = results && summariseBacktest(results);
-  return { id, fleet, status: statusOf(statuses), request, days, daysDone, result, error, actor, createdAt: createdAt.toISOString() };
+  return {
+    id,
+    fleet,
+    status: statusOf(statuses),
+    request,
+    days,
+    daysDone,
+    result,
+    error,
+    actor,
+    createdAt: createdAt.toISOString(),
+  };
 }
 
 /** Their workers lose their leases, and so drop the work. */

@@ -23,7 +23,11 @@ export class CancelBacktestHandler implements ICommandHandler<CancelBacktest> {
       await cancelUnfinishedDays(manager, id);
       const backtest = await readBacktest(manager, id);
       if (backtest.status === 'cancelled') return backtest;
-      throw new Refusal('conflict', `The backtest has already ${backtest.status}.`, 'There is nothing left to cancel.');
+      throw new Refusal(
+        'conflict',
+        `The backtest has already ${backtest.status}.`,
+        'There is nothing left to cancel.',
+      );
     });
   }
 }

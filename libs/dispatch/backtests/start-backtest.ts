@@ -43,29 +43,47 @@ export class StartBacktestHandler implements ICommandHandler<StartBacktest> {
   ) {}
 
   async execute({ caller, fleetId, request }: StartBacktest): Promise<Backtest> {
-    const { backtest, jobs } = await this.log.write(fleetId, caller, async ({ manager }): Promise<Started> => {
-      const { version: fleetVersion, fleet } = await this.fleets.current(manager, fleetId);
-      checkProblem({ fleet, totalDemand: 0, fleetSize: request.fleetSize, pinned: request.pinned });
-      const dates = await datesToScore(manager, fleetId, request);
-      await requireRoomInQueue(manager, fleetId);
+    const { backtest, jobs } = await this.log.write(
+      fleetId,
+      caller,
+      async ({ manager }): Promise<Started> => {
+        const { version: fleetVersion, fleet } = await this.fleets.current(manager, fleetId);
+        checkProblem({ fleet, totalDemand: 0, fleetSize: request.fleetSize, pinned: request.pinned });
+        const dates = await datesToScore(manager, fleetId, request);
+        await requireRoomInQueue(manager, fleetId);
 
-      const id = randomUUID();
-      const { actor } = caller;
-      await manager.insert(BacktestEntity, { id, fleet: fleetId, fleetVersion, request, actor, createdAt: this.clock.now() });
-      const jobs = await manager.query<Started['jobs']>(
-        'INSERT INTO backtest_days (backtest, date) SELECT $1, unnest($2::date[]) RETURNING id, attempt',
-        [id, dates],
-      );
-      return { backtest: await readBacktest(manager, id), jobs };
-    });
+        const id = randomUUID();
+        const { actor } = caller;
+        await manager.insert(BacktestEntity, {
+          id,
+          fleet: fleetId,
+          fleetVersion,
+          request,
+          actor,
+          createdAt: this.clock.now(),
+        });
+        const jobs = await manager.query<Started['jobs']>(
+          'INSERT INTO backtest_days (backtest, date) SELECT $1, unnest($2::date[]) RETURNING id, attempt',
+          [id, dates],
+        );
+        return { backtest: await readBacktest(manager, id), jobs };
+      },
+    );
     void this.queues.ring('backtests', jobs);
     return backtest;
   }
 }
 
-async function datesToScore(manager: EntityManager, fleetId: string, request: BacktestRequest): Promise<string[]> {
+async function datesToScore(
+  manager: EntityManager,
+  fleetId: string,
+  request: BacktestRequest,
+): Promise<string[]> {
   const totals = await readDailyTotals(manager, fleetId);
-  const dates = backtestDates(totals.map(({ date, total }) => ({ date, requests: { total } })), request);
+  const dates = backtestDates(
+    totals.map(({ date, total }) => ({ date, requests: { total } })),
+    request,
+  );
   if (dates.length <= MOST_DAYS) return dates;
   const remedy = `Score at most ${MOST_DAYS} days at a time.`;
   throw new InputError({ field: 'from', value: request.from, message: 'Too long a period.', remedy });

@@ -34,7 +34,13 @@ export class ImportConsumersHandler implements ICommandHandler<ImportConsumers> 
       const after = await changeFleet(turn, before, { type: 'ReplaceConsumers', consumers });
       const dryRun = caller.dryRun ?? false;
       const { version } = dryRun ? before : after;
-      return { dryRun, reading, version, consumers: consumers.length, ...changesBetween(before.fleet, after.fleet) };
+      return {
+        dryRun,
+        reading,
+        version,
+        consumers: consumers.length,
+        ...changesBetween(before.fleet, after.fleet),
+      };
     });
   }
 }
@@ -48,7 +54,9 @@ function changesBetween(
   const kept = new Set(idsOf(after.consumers));
   return {
     added: idsOf(after.consumers.filter(({ id }) => !earlier.has(id))),
-    changed: idsOf(after.consumers.filter((now) => earlier.has(now.id) && !isDeepStrictEqual(earlier.get(now.id), now))),
+    changed: idsOf(
+      after.consumers.filter((now) => earlier.has(now.id) && !isDeepStrictEqual(earlier.get(now.id), now)),
+    ),
     removed: idsOf(before.consumers.filter(({ id }) => !kept.has(id))),
     addedDepots: idsOf(after.depots.slice(before.depots.length)),
   };

@@ -39,7 +39,10 @@ export async function readHistory(
 }
 
 /** Every date of a fleet's history, oldest first, with its demand in all. */
-export function readDailyTotals(manager: EntityManager, fleetId: string): Promise<{ date: string; total: number }[]> {
+export function readDailyTotals(
+  manager: EntityManager,
+  fleetId: string,
+): Promise<{ date: string; total: number }[]> {
   return manager.query(
     `SELECT date, (SELECT coalesce(sum(value::float8), 0)
                    FROM json_each_text(coalesce(recorded.demand, imported.demand::json))) AS total

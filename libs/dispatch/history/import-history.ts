@@ -36,7 +36,9 @@ export class ImportHistoryHandler implements ICommandHandler<ImportHistory> {
       const { days, reading } = await readHistoryTable(upload.bytes, fleet.consumers, upload.options);
       const changes = await changesBy(turn.manager, fleetId, days);
       if (changes.added + changes.changed > 0 && !caller.dryRun) {
-        const [event] = await turn.append<HistoryImported>([{ type: 'HistoryImported', date: null, data: { days } }]);
+        const [event] = await turn.append<HistoryImported>([
+          { type: 'HistoryImported', date: null, data: { days } },
+        ]);
         await projectHistory(turn.manager, event);
       }
       const span = { days: days.length, from: days.at(0)?.date ?? null, to: days.at(-1)?.date ?? null };

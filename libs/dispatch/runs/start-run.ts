@@ -72,7 +72,11 @@ export async function insertRun(
 }
 
 /** History is costly to read, so it is read here only for a problem that cannot do without it. */
-async function requirePlannable(manager: EntityManager, fleetId: string, problem: DatedProblem): Promise<void> {
+async function requirePlannable(
+  manager: EntityManager,
+  fleetId: string,
+  problem: DatedProblem,
+): Promise<void> {
   try {
     checkProblem(problem);
   } catch (error) {

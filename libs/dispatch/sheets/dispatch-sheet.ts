@@ -27,7 +27,9 @@ export class GetDispatchSheetHandler implements IQueryHandler<GetDispatchSheet> 
       .toSorted((first, second) => place.get(first.depot)! - place.get(second.depot)!)
       .map(({ id, name = null, depot }) => [
         ...[id, name, depot, plan.reserve[depot]],
-        ...[plan.direct, requests, day.allocation?.sent, day.allocation?.unmet].map((by) => entryOf(by, id) ?? null),
+        ...[plan.direct, requests, day.allocation?.sent, day.allocation?.unmet].map(
+          (by) => entryOf(by, id) ?? null,
+        ),
       ]);
     const columns = ['consumer', 'name', 'depot', 'depotReserve', 'direct', 'request', 'sent', 'unmet'];
     return { name: `Dispatch ${day.date}`, columns, rows };

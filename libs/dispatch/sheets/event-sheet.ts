@@ -26,8 +26,10 @@ export class GetEventSheetHandler implements IQueryHandler<GetEventSheet> {
 
   async execute({ fleetId, search }: GetEventSheet): Promise<OutgoingTable> {
     const rows: TableCell[][] = [];
-    for (let after = search.after; rows.length <= MOST_ROWS; ) {
-      const { items, next } = await this.queries.execute(new SearchEvents(fleetId, { ...search, after, limit: 500 }));
+    for (let after = search.after; rows.length <= MOST_ROWS;) {
+      const { items, next } = await this.queries.execute(
+        new SearchEvents(fleetId, { ...search, after, limit: 500 }),
+      );
       rows.push(...items.map((event) => rowOf(event, search.consumer)));
       if (next === null) return { name: 'Events', columns: COLUMNS, rows };
       after = Number(next);

@@ -11,7 +11,11 @@ const MOST_HISTORY_ROWS = 1_000_000;
 
 export function consumerSheet({ consumers }: Fleet): OutgoingTable {
   const columns = ['id', 'name', 'depot', 'weight', 'directRate', 'reserveRate'] as const;
-  return { name: 'Consumers', columns, rows: consumers.map((consumer) => columns.map((at) => consumer[at] ?? null)) };
+  return {
+    name: 'Consumers',
+    columns,
+    rows: consumers.map((consumer) => columns.map((at) => consumer[at] ?? null)),
+  };
 }
 
 /** The history of the fleet's present consumers. Retired ones are left out, so that it can be imported again. */
