@@ -50,13 +50,11 @@ export function Operation(rule: OperationRule): MethodDecorator {
 }
 
 function contentOf(forms: readonly BodyForm[]): Record<string, { schema: object }> {
-  return Object.fromEntries(
-    forms.map((form) =>
-      typeof form === 'string'
-        ? [form, { schema: { type: 'string', format: 'binary' } }]
-        : ['application/json', { schema: { $ref: getSchemaPath(form.json) } }],
-    ),
-  );
+  const entryOf = (form: BodyForm): [string, { schema: object }] =>
+    typeof form === 'string'
+      ? [form, { schema: { type: 'string', format: 'binary' } }]
+      : ['application/json', { schema: { $ref: getSchemaPath(form.json) } }];
+  return Object.fromEntries(forms.map(entryOf));
 }
 
 function writeHeaders({ versioned }: OperationRule): MethodDecorator[] {
