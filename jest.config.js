@@ -3,7 +3,7 @@ const shared = {
   transform: {
     '\\.[jt]s$': ['@swc/jest', { jsc: { target: 'es2023' }, module: { type: 'commonjs' } }],
   },
-  transformIgnorePatterns: ['/node_modules/(?!canonicalize/|temporal-)', '/dist/'],
+  transformIgnorePatterns: ['/node_modules/(?!canonicalize/|temporal-)', '<rootDir>/dist/'],
   moduleNameMapper: {
     '^canonicalize$': '<rootDir>/node_modules/canonicalize/lib/canonicalize.js',
     '^(\\.{1,2}/.*)\\.js$': '$1',
