@@ -6,6 +6,7 @@ import type { Split } from '../solver/model.js';
 import { checkProblem } from './check-problem.js';
 import { IterationLog } from './iteration-log.js';
 import { classicSearch } from './methods/classic-search.js';
+import { hedgedSearch } from './methods/hedged-search.js';
 import { historySearch } from './methods/history-search.js';
 import { minimaxSearch, withRangedBound } from './methods/minimax-search.js';
 import { proportionalSearch } from './methods/proportional-search.js';
@@ -76,7 +77,7 @@ function searchFor(task: Task): Search {
     case 'classic':
       return classicSearch(task);
     case 'history':
-      return historySearch(task);
+      return task.problem.hedge === undefined ? historySearch(task) : hedgedSearch(task, task.problem.hedge);
     case 'proportional':
       return proportionalSearch(task);
   }

@@ -10,11 +10,8 @@ import type { Outcome, Report, Task } from '../task.js';
 const SHARE_OF_TIME_LIMIT = 0.25;
 const MOST_SECONDS_FOR_A_BOUND = 0.25;
 
-export async function* minimaxSearch(
-  task: Task,
-  seconds: number = secondsOfWork(task),
-): AsyncGenerator<Report, Minimax> {
-  const best = yield* robustMinimax(gameOf(task), seconds);
+export async function* minimaxSearch(task: Task): AsyncGenerator<Report, Minimax> {
+  const best = yield* robustMinimax(gameOf(task), secondsOfWork(task));
   if (!task.network.whole) return best;
   return { ...best, guarantee: fittedTo(task.network, best.split, task.demand, best.guarantee) };
 }

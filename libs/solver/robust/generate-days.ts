@@ -7,6 +7,8 @@ import { Master } from './master.js';
 
 /** The master's splits swing widely, so a split this share of the way to each is tried too. It often does better. */
 const CAUTIOUS_SHARE = 0.3;
+/** A split right on a limit of 0 may miss it by rounding, which a step of this share towards the safest one mends. */
+const HAIR = 1e-8;
 
 /**
  * Column-and-constraint generation for a divisible fleet. The master gives a split and a lower bound, and
@@ -49,7 +51,9 @@ export function tryOut(best: Incumbent, split: Split): void {
     if (!best.isDone) best.consider(completeSplit(game, between(before, split, CAUTIOUS_SHARE)));
   } else if (worstCase > game.hedge.limit) {
     const { safest, limit } = game.hedge;
-    const share = (limit - safest.guarantee.worstCase) / (worstCase - safest.guarantee.worstCase);
+    const room = limit - safest.guarantee.worstCase;
+    const isOverByDust = worstCase - limit < HAIR * best.value;
+    const share = isOverByDust ? 1 - HAIR : room / (worstCase - safest.guarantee.worstCase);
     best.consider(completeSplit(game, between(safest.split, split, share)));
   }
 }

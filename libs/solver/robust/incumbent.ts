@@ -47,7 +47,7 @@ export class Incumbent {
     const { guarantee, visits } = proveWorstCase(network, split, demand, shouldStop, {
       tolerance: mustBeClose ? 0 : Math.min(GOOD_GAP, this.gap) / 4,
       mostVisits: Math.max(VISITS_PER_PROOF.least, VISITS_PER_PROOF.perConsumer * split.direct.length),
-      uselessAbove: hedge?.limit ?? this.value,
+      uselessAbove: (hedge?.limit ?? this.value) * (1 + ROUNDING),
     });
     this.work += WORK_PER_VISIT * visits;
     this.accept(split, guarantee);
@@ -85,7 +85,13 @@ export class Incumbent {
   }
 
   get progress(): Progress {
-    return { split: this.split, lowerBound: Math.min(this.lowerBound, this.value), upperBound: this.value };
+    const objective = this.game.hedge ? 'expectedShortfall' : 'worstCase';
+    return {
+      objective,
+      split: this.split,
+      lowerBound: Math.min(this.lowerBound, this.value),
+      upperBound: this.value,
+    };
   }
 
   private roundedUp(bound: number): number {
@@ -96,7 +102,7 @@ export class Incumbent {
   private valueOf(split: Split, worstCase: number): number {
     const { network, hedge } = this.game;
     if (hedge === undefined) return worstCase;
-    if (worstCase > hedge.limit * (1 + 1e-12)) return Infinity;
+    if (worstCase > hedge.limit * (1 + ROUNDING)) return Infinity;
     this.work += WORK_PER_VISIT * hedge.days.length * split.direct.length;
     return hedge.days.reduce(
       (mean, day, index) => mean + hedge.chances[index] * shortfallOf(network, split, day),
