@@ -76,6 +76,13 @@ test.each([
     'morning.pinned.direct.X',
     1,
   ],
+  [
+    'half a vehicle each morning',
+    '',
+    { ...SMALL_FLEET, morning: { at: '05:30', fleetSize: 0.5 } },
+    'morning.fleetSize',
+    0.5,
+  ],
   ['an unknown depot', '/consumers/P1', { ...P1, depot: 'Z' }, 'depot', 'Z'],
   ['a late vehicle that serves more', '/consumers/P1', { ...P1, reserveRate: 9 }, 'reserveRate', 9],
   ['another id than the URL has', '/consumers/P9', P1, 'id', 'P1'],

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { fleetSchema, type Consumer, type Depot, type Fleet } from '../../documents/fleet.js';
 import { InputError, throwIfAny, type InputIssue } from '../../documents/input-error.js';
 import { parseDocument } from '../../documents/parse-document.js';
-import { unknownIdIssues } from '../../planning/check-pins.js';
+import { fractionIssues, unknownIdIssues } from '../../planning/check-pins.js';
 import { Refusal } from '../../platform/refusal.js';
 import type { FleetFact } from '../log/events.js';
 import { evolveFleet, NO_FLEET } from './evolve-fleet.js';
@@ -75,9 +75,11 @@ function checkChanged(fleet: Fleet): void {
 }
 
 /** Caught now, rather than by the morning job when nobody is there. */
-function morningIssues({ morning, consumers, depots }: Fleet): InputIssue[] {
+function morningIssues(fleet: Fleet): InputIssue[] {
+  const { morning, consumers, depots } = fleet;
   const ranges = typeof morning?.ranges === 'object' ? morning.ranges : {};
   return [
+    ...fractionIssues({ fleet }, 'morning.fleetSize', morning?.fleetSize),
     ...unknownIdIssues('morning.pinned.direct', morning?.pinned?.direct ?? {}, consumers, 'consumer'),
     ...unknownIdIssues('morning.pinned.reserve', morning?.pinned?.reserve ?? {}, depots, 'depot'),
     ...unknownIdIssues('morning.ranges', ranges, consumers, 'consumer'),
