@@ -4,6 +4,7 @@ import { history } from './history.js';
 import { minimaxDivisible } from './minimax-divisible.js';
 import { minimaxScale } from './minimax-scale.js';
 import { minimaxWhole } from './minimax-whole.js';
+import { highsLeak, ranges } from './ranges.js';
 import type { Benchmark, Figure } from './support/benchmark.js';
 
 const BENCHMARKS: Record<string, Benchmark> = {
@@ -11,6 +12,8 @@ const BENCHMARKS: Record<string, Benchmark> = {
   'minimax-scale': minimaxScale,
   'minimax-whole': minimaxWhole,
   history,
+  ranges,
+  'highs-leak': highsLeak,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

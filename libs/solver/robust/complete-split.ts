@@ -1,25 +1,12 @@
 import { totalOf } from '../dust.js';
 import { membersOf, type Network, type Split } from '../model.js';
-import { placeSpare } from '../placing/place-spare.js';
-import { isFree, pinnedSplit, spareOf } from '../placing/supply.js';
+import { fillInProportion } from '../placing/fill-in-proportion.js';
 import type { Game } from './game.js';
 
-/** Each pass fills the depots that it overflows, and few fleets need more passes than this. */
-const MOST_PASSES = 8;
-
 /** The split in the proportions of `shape` that places the whole fleet, and keeps its pins and capacities. */
-export function completeSplit({ network, supply, demand }: Game, shape: Split): Split {
-  const split = pinnedSplit(supply);
-  const free = (kind: keyof Split): Float64Array =>
-    shape[kind].map((vehicles, index) => (isFree(supply.pinned[kind][index]) ? Math.max(0, vehicles) : 0));
-  const scaled = scaledTo(network, spareOf(supply, split), {
-    direct: free('direct'),
-    reserve: free('reserve'),
-  });
-  const placed = network.whole ? rounded(network, scaled) : scaled;
-  for (const kind of ['direct', 'reserve'] as const)
-    placed[kind].forEach((vehicles, index) => (split[kind][index] += vehicles));
-  return placeSpare(network, supply, demand.total, split);
+export function completeSplit({ network, supply }: Game, shape: Split): Split {
+  const split = fillInProportion({ ...network, whole: false }, supply, shape);
+  return network.whole ? rounded(network, split) : split;
 }
 
 /** The point `share` of the way from one split to another. */
@@ -27,21 +14,6 @@ export function between(from: Split, to: Split, share: number): Split {
   const blend = (kind: keyof Split): Float64Array =>
     from[kind].map((vehicles, index) => vehicles + share * (to[kind][index] - vehicles));
   return { direct: blend('direct'), reserve: blend('reserve') };
-}
-
-function scaledTo({ capacity }: Network, size: number, { direct, reserve }: Split): Split {
-  for (let pass = 0; pass < MOST_PASSES; pass++) {
-    const isFull = (depot: number): boolean => pass > 0 && reserve[depot] >= capacity[depot];
-    const full = totalOf(reserve.map((vehicles, depot) => (isFull(depot) ? vehicles : 0)));
-    const open = totalOf(direct) + totalOf(reserve.map((vehicles, depot) => (isFull(depot) ? 0 : vehicles)));
-    if (open === 0) break;
-    const factor = Math.max(0, size - full) / open;
-    const wanted = reserve.map((vehicles, depot) => (isFull(depot) ? vehicles : vehicles * factor));
-    direct = direct.map((vehicles) => vehicles * factor);
-    reserve = wanted.map((vehicles, depot) => Math.min(vehicles, capacity[depot]));
-    if (wanted.every((vehicles, depot) => vehicles <= capacity[depot])) break;
-  }
-  return { direct, reserve };
 }
 
 /** First each depot's share with its consumers', and then within it, so that no depot loses more than a vehicle. */

@@ -20,16 +20,23 @@ interface Move {
 /**
  * Improves a whole split by moving one vehicle at a time, until it beats the best split on every pooled day.
  * Its worst case is then proved, which makes it the best or adds a day. Where no move helps, the aims that
- * it misses gain weight (the breakout method). Gives up after `patience` steps with no new best.
+ * it misses gain weight (the breakout method). Gives up after `patience` steps with no new best,
+ * or after `mostWork`.
  */
-export function* exchange(best: Incumbent, start: Split, patience: number): Generator<Progress, void> {
+export function* exchange(
+  best: Incumbent,
+  start: Split,
+  patience: number,
+  mostWork: number,
+): Generator<Progress, void> {
   if (best.isDone) return;
+  const lastWork = best.work + mostWork;
   const effects = new MoveEffects(best.game, best.pool, copyOf(start));
   const aims = new Aims(best, effects);
   const mayGiveAt = new Int32Array(effects.slots.length + 1);
   const mayTakeAt = mayGiveAt.slice();
   let gain = best.game.hedge ? GAIN.least : Math.max(GAIN.least, Math.min(GAIN.first, best.gap / 8));
-  for (let step = 0, stuck = 0; stuck <= patience && !best.isDone; step++) {
+  for (let step = 0, stuck = 0; stuck <= patience && best.work < lastWork && !best.isDone; step++) {
     if (++stuck % GAIN.stepsBeforeHalving === 0) gain = Math.max(GAIN.least, gain / 2);
     const penalty = aims.measure(gain);
     if (penalty === 0) {

@@ -2,11 +2,15 @@ import { Program } from '../highs/program.js';
 import type { Split } from '../model.js';
 import type { Progress } from '../progress.js';
 import { between, completeSplit } from './complete-split.js';
+import type { Hedge } from './game.js';
 import type { Incumbent } from './incumbent.js';
 import { Master } from './master.js';
 
-/** The master's splits swing widely, so a split this share of the way to each is tried too. It often does better. */
-const CAUTIOUS_SHARE = 0.3;
+/**
+ * The master's splits swing widely, so a split some share of the way to each is tried too. The share grows
+ * while that gives a new best, and shrinks while it does not.
+ */
+const CAUTIOUS = { first: 0.3, least: 0.1, most: 0.6, growth: 1.5, shrinkage: 0.7 };
 /** A split right on a limit of 0 may miss it by rounding, which a step of this share towards the safest one mends. */
 const HAIR = 1e-8;
 
@@ -20,6 +24,7 @@ export async function* generateDays(best: Incumbent): AsyncGenerator<Progress, v
   const program = await Program.create();
   try {
     const master = new Master(game, pool, program, 2 * best.value);
+    let share = CAUTIOUS.first;
     for (let split: Split | undefined = best.split; split !== undefined && !best.isDone;) {
       const size = program.size;
       for (const day of pool.badDays) master.addDay(day);
@@ -35,7 +40,8 @@ export async function* generateDays(best: Incumbent): AsyncGenerator<Progress, v
         if (leanest.split) proposal = leanest;
       }
       split = proposal.split;
-      if (split !== undefined) tryOut(best, completeSplit(game, split));
+      if (split !== undefined && game.hedge) tryWithin(game.hedge, best, completeSplit(game, split));
+      else if (split !== undefined) share = tryCautiously(best, completeSplit(game, split), share);
       yield best.progress;
     }
   } finally {
@@ -43,17 +49,22 @@ export async function* generateDays(best: Incumbent): AsyncGenerator<Progress, v
   }
 }
 
+/** Returns the share to try next. */
+function tryCautiously(best: Incumbent, split: Split, share: number): number {
+  const before = best.split;
+  best.consider(split);
+  if (!best.isDone) best.consider(completeSplit(best.game, between(before, split, share)));
+  return best.split === before
+    ? Math.max(CAUTIOUS.least, share * CAUTIOUS.shrinkage)
+    : Math.min(CAUTIOUS.most, share * CAUTIOUS.growth);
+}
+
 /** The worst case is convex, so a split over a hedge's limit comes within it on the way to the safest split. */
-export function tryOut(best: Incumbent, split: Split): void {
-  const { game, split: before } = best;
+export function tryWithin({ safest, limit }: Hedge, best: Incumbent, split: Split): void {
   const { worstCase } = best.consider(split);
-  if (game.hedge === undefined) {
-    if (!best.isDone) best.consider(completeSplit(game, between(before, split, CAUTIOUS_SHARE)));
-  } else if (worstCase > game.hedge.limit) {
-    const { safest, limit } = game.hedge;
-    const room = limit - safest.guarantee.worstCase;
-    const isOverByDust = worstCase - limit < HAIR * best.value;
-    const share = isOverByDust ? 1 - HAIR : room / (worstCase - safest.guarantee.worstCase);
-    best.consider(completeSplit(game, between(safest.split, split, share)));
-  }
+  if (worstCase <= limit) return;
+  const room = limit - safest.guarantee.worstCase;
+  const isOverByDust = worstCase - limit < HAIR * best.value;
+  const share = isOverByDust ? 1 - HAIR : room / (worstCase - safest.guarantee.worstCase);
+  best.consider(completeSplit(best.game, between(safest.split, split, share)));
 }

@@ -2,7 +2,7 @@ import type { Guarantee, Split } from '../model.js';
 import type { Progress } from '../progress.js';
 import { between, completeSplit } from './complete-split.js';
 import type { Game, Hedge } from './game.js';
-import { generateDays, tryOut } from './generate-days.js';
+import { generateDays, tryWithin } from './generate-days.js';
 import { Incumbent } from './incumbent.js';
 import { allowanceOf } from './robust-minimax.js';
 import { improveWhole, throughDivisible } from './whole-steps.js';
@@ -42,7 +42,7 @@ export async function* hedgedSplit(
         // Divisible vehicles waste no part loads, so the whole split's ceiling holds for them too.
         relaxed.accept(best.split, best.guarantee);
         relaxed.raiseBound(best.lowerBound);
-        tryOut(relaxed, unhedged.split);
+        tryWithin(hedge, relaxed, unhedged.split);
         return generateDays(relaxed);
       });
       yield* improveWhole(best, start);

@@ -41,11 +41,10 @@ export class Incumbent {
   }
 
   /** Proves a complete split's worst case, pools its witness, and keeps the split if it is the best. */
-  consider(split: Split): Guarantee {
+  consider(split: Split, tolerance: number = this.usefulTolerance): Guarantee {
     const { network, demand, shouldStop, hedge } = this.game;
-    const mustBeClose = hedge !== undefined || (network.whole && this.gap < 5 * GOOD_GAP);
     const { guarantee, visits } = proveWorstCase(network, split, demand, shouldStop, {
-      tolerance: mustBeClose ? 0 : Math.min(GOOD_GAP, this.gap) / 4,
+      tolerance,
       mostVisits: Math.max(VISITS_PER_PROOF.least, VISITS_PER_PROOF.perConsumer * split.direct.length),
       uselessAbove: (hedge?.limit ?? this.value) * (1 + ROUNDING),
     });
@@ -92,6 +91,13 @@ export class Incumbent {
       lowerBound: Math.min(this.lowerBound, this.value),
       upperBound: this.value,
     };
+  }
+
+  /** A proof need only be close against the gap, unless it decides whether a split counts or the search can end. */
+  private get usefulTolerance(): number {
+    const { network, hedge } = this.game;
+    const mustBeClose = hedge !== undefined || (network.whole && this.gap < 5 * GOOD_GAP);
+    return mustBeClose ? 0 : Math.min(GOOD_GAP, this.gap) / 4;
   }
 
   private roundedUp(bound: number): number {

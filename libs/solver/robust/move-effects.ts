@@ -21,7 +21,7 @@ export interface Effect {
 }
 
 /** The work of weighing one consumer's request, in the unit of a program's work. */
-const WORK_PER_REQUEST = 15;
+const WORK_PER_REQUEST = 35;
 
 /** A whole split that changes a vehicle at a time, and what each possible change would do on the pooled days. */
 export class MoveEffects {

@@ -9,7 +9,8 @@ const PRICES_TRIED = 8;
 const HALVINGS = 20;
 /** Steps of this size visit an interval evenly, so every price gets its turn. */
 const GOLDEN_STEP = (Math.sqrt(5) - 1) / 2;
-const COST_MEMORY = 0.7;
+/** The cost on demand must move slowly, or the depots swing from one price to another in step. */
+const COST_MEMORY = 0.97;
 
 /**
  * Answers each divisible split with a bad day, in a few passes and with no proof: a reserve price for each

@@ -1,5 +1,4 @@
 import { minimax, type Minimax } from '../minimax/minimax.js';
-import type { Split } from '../model.js';
 import { drain } from '../numeric/drain.js';
 import type { Progress } from '../progress.js';
 import { worstCaseOf } from '../worst-case/worst-case.js';
@@ -12,6 +11,8 @@ import { improveWhole, isBranchable, throughDivisible } from './whole-steps.js';
 /** Beyond this, one solve of the master takes longer than repeated play needs for a better split. */
 const MOST_CONSUMERS_IN_MASTER = 2000;
 const ROUNDS_BEFORE_MASTER = { least: 64, perConsumer: 2 };
+/** The first splits seldom last, so a rough proof will do. */
+const FIRST_TOLERANCE = 0.1;
 /** Without ranges the structured split is seldom far off, and callers count on its speed. */
 const WITHOUT_RANGES: Allowance = { exact: 0.1 * WORK_PER_SECOND, most: WORK_PER_SECOND };
 
@@ -22,7 +23,7 @@ export async function* robustMinimax(game: Game, seconds: number): AsyncGenerato
 
   const best = new Incumbent(game, allowance);
   if (game.network.whole) {
-    for (const split of firstSplits(game)) best.consider(split);
+    considerFirstSplits(best);
     if (!best.isDone) yield* improveWhole(best, yield* throughDivisible(best, divisibleSteps));
   } else yield* divisibleSteps(best);
   return resultOf(best);
@@ -59,7 +60,7 @@ async function* withoutRanges(game: Game, allowance: Allowance): AsyncGenerator<
 }
 
 async function* divisibleSteps(best: Incumbent): AsyncGenerator<Progress, void> {
-  for (const split of firstSplits(best.game)) best.consider(split);
+  considerFirstSplits(best);
   yield best.progress;
   if (best.isDone) return;
   const consumers = best.game.network.weight.length;
@@ -72,9 +73,10 @@ async function* divisibleSteps(best: Incumbent): AsyncGenerator<Progress, void> 
 }
 
 /** With the split that ignores the ranges among them, stating ranges never makes the worst case worse. */
-function firstSplits(game: Game): Split[] {
-  const { network, supply, demand, shouldStop } = game;
-  return [evenSplit(game), drain(minimax(network, supply, demand.total, shouldStop)).split];
+function considerFirstSplits(best: Incumbent): void {
+  const { network, supply, demand, shouldStop } = best.game;
+  best.consider(evenSplit(best.game), FIRST_TOLERANCE);
+  best.consider(drain(minimax(network, supply, demand.total, shouldStop)).split, FIRST_TOLERANCE);
 }
 
 /** The search proves worst cases only as closely as it needs to, so the last one may be worth proving again. */

@@ -12,12 +12,18 @@ const MOST_BRANCHED = { consumers: 60, vehicles: 1500 };
 /** Branching takes HiGHS's word that a node is empty, which needs figures of like size. */
 const WIDEST_SPREAD = 1e6;
 const PATIENCE_PER_CONSUMER = { beforeBranching: 20, alone: 50 };
+const SHARE_BEFORE_BRANCHING = 0.4;
 
 /** Improves a whole split from `start`, and in a small fleet goes on to close the gap. */
 export async function* improveWhole(best: Incumbent, start: Split): AsyncGenerator<Progress, void> {
   const willBranch = isBranchable(best.game);
   const patience = willBranch ? PATIENCE_PER_CONSUMER.beforeBranching : PATIENCE_PER_CONSUMER.alone;
-  yield* exchange(best, start, patience * start.direct.length);
+  yield* exchange(
+    best,
+    start,
+    patience * start.direct.length,
+    best.workLeft * (willBranch ? SHARE_BEFORE_BRANCHING : 1),
+  );
   if (willBranch) yield* branchAndCut(best);
 }
 

@@ -28,7 +28,7 @@ function tinyCase(random, whole, ranged) {
   const network = randomNetwork(random, shape);
   const split = randomSplit(random, network, 1, 4);
   const demand = ranged
-    ? randomRangedDemand(random, network, consumers < 4 ? 24 : 10)
+    ? randomRangedDemand(random, { ...network, whole: whole || random.chance(0.4) }, consumers < 4 ? 24 : 10)
     : { total: random.int(0, consumers < 4 ? 36 : 16) };
   const box = demand.ranges ?? {
     min: network.weight.map(() => 0),
