@@ -2,13 +2,14 @@ import type { Network, ShouldStop, Supply } from '../model.js';
 import { drain } from '../numeric/drain.js';
 import { fillInProportion } from '../placing/fill-in-proportion.js';
 import { depotDaysOf, expectedShortfallOf, meanShortfallOf } from './depot-days.js';
-import { divisibleSearch, type Estimate } from './divisible-search.js';
+import { divisibleSearch, type Estimate, type Tolerance } from './divisible-search.js';
+import { usualWorthOf } from './primal-dual.js';
 import type { Scenarios } from './scenarios.js';
 import { wholeSearch } from './whole-search.js';
 
-const DIVISIBLE_TOLERANCE = 1e-4;
-/** A split that is about to be rounded need not be exact. */
-const TOLERANCE_BEFORE_ROUNDING = 1e-2;
+const DIVISIBLE_TOLERANCE: Tolerance = { share: 1e-4, amount: 0 };
+/** A split that is about to be rounded need not be exact. The amount is in what a usual vehicle can save. */
+const TOLERANCE_BEFORE_ROUNDING: Tolerance = { share: 0.01, amount: 0.05 };
 const STRETCHES = [1.25, 1.5, 2, 3, 5];
 
 /**
@@ -43,12 +44,13 @@ function* search(
   if (!network.whole) return yield* divisibleSearch(network, supply, depots, DIVISIBLE_TOLERANCE, shouldStop);
 
   const divisible = { ...network, whole: false };
+  const { share, amount } = TOLERANCE_BEFORE_ROUNDING;
   const relaxed = drain(
     divisibleSearch(
       divisible,
       supply,
       depotDaysOf(divisible, supply, scenarios),
-      TOLERANCE_BEFORE_ROUNDING,
+      { share, amount: amount * usualWorthOf(network) },
       shouldStop,
     ),
   );

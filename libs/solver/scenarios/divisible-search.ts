@@ -12,22 +12,28 @@ export interface Estimate {
   upperBound: number;
 }
 
+/** A gap is small enough if it is within either: a share of the lower bound, or an amount of shortfall. */
+export interface Tolerance {
+  share: number;
+  amount: number;
+}
+
 /** Work is counted in visits to a consumer on a day, so that the same input gives the same plan. */
-const SETTLE = { work: 4e6, tolerance: 0.005 };
+const SETTLE = { work: 4e6, share: 0.005 };
 const GIVE_UP = { work: 1e8, steps: 2_000, mostSteps: 100_000 };
 const STEPS_PER_CHECK = 25;
 /** A restart is due once the gap has shrunk to this share, or this share of all steps has gone by. */
 const RESTART = { gap: 0.3, steps: 0.36 };
 
 /**
- * The least mean shortfall with divisible vehicles, within a relative `tolerance` if that comes cheaply,
+ * The least mean shortfall with divisible vehicles, within `tolerance` if that comes cheaply,
  * and otherwise within 0.5%. Yields its bounds as they close.
  */
 export function* divisibleSearch(
   network: Network,
   supply: Supply,
   depots: DepotDays[],
-  tolerance: number,
+  tolerance: Tolerance,
   shouldStop: ShouldStop,
 ): Generator<Estimate, Estimate> {
   const judged = (claims: Split): Omit<Estimate, 'lowerBound'> => {
@@ -42,8 +48,8 @@ export function* divisibleSearch(
   const mostSteps = Math.min(GIVE_UP.mostSteps, Math.max(GIVE_UP.steps, GIVE_UP.work / cells));
   let gapAtRestart = best.upperBound;
   for (let steps = 0; steps < mostSteps;) {
-    const enough = steps * cells > SETTLE.work ? Math.max(tolerance, SETTLE.tolerance) : tolerance;
-    if (best.upperBound <= best.lowerBound * (1 + enough) || shouldStop()) break;
+    const share = Math.max(tolerance.share, steps * cells > SETTLE.work ? SETTLE.share : 0);
+    if (best.upperBound - best.lowerBound <= Math.max(share * best.lowerBound, tolerance.amount) || shouldStop()) break;
     yield best;
     for (const end = steps + STEPS_PER_CHECK; steps < end && !shouldStop(); steps++) method.advance();
 

@@ -22,15 +22,13 @@ export class PrimalDual {
   private readonly price = { stepped: 0, point: 0, anchor: 0 };
 
   constructor(
-    { weight, directRate }: Network,
+    network: Network,
     private readonly fleetSize: number,
     depots: DepotDays[],
     private readonly start: Split,
   ) {
-    const usualWorth = Math.exp(
-      totalOf(weight.map((value, at) => Math.log(value * directRate[at]))) / weight.length,
-    );
-    const leastScale = (0.01 * fleetSize) / weight.length;
+    const usualWorth = usualWorthOf(network);
+    const leastScale = (0.01 * fleetSize) / network.weight.length;
     this.saddles = depots.map(
       (days) => new DepotSaddle(days, days.vehiclesIn(start), leastScale, usualWorth),
     );
@@ -81,4 +79,9 @@ export class PrimalDual {
     price.stepped = Math.max(0, price.point + (balance * FLEET_PRICE_SCALE * overdrawn) / this.totalScale);
     price.point = blend.next * price.stepped + blend.last * price.point + blend.anchor * price.anchor;
   }
+}
+
+/** The geometric mean of γp, the shortfall that a fully used direct vehicle saves. */
+export function usualWorthOf({ weight, directRate }: Network): number {
+  return Math.exp(totalOf(weight.map((value, at) => Math.log(value * directRate[at]))) / weight.length);
 }
