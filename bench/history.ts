@@ -1,7 +1,9 @@
-import type { Network, Supply } from '../libs/solver/model.js';
+import { forecast } from '../libs/solver/forecast/forecast.js';
+import type { PastDay } from '../libs/solver/forecast/past-day.js';
+import type { Network, Split, Supply } from '../libs/solver/model.js';
 import { drain } from '../libs/solver/numeric/drain.js';
 import { bestOnScenarios } from '../libs/solver/scenarios/best-on-scenarios.js';
-import type { Scenarios } from '../libs/solver/scenarios/scenarios.js';
+import { expectedShortfallOf } from '../libs/solver/scenarios/depot-days.js';
 import { unpinnedSupply } from '../test/support/random-fleets.js';
 import { seededRandom } from '../test/support/random.js';
 import { loadHighs } from './reference/program.js';
@@ -13,19 +15,23 @@ const DAYS = 56;
 
 export async function* history(): AsyncGenerator<Figure> {
   const [small, large] = [1_000, 10_000].map((consumers) => {
-    const { network, supply, scenarios } = instance(consumers);
-    const solve = timed(3, () => drain(bestOnScenarios(network, supply, scenarios, neverStop)));
-    return { network, supply, scenarios, ...solve };
+    const { network, supply, days } = instance(consumers);
+    const plan = (): Split =>
+      drain(bestOnScenarios(network, supply, forecast(days, days[0].total), neverStop)).split;
+    return { network, supply, days, ...timed(3, plan) };
   });
   yield { label: '1,000 consumers, 56 days', value: small.milliseconds, unit: 'ms' };
   yield { label: '10,000 consumers', value: large.milliseconds, unit: 'ms' };
   const growth = large.milliseconds / small.milliseconds;
   yield { label: 'time for ten times the consumers', value: growth, unit: '×', atMost: 15 };
 
-  const theirs = scenarioProgram(small.network, small.supply, small.scenarios).solveQuickest(
-    await loadHighs(),
-  );
-  const excess = 100 * (small.result.upperBound / theirs.objective - 1);
+  const { network, supply, days, result } = small;
+  const plain = {
+    probability: new Float64Array(DAYS).fill(1 / DAYS),
+    requests: days.map((day) => day.requests),
+  };
+  const theirs = scenarioProgram(network, supply, plain).solveQuickest(await loadHighs());
+  const excess = 100 * (expectedShortfallOf(network, plain, result) / theirs.objective - 1);
   yield { label: 'HiGHS, 1,000 consumers', value: theirs.milliseconds, unit: 'ms' };
   yield { label: "above HiGHS's optimum", value: excess, unit: '%', atMost: 1 };
   yield {
@@ -37,7 +43,7 @@ export async function* history(): AsyncGenerator<Figure> {
 }
 
 /** Consumers of very different sizes, idle on a fifth of the days, and a fifth more vehicles than a mean day needs. */
-function instance(consumers: number): { network: Network; supply: Supply; scenarios: Scenarios } {
+function instance(consumers: number): { network: Network; supply: Supply; days: PastDay[] } {
   const network = madeUpNetwork(consumers, false, 1);
   const random = seededRandom(2);
   const usual = network.weight.map(() => 10 ** random.real(0.5, 2.5));
@@ -51,6 +57,6 @@ function instance(consumers: number): { network: Network; supply: Supply; scenar
     (sum, day) => day.reduce((vehicles, request, at) => vehicles + request / network.directRate[at], sum),
     0,
   );
-  const scenarios = { probability: new Float64Array(DAYS).fill(1 / DAYS), requests };
-  return { network, supply: unpinnedSupply(network, (1.2 * needed) / DAYS), scenarios };
+  const days = requests.map((day, index) => ({ age: DAYS - index, requests: day, total }));
+  return { network, supply: unpinnedSupply(network, (1.2 * needed) / DAYS), days };
 }

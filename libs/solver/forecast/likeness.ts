@@ -29,13 +29,15 @@ const MOST_CONSUMERS_COMPARED = 200;
  */
 export function weightsOf(days: PastDay[], total: number | undefined): Float64Array {
   const distances = distancesOf(days, total !== undefined);
+  // An error in shares counts by the day's size, since it is on busy days that a fleet falls short.
+  const stakes = days.map((day) => (total === undefined ? 1 : day.total));
   const choices = total ? CHOICES : { ...CHOICES, totalWidth: [Infinity] };
   let best: Likeness = { halfLife: Infinity, sameWeekday: 1, totalWidth: Infinity };
-  let leastError = errorOf(days, distances, best);
+  let leastError = errorOf(days, distances, stakes, best);
   for (const field of ['sameWeekday', 'halfLife', 'totalWidth', 'sameWeekday', 'halfLife'] as const) {
     for (const value of choices[field].filter((other) => other !== best[field])) {
       const tried = { ...best, [field]: value };
-      const error = errorOf(days, distances, tried);
+      const error = errorOf(days, distances, stakes, tried);
       if (error < leastError) [best, leastError] = [tried, error];
     }
   }
@@ -57,7 +59,7 @@ function weigh(days: PastDay[], target: Omit<PastDay, 'requests'>, likeness: Lik
 }
 
 /** The continuous ranked probability score over the trial days: it rewards a true spread, not just a true mean. */
-function errorOf(days: PastDay[], distances: Float64Array[], likeness: Likeness): number {
+function errorOf(days: PastDay[], distances: Float64Array[], stakes: number[], likeness: Likeness): number {
   let error = 0;
   for (let trial = Math.max(FIRST_TRIAL_DAY, days.length - MOST_TRIAL_DAYS); trial < days.length; trial++) {
     const weights = weigh(days.slice(0, trial), days[trial], likeness);
@@ -68,8 +70,7 @@ function errorOf(days: PastDay[], distances: Float64Array[], likeness: Likeness)
       for (let earlier = 0; earlier < day; earlier++) spread += weights[earlier] * row[earlier];
       score += weights[day] * (distances[trial][day] - spread);
     }
-    // Shares are weighed by the day's size, since it is on busy days that a fleet falls short.
-    error += score * days[trial].total;
+    error += score * stakes[trial];
   }
   return error;
 }

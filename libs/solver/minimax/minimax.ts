@@ -107,6 +107,7 @@ function* wholeMinimax(
   const tried: Split[] = [];
   let best: Minimax | undefined;
   for (const candidate of candidates) {
+    if (best !== undefined && shouldStop()) break;
     const split = candidate();
     const toBeat = best?.guarantee.worstCase ?? Infinity;
     const hopeless = worstConcentratedDay(network, split, wholeTotal).worstCase >= toBeat;
@@ -116,7 +117,7 @@ function* wholeMinimax(
     const guarantee = worstCaseOf(network, split, { total }, shouldStop);
     if (guarantee.worstCase >= toBeat) continue;
     best = { split, guarantee, lowerBound };
-    if (guarantee.worstCase <= lowerBound * (1 + CLOSED)) break;
+    if (guarantee.worstCase <= lowerBound * (1 + CLOSED) || shouldStop()) break;
     yield { split, lowerBound, upperBound: guarantee.worstCase };
   }
   return best!;
