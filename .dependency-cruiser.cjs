@@ -4,11 +4,14 @@ const libraries = {
   documents: [],
   planning: ['solver', 'documents'],
   tables: ['documents'],
-  'solver-threads': ['planning', 'documents'],
+  threads: ['documents'],
+  'solver-threads': ['threads', 'planning', 'documents'],
+  'table-threads': ['threads', 'tables', 'platform', 'documents'],
+  backup: ['platform'],
   platform: ['documents'],
   'event-log': ['platform'],
   access: ['platform', 'documents'],
-  dispatch: ['documents', 'planning', 'tables', 'solver-threads', 'platform', 'event-log'],
+  dispatch: ['documents', 'planning', 'tables', 'solver-threads', 'table-threads', 'platform', 'event-log'],
 };
 
 module.exports = {

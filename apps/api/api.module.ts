@@ -16,8 +16,10 @@ import { TablesController } from './controllers/tables.controller.js';
 import { AccessGuard } from './http/access.guard.js';
 import { DocumentPipe } from './http/document.pipe.js';
 import { LongRequests } from './http/long-requests.js';
+import { OpenRequests } from './http/open-requests.js';
 import { OperationInterceptor } from './http/operation.interceptor.js';
 import { ProblemFilter } from './http/problem.filter.js';
+import { Downloads } from './http/tables.js';
 
 /** What every node serves, a worker too. */
 @Module({
@@ -42,7 +44,9 @@ export class ProbesModule {}
     KeysController,
   ],
   providers: [
+    Downloads,
     LongRequests,
+    OpenRequests,
     { provide: APP_GUARD, useClass: AccessGuard },
     { provide: APP_INTERCEPTOR, useClass: OperationInterceptor },
     { provide: APP_PIPE, useClass: DocumentPipe },

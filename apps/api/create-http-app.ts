@@ -3,22 +3,25 @@ import type { DynamicModule } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
-import { LIMITS } from '../../libs/documents/limits.js';
+import { LIMITS, SERVER_LIMITS } from '../../libs/documents/limits.js';
 import { nestLogger } from '../../libs/platform/logger.js';
 import { Metrics } from '../../libs/platform/metrics.js';
 import type { Platform } from '../../libs/platform/platform.module.js';
-import { MOST_BODY_BYTES, problemOf, sendProblem } from './http/problem.js';
-import { authenticateRequests, keepBodiesRaw, observeRequests } from './http/request-hooks.js';
+import { admitRequests } from './http/admission.js';
+import { readBodies } from './http/bodies.js';
+import { problemOf, sendProblem } from './http/problem.js';
+import { observeRequests } from './http/request-hooks.js';
 
 /** Each character of an id may take nine in a URL. */
 const LONGEST_PATH_PART = 9 * LIMITS.idLength;
 
 export async function createHttpApp(
   root: DynamicModule,
-  { logger, database }: Platform,
+  { logger, database, settings }: Platform,
 ): Promise<NestFastifyApplication> {
   const adapter = new FastifyAdapter({
-    bodyLimit: MOST_BODY_BYTES,
+    requestTimeout: 1000 * SERVER_LIMITS.uploadSeconds,
+    trustProxy: settings.HOLDBACK_TRUST_PROXY,
     routerOptions: { maxParamLength: LONGEST_PATH_PART },
     genReqId: () => randomUUID(),
     frameworkErrors: (error: FastifyError, _request: FastifyRequest, reply: FastifyReply) =>
@@ -30,8 +33,8 @@ export async function createHttpApp(
     abortOnError: false,
   });
   const fastify = app.getHttpAdapter().getInstance();
-  keepBodiesRaw(fastify);
   observeRequests(fastify, logger, app.get(Metrics));
-  authenticateRequests(fastify, database);
+  admitRequests(fastify, database, settings.HOLDBACK_REQUESTS_PER_SECOND);
+  readBodies(fastify);
   return app;
 }

@@ -3,8 +3,8 @@ import { DataSource } from 'typeorm';
 import { BacktestLeases } from '../../libs/dispatch/backtests/backtest-leases.js';
 import { FleetVersions } from '../../libs/dispatch/fleets/fleet-versions.js';
 import { readHistory } from '../../libs/dispatch/history/history-store.js';
+import { historyDaysFor } from '../../libs/dispatch/history/with-history.js';
 import type { BacktestDayResult } from '../../libs/planning/backtest/backtest-day.js';
-import { HISTORY_DAYS } from '../../libs/planning/history-window.js';
 import type { Lease } from '../../libs/platform/leases.js';
 import { SolverThreads } from '../../libs/solver-threads/solver-threads.js';
 import { outcomeOf } from './attempts.js';
@@ -27,7 +27,10 @@ export class BacktestProcessor {
     const { manager } = this.database;
     const { fleet: fleetId, fleetVersion, request: options, date } = await this.leases.dayOf(lease);
     const fleet = await this.fleets.at(manager, fleetId, fleetVersion);
-    const { days: history } = await readHistory(manager, fleetId, { to: date, take: HISTORY_DAYS + 1 });
+    const { days: history } = await readHistory(manager, fleetId, {
+      to: date,
+      take: historyDaysFor(fleet) + 1,
+    });
     return this.threads.run('backtestDay', { fleet, history, date, options }, { abandoned: lease.lost });
   }
 }

@@ -1,6 +1,7 @@
 import { Module, type OnApplicationShutdown } from '@nestjs/common';
 import { SETTINGS, type Settings } from '../platform/settings.js';
 import { SolverThreads } from '../solver-threads/solver-threads.js';
+import { TableThreads } from '../table-threads/table-threads.js';
 import { ExportLogHandler } from './audit/export-log.js';
 import { SearchEventsHandler } from './audit/search-events.js';
 import { GetBacklogHandler } from './backlog.js';
@@ -83,18 +84,22 @@ const SHARED_WITH_WORKER = [
   {
     provide: SolverThreads,
     inject: [SETTINGS],
-    useFactory: (settings: Settings) => new SolverThreads(settings.HOLDBACK_SOLVER_MEMORY_MB),
+    useFactory: (settings: Settings) =>
+      new SolverThreads(settings.HOLDBACK_SOLVER_MEMORY_MB, settings.HOLDBACK_SOLVER_OVERRUN_SECONDS),
   },
 ];
 
 @Module({
-  providers: [FleetLog, QuickSolves, ...SHARED_WITH_WORKER, ...COMMANDS, ...QUERIES],
-  exports: SHARED_WITH_WORKER,
+  providers: [FleetLog, QuickSolves, TableThreads, ...SHARED_WITH_WORKER, ...COMMANDS, ...QUERIES],
+  exports: [...SHARED_WITH_WORKER, TableThreads],
 })
 export class DispatchModule implements OnApplicationShutdown {
-  constructor(private readonly threads: SolverThreads) {}
+  constructor(
+    private readonly solverThreads: SolverThreads,
+    private readonly tableThreads: TableThreads,
+  ) {}
 
-  onApplicationShutdown(): Promise<void> {
-    return this.threads.close();
+  async onApplicationShutdown(): Promise<void> {
+    await Promise.all([this.solverThreads.close(), this.tableThreads.close()]);
   }
 }

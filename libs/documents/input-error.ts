@@ -11,6 +11,7 @@ export interface InputIssue {
 
 export const MOST_ISSUES_KEPT = 100;
 const MOST_ISSUES_IN_MESSAGE = 5;
+const LONGEST_FIELD_SHOWN = 300;
 const LONGEST_VALUE_SHOWN = 120;
 
 /** Input that the user must correct. The API answers it with 422, and the command line prints it. */
@@ -18,13 +19,17 @@ export class InputError extends Error {
   override readonly name: string = 'InputError';
   readonly issues: InputIssue[];
 
-  /** `unlisted` counts further issues that the caller did not trouble to describe. */
+  /** `unlisted` counts further issues that the caller did not trouble to describe, or is Infinity for uncounted ones. */
   constructor(issues: InputIssue | InputIssue[], unlisted: number = 0) {
     const all = Array.isArray(issues) ? issues : [issues];
-    const kept = all.slice(0, MOST_ISSUES_KEPT).map((issue) => ({ ...issue, value: abridge(issue.value) }));
+    const kept = all.slice(0, MOST_ISSUES_KEPT).map((issue) => ({
+      ...issue,
+      field: shorten(issue.field, LONGEST_FIELD_SHOWN),
+      value: abridge(issue.value),
+    }));
     const lines = kept.slice(0, MOST_ISSUES_IN_MESSAGE).map(describeIssue);
     const more = all.length + unlisted - lines.length;
-    if (more > 0) lines.push(`…and ${more} more.`);
+    if (more > 0) lines.push(`…and ${more === Infinity ? 'many' : more} more.`);
     super(lines.join('\n'));
     this.issues = kept;
   }
@@ -44,5 +49,9 @@ function abridge(value: unknown): unknown {
   if (value === undefined) return undefined;
   if (typeof value === 'number' && !Number.isFinite(value)) return String(value);
   const text = typeof value === 'string' ? value : JSON.stringify(value);
-  return text.length > LONGEST_VALUE_SHOWN ? `${text.slice(0, LONGEST_VALUE_SHOWN).toWellFormed()}…` : value;
+  return text.length > LONGEST_VALUE_SHOWN ? shorten(text, LONGEST_VALUE_SHOWN) : value;
+}
+
+function shorten(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length).toWellFormed()}…` : text;
 }

@@ -19,3 +19,23 @@ export const LIMITS = {
   tableCells: 10_000_000,
   tableCellLength: 32_767,
 } as const;
+
+/** Tighter bounds for a server, which must keep answering others. The command line is free of them. */
+export const SERVER_LIMITS = {
+  consumers: 200_000,
+  jsonBytes: 32_000_000,
+  /** Enough for the largest fleet, with a name for every consumer. */
+  jsonValues: 2_000_000,
+  importedFigures: 1_100_000,
+  /** Of history, for one plan. */
+  historyFigures: 3_000_000,
+  /** Of the large bodies that are being read or worked on together. */
+  bodyBytesAtOnce: 50_000_000,
+  bodyWaitSeconds: 60,
+  uploadSeconds: 300,
+  tablesAtOnce: 2,
+  tablesWaiting: 100,
+  tableMemoryMb: 1_024,
+  tableSeconds: 120,
+  failedSignInsPerMinute: 100,
+} as const;

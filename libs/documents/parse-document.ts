@@ -1,7 +1,11 @@
 import type { z } from 'zod';
+import { cutAfterFaults } from './cut-after-faults.js';
 import { InputError, type InputIssue } from './input-error.js';
 
 type Path = readonly PropertyKey[];
+
+/** Past this many, faults are no longer counted. */
+const MOST_ISSUES_COUNTED = 10_000;
 
 const KINDS: Record<string, string> = {
   string: 'text in quotes',
@@ -19,13 +23,23 @@ export function parseDocument<Schema extends z.ZodType>(
   input: unknown,
   label: string = 'document',
 ): z.output<Schema> {
-  const result = schema.safeParse(input);
+  const shortened = cutAfterFaults(schema, input);
+  const wasCut = !Object.is(shortened, input);
+  let result = schema.safeParse(shortened);
+  // What was cut for one branch of a union may be sound for another.
+  if (result.success && wasCut) result = schema.safeParse(input);
   if (result.success) return result.data;
-  throw new InputError(result.error.issues.flatMap((issue) => explain(issue, [], input, label)));
+
+  const issues: InputIssue[] = [];
+  for (const issue of result.error.issues) {
+    if (issues.length < MOST_ISSUES_COUNTED) issues.push(...explain(issue, [], input, label));
+  }
+  throw new InputError(issues, wasCut || issues.length >= MOST_ISSUES_COUNTED ? Infinity : 0);
 }
 
 /** Reports a broken rule from inside a schema's `superRefine`. */
 export function addIssue(context: z.RefinementCtx, path: Path, message: string, remedy: string): void {
+  if (context.issues.length >= MOST_ISSUES_COUNTED) return;
   context.addIssue({ code: 'custom', path: [...path], message, params: { remedy } });
 }
 
@@ -40,9 +54,9 @@ function explain(issue: z.core.$ZodIssue, parent: Path, input: unknown, label: s
 
   switch (issue.code) {
     case 'unrecognized_keys':
-      return issue.keys.map((key) =>
-        at([...path, key], 'Unknown field.', 'Remove it, or check its spelling.'),
-      );
+      return issue.keys
+        .slice(0, MOST_ISSUES_COUNTED)
+        .map((key) => at([...path, key], 'Unknown field.', 'Remove it, or check its spelling.'));
     case 'invalid_type': {
       const message = valueAt(input, path) === undefined ? 'Missing.' : 'Wrong kind of value.';
       return [at(path, message, `Give ${KINDS[issue.expected] ?? issue.expected}.`)];

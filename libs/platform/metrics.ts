@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { collectDefaultMetrics, Histogram, Registry } from 'prom-client';
+import { collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
 
 /** What this process has done, for Prometheus. No label holds a user's text, since /metrics needs no key. */
 @Injectable()
@@ -19,6 +19,12 @@ export class Metrics {
     help: 'Runs that this worker has ended, from claim to end.',
     labelNames: ['status'],
     buckets: [0.05, 0.25, 1, 5, 15, 60, 300, 3600],
+    registers: [this.registry],
+  });
+
+  readonly openStreams = new Gauge({
+    name: 'holdback_streams_open',
+    help: 'Streams, exports and waits that are open on this node.',
     registers: [this.registry],
   });
 

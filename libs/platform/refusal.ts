@@ -1,5 +1,12 @@
 export type RefusalKind =
-  'unauthenticated' | 'forbidden' | 'not-found' | 'conflict' | 'stale-version' | 'over-limit' | 'unavailable';
+  | 'unauthenticated'
+  | 'forbidden'
+  | 'not-found'
+  | 'conflict'
+  | 'stale-version'
+  | 'too-large'
+  | 'over-limit'
+  | 'unavailable';
 
 /** A well-formed request that cannot be granted. Bad values are an `InputError` instead. */
 export class Refusal extends Error {
@@ -9,6 +16,7 @@ export class Refusal extends Error {
     readonly kind: RefusalKind,
     readonly reason: string,
     readonly remedy: string,
+    readonly retrySeconds?: number,
   ) {
     super(`${reason} ${remedy}`);
   }

@@ -9,6 +9,8 @@ const count = (fallback: number, most: number): z.ZodType<number> =>
 const seconds = (fallback: number): z.ZodType<number> =>
   z.coerce.number().min(0.05).max(600).default(fallback);
 
+const proxySchema = z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()]);
+
 const settingsSchema = z.object({
   HOST: z.string().default('127.0.0.1'),
   PORT: z.coerce.number().int().min(0).max(65_535).default(3000),
@@ -35,6 +37,17 @@ const settingsSchema = z.object({
     .default('holdback'),
   HOLDBACK_CONCURRENCY: count(Math.min(4, Math.max(2, availableParallelism() - 1)), 64),
   HOLDBACK_SOLVER_MEMORY_MB: count(2048, 1_000_000),
+  HOLDBACK_SOLVER_OVERRUN_SECONDS: seconds(120),
+  HOLDBACK_REQUESTS_PER_SECOND: count(10_000, 1e9),
+  HOLDBACK_OPEN_STREAMS: count(1_000, 100_000),
+  HOLDBACK_TRUST_PROXY: z
+    .string()
+    .transform((list) => list.split(',').map((entry) => entry.trim()))
+    .refine((entries) => entries.every((entry) => z.validate(proxySchema, entry)), {
+      error: 'Not a list of addresses.',
+      params: { remedy: "Give the proxy's address or network, such as 127.0.0.1 or 10.0.0.0/8." },
+    })
+    .optional(),
   HOLDBACK_SWEEP_SECONDS: seconds(2),
   HOLDBACK_LEASE_SECONDS: seconds(10),
 });

@@ -1,7 +1,6 @@
-import { Worker } from 'node:worker_threads';
-import { InputError } from '../documents/input-error.js';
-import type { Iteration } from '../documents/iteration.js';
-import type { GoOn, Order, Report } from './messages.js';
+import { DEFAULT_TIME_LIMIT_SECONDS } from '../documents/planning-options.js';
+import { DEFAULT_SIZING_SECONDS } from '../documents/sizing.js';
+import { ThreadPool, type Control } from '../threads/thread-pool.js';
 import type { TaskInput, TaskName, TaskResult } from './tasks.js';
 
 /** The solver could not finish. Trying the same input again would end the same way. */
@@ -9,95 +8,46 @@ export class SolverFailure extends Error {
   override readonly name: string = 'SolverFailure';
 }
 
-export interface Control {
-  /** Wind up, and return the best so far. */
-  cancelled?: AbortSignal;
-  /** Nobody wants the result any more: end the thread. */
-  abandoned?: AbortSignal;
-  onIteration?: (iteration: Iteration) => Promise<void>;
-}
+/** The time within which each task is meant to stop by itself. */
+const SECONDS_ALLOWED: { [Name in TaskName]: (input: TaskInput<Name>) => number } = {
+  plan: ({ timeLimitSeconds = DEFAULT_TIME_LIMIT_SECONDS }) => timeLimitSeconds,
+  // Each method makes a plan, and so does hindsight.
+  backtestDay: ({ options: { methods, timeLimitSeconds = DEFAULT_TIME_LIMIT_SECONDS } }) =>
+    (methods.length + 1) * timeLimitSeconds,
+  size: ({ request: { timeLimitSeconds = DEFAULT_SIZING_SECONDS } }) => timeLimitSeconds,
+  // The solver's own plan is made too, to stand beside the hand-made one.
+  assess: () => 2 * DEFAULT_TIME_LIMIT_SECONDS,
+};
 
-const MOST_IDLE_THREADS = 4;
-
-/** Runs the solver off the event loop. Threads are kept warm, since loading HiGHS costs more than most solves. */
+/** Runs the solver off the event loop, and ends a solve that outgrows its memory or far overruns its time. */
 export class SolverThreads {
-  private readonly idle = new Set<Worker>();
+  private readonly pool: ThreadPool;
 
-  constructor(private readonly memoryMb: number) {}
+  constructor(
+    memoryMb: number,
+    private readonly overrunSeconds: number,
+  ) {
+    this.pool = new ThreadPool(new URL('./thread.js', import.meta.url), memoryMb, {
+      outOfMemory: () =>
+        new SolverFailure(`The solver needed more than ${memoryMb} MB. Raise HOLDBACK_SOLVER_MEMORY_MB.`),
+      overdue: () =>
+        new SolverFailure(
+          `The solver was still busy ${overrunSeconds} seconds after its time limit. Raise timeLimitSeconds.`,
+        ),
+      crashed: (message) => new SolverFailure(`The solver stopped: ${message}`),
+    });
+  }
 
-  async run<Name extends TaskName>(
+  run<Name extends TaskName>(
     task: Name,
     input: TaskInput<Name>,
-    control: Control = {},
+    control?: Control,
   ): Promise<TaskResult<Name>> {
-    control.abandoned?.throwIfAborted();
-    const thread = this.takeThread();
-    const finished = new AbortController();
-    try {
-      const result = await this.converse(thread, { task, input }, control, finished.signal);
-      this.release(thread);
-      return result as TaskResult<Name>;
-    } catch (error) {
-      // After any other failure the thread may be busy still, or its HiGHS unsound.
-      if (error instanceof InputError) this.release(thread);
-      else await thread.terminate();
-      throw error;
-    } finally {
-      finished.abort();
-    }
+    const mostSeconds = SECONDS_ALLOWED[task](input) + this.overrunSeconds;
+    return this.pool.run(task, input, mostSeconds, control) as Promise<TaskResult<Name>>;
   }
 
-  async close(): Promise<void> {
-    await Promise.all([...this.idle].map((thread) => thread.terminate()));
-  }
-
-  private converse(
-    thread: Worker,
-    order: Omit<Order, 'cancelFlag'>,
-    { cancelled, abandoned, onIteration }: Control,
-    finished: AbortSignal,
-  ): Promise<unknown> {
-    return new Promise((resolve, reject) => {
-      const cancelFlag = new Int32Array(new SharedArrayBuffer(4));
-      const cancel = (): unknown => Atomics.store(cancelFlag, 0, 1);
-      if (cancelled?.aborted) cancel();
-      cancelled?.addEventListener('abort', cancel, { signal: finished });
-      abandoned?.addEventListener('abort', () => reject(abandoned.reason as Error), { signal: finished });
-
-      const goOn = (): void => thread.postMessage('go on' satisfies GoOn);
-      const onCrash = (error: Error): void => reject(this.failureOf(error));
-      const onReport = (report: Report): void => {
-        if (report.kind === 'iteration') Promise.resolve(onIteration?.(report.iteration)).then(goOn, reject);
-        else if (report.kind === 'result') resolve(report.result);
-        else if (report.kind === 'bad-input') reject(new InputError(report.issues));
-        else reject(new SolverFailure(report.message));
-      };
-      thread.on('message', onReport).on('error', onCrash);
-      finished.addEventListener('abort', () => thread.off('message', onReport).off('error', onCrash));
-      thread.postMessage({ ...order, cancelFlag } satisfies Order);
-    });
-  }
-
-  private failureOf({ code, message }: NodeJS.ErrnoException): SolverFailure {
-    return new SolverFailure(
-      code === 'ERR_WORKER_OUT_OF_MEMORY'
-        ? `The solver needed more than ${this.memoryMb} MB. Raise HOLDBACK_SOLVER_MEMORY_MB.`
-        : `The solver stopped: ${message}`,
-    );
-  }
-
-  private takeThread(): Worker {
-    const [warm] = this.idle;
-    if (this.idle.delete(warm)) return warm;
-    const thread = new Worker(new URL('./thread.js', import.meta.url), {
-      resourceLimits: { maxOldGenerationSizeMb: this.memoryMb },
-    });
-    const forget = (): unknown => this.idle.delete(thread);
-    return thread.on('error', forget).on('exit', forget);
-  }
-
-  private release(thread: Worker): void {
-    if (this.idle.size < MOST_IDLE_THREADS) this.idle.add(thread);
-    else void thread.terminate();
+  close(): Promise<void> {
+    return this.pool.close();
   }
 }

@@ -1,4 +1,3 @@
-import type { Iteration } from '../documents/iteration.js';
 import type { Plan } from '../documents/plan.js';
 import type { Problem } from '../documents/problem.js';
 import type { SizingRequest, SizingResult } from '../documents/sizing.js';
@@ -7,11 +6,7 @@ import { backtestDay, type BacktestDay, type BacktestDayResult } from '../planni
 import type { ManualSplit } from '../planning/check-manual-plan.js';
 import { planProblem } from '../planning/plan-problem.js';
 import { sizeFleet } from '../planning/sizing/size-fleet.js';
-
-export interface TaskContext {
-  isCancelled: () => boolean;
-  report: (iteration: Iteration) => Promise<void>;
-}
+import type { TaskContext } from '../threads/serve-tasks.js';
 
 /** Everything that a solver thread can be asked to do. */
 export const TASKS = {

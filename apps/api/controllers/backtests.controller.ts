@@ -18,7 +18,7 @@ import type { Caller } from '../../../libs/platform/caller.js';
 import { LongRequests, PreferWait } from '../http/long-requests.js';
 import { Operation } from '../http/operation.js';
 import { AsCaller, FleetId, Guid } from '../http/parameters.js';
-import { download, downloadQuerySchema, TABLE_TYPES, type DownloadQuery } from '../http/tables.js';
+import { Downloads, downloadQuerySchema, TABLE_TYPES, type DownloadQuery } from '../http/tables.js';
 
 @ApiTags('Insight')
 @Controller('v1')
@@ -26,6 +26,7 @@ export class BacktestsController {
   constructor(
     private readonly commands: CommandBus,
     private readonly queries: QueryBus,
+    private readonly downloads: Downloads,
     private readonly longRequests: LongRequests,
   ) {}
 
@@ -80,7 +81,11 @@ export class BacktestsController {
     @Query({ schema: downloadQuerySchema }) { format }: DownloadQuery,
   ): Promise<StreamableFile> {
     const backtest = await this.queries.execute(new GetBacktest(id));
-    return download(backtestSheet(backtest), `${backtest.fleet}-backtest-${backtest.request.to}`, format);
+    return this.downloads.of(
+      backtestSheet(backtest),
+      `${backtest.fleet}-backtest-${backtest.request.to}`,
+      format,
+    );
   }
 
   @Post('backtests/:id/cancel')

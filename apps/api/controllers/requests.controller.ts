@@ -9,10 +9,10 @@ import { requestBatchSchema } from '../../../libs/documents/day-commands.js';
 import { requestedDaySchema, type RequestedDay } from '../../../libs/documents/imports.js';
 import { parseDocument } from '../../../libs/documents/parse-document.js';
 import type { Caller } from '../../../libs/platform/caller.js';
-import { readBody } from '../http/document.pipe.js';
+import { bodyOf } from '../http/bodies.js';
+import { parseJsonBody } from '../http/json-body.js';
 import { Operation } from '../http/operation.js';
 import { Address, AsCaller, flagSchema } from '../http/parameters.js';
-import { bodyOf } from '../http/request-hooks.js';
 import { TABLE_TYPES, uploadQuerySchema } from '../http/tables.js';
 
 const querySchema = uploadQuerySchema.extend({
@@ -42,7 +42,7 @@ export class RequestsController {
     const allocate = options.allocate !== 'false';
     if (isTable(request))
       return this.commands.execute(new ImportRequests(caller, address, { bytes, options }, allocate));
-    const batch = parseDocument(requestBatchSchema, readBody(bytes), 'body');
+    const batch = parseDocument(requestBatchSchema, parseJsonBody(bytes), 'body');
     return this.commands.execute(
       new ChangeDay(caller, address, { type: 'ReceiveRequests', allocate, ...batch }),
     );

@@ -24,7 +24,7 @@ import type { Caller } from '../../../libs/platform/caller.js';
 import { Operation } from '../http/operation.js';
 import { Address, AsCaller, Bytes, FleetId } from '../http/parameters.js';
 import {
-  download,
+  Downloads,
   downloadQuerySchema,
   TABLE_TYPES,
   uploadQuerySchema,
@@ -48,6 +48,7 @@ export class TablesController {
   constructor(
     private readonly commands: CommandBus,
     private readonly queries: QueryBus,
+    private readonly downloads: Downloads,
   ) {}
 
   @Put('consumers')
@@ -72,7 +73,7 @@ export class TablesController {
     @FleetId() fleetId: string,
     @Query({ schema: downloadQuerySchema }) { format }: DownloadQuery,
   ): Promise<StreamableFile> {
-    return download(
+    return this.downloads.of(
       consumerSheet(await this.queries.execute(new GetFleet(fleetId))),
       `${fleetId}-consumers`,
       format,
@@ -100,7 +101,7 @@ export class TablesController {
     @FleetId() fleetId: string,
     @Query({ schema: historyQuerySchema }) { format, ...range }: z.infer<typeof historyQuerySchema>,
   ): Promise<StreamableFile> {
-    return download(
+    return this.downloads.of(
       await this.queries.execute(new GetHistorySheet(fleetId, range)),
       `${fleetId}-history`,
       format,
@@ -126,7 +127,7 @@ export class TablesController {
     const sheet = await this.queries.execute(
       new GetDispatchSheet(await this.queries.execute(new GetDay(address))),
     );
-    return download(sheet, `${address.fleetId}-${address.date}`, format);
+    return this.downloads.of(sheet, `${address.fleetId}-${address.date}`, format);
   }
 
   @Get('events/sheet')
@@ -135,7 +136,7 @@ export class TablesController {
     @FleetId() fleetId: string,
     @Query({ schema: eventQuerySchema }) { format, ...search }: z.infer<typeof eventQuerySchema>,
   ): Promise<StreamableFile> {
-    return download(
+    return this.downloads.of(
       await this.queries.execute(new GetEventSheet(fleetId, search)),
       `${fleetId}-events`,
       format,

@@ -1,19 +1,14 @@
 import { Injectable, type ArgumentMetadata, type PipeTransform } from '@nestjs/common';
 import type { z } from 'zod';
 import { parseDocument } from '../../../libs/documents/parse-document.js';
-import { parseJsonBytes } from '../../../libs/documents/parse-json.js';
+import { parseJsonBody } from './json-body.js';
 
 /** Checks a body, a query or a path against its schema, with the errors that the command line gives too. */
 @Injectable()
 export class DocumentPipe implements PipeTransform {
   transform(value: unknown, { type, schema, data }: ArgumentMetadata): unknown {
     if (!schema) return value;
-    const input = type === 'body' ? readBody(value as Buffer | undefined) : value;
+    const input = type === 'body' ? parseJsonBody(value as Buffer | undefined) : value;
     return parseDocument(schema as z.ZodType, input, data ?? type);
   }
-}
-
-/** No body means no options. */
-export function readBody(bytes: Buffer | undefined): unknown {
-  return bytes?.length ? parseJsonBytes(bytes, 'body') : {};
 }

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { Inject, Injectable, StreamableFile } from '@nestjs/common';
 import { ApiHeader } from '@nestjs/swagger';
-import type { FastifyReply } from 'fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import { DataSource } from 'typeorm';
 import { z } from 'zod';
 import { findLiveKey } from '../../../libs/access/authenticate.js';
@@ -11,6 +11,7 @@ import { hasEnded, type WorkStatus } from '../../../libs/documents/run.js';
 import { pause } from '../../../libs/platform/pause.js';
 import { SHUTDOWN } from '../../../libs/platform/platform.module.js';
 import { Refusal } from '../../../libs/platform/refusal.js';
+import { OpenRequests } from './open-requests.js';
 import { secretOf } from './request-hooks.js';
 
 /** What is new since the last look. `last` ends the stream. */
@@ -22,6 +23,8 @@ export interface News {
 const LONGEST_WAIT_SECONDS = 300;
 const FIRST_POLL_MS = 10;
 const SLOWEST_POLL_MS = 200;
+/** Many open requests share this many looks a second, so that they cannot crowd out commands. */
+const MOST_POLLS_PER_SECOND = 250;
 const HEARTBEAT_MS = 5_000;
 
 export const streamStartSchema = z.strictObject({
@@ -36,11 +39,17 @@ export const PreferWait = (): MethodDecorator =>
     description: `\`wait=30\` waits up to that many seconds, at most ${LONGEST_WAIT_SECONDS}, for the work to end.`,
   });
 
+export function secondsToWait({ headers }: FastifyRequest): number | undefined {
+  const asked = /(?:^|[,;\s])wait\s*=\s*"?(\d+)/i.exec(String(headers.prefer ?? ''));
+  return asked ? Math.min(Number(asked[1]), LONGEST_WAIT_SECONDS) : undefined;
+}
+
 /** Requests that stay open. They look in PostgreSQL again and again, so it does not matter which node did the work. */
 @Injectable()
 export class LongRequests {
   constructor(
     private readonly database: DataSource,
+    private readonly openRequests: OpenRequests,
     @Inject(SHUTDOWN) private readonly shutdown: AbortSignal,
   ) {}
 
@@ -61,11 +70,11 @@ export class LongRequests {
     work: Work,
     read: () => Promise<Work>,
   ): Promise<Work> {
-    const asked = /(?:^|[,;\s])wait\s*=\s*"?(\d+)/i.exec(String(reply.request.headers.prefer ?? ''));
-    if (!asked) return work;
-    const deadline = performance.now() + 1000 * Math.min(Number(asked[1]), LONGEST_WAIT_SECONDS);
+    const seconds = secondsToWait(reply.request);
+    if (seconds === undefined) return work;
+    const deadline = performance.now() + 1000 * seconds;
     const gone = this.signalOf(reply);
-    for (let delay = FIRST_POLL_MS; !hasEnded(work.status); delay = Math.min(1.3 * delay, SLOWEST_POLL_MS)) {
+    for (let delay = FIRST_POLL_MS; !hasEnded(work.status); delay = Math.min(1.3 * delay, this.pollMs)) {
       if (gone.aborted || performance.now() >= deadline) return work;
       await pause(delay, gone);
       work = await read();
@@ -90,6 +99,10 @@ export class LongRequests {
     return new StreamableFile(Readable.from(messages, { objectMode: false }), { type: 'text/event-stream' });
   }
 
+  private get pollMs(): number {
+    return Math.max(SLOWEST_POLL_MS, (1000 * this.openRequests.count) / MOST_POLLS_PER_SECOND);
+  }
+
   private async *messages(
     reply: FastifyReply,
     after: number,
@@ -105,7 +118,8 @@ export class LongRequests {
       const { items, last } = await newsAfter(after);
       for (const { id, data } of items) yield `id: ${id}\ndata: ${JSON.stringify(data)}\n\n`;
       if (last) return yield `event: ${last.event}\ndata: ${JSON.stringify(last.data)}\n\n`;
-      if (items.length === 0) await pause(SLOWEST_POLL_MS, gone);
+      if (items.length === 0)
+        await pause(Math.min(this.pollMs, Math.max(0, heartbeatAt - performance.now())), gone);
       after = items.at(-1)?.id ?? after;
     }
   }

@@ -5,15 +5,20 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { tap, type Observable } from 'rxjs';
 import { z } from 'zod';
 import { parseDocument } from '../../../libs/documents/parse-document.js';
-import { readBody } from './document.pipe.js';
+import { bodyOf } from './bodies.js';
+import { parseJsonBody } from './json-body.js';
+import { secondsToWait } from './long-requests.js';
+import { OpenRequests } from './open-requests.js';
 import { OPERATION, type OperationRule } from './operation.js';
-import { bodyOf } from './request-hooks.js';
 
 const NOTHING = z.strictObject({});
+const STREAMED_TYPES = ['text/event-stream', 'application/x-ndjson'];
 
-/** What every operation shares: input that it does not take is refused, and a versioned answer gets its ETag. */
+/** What every operation shares: input that it does not take is refused, streams are counted, and a version is an ETag. */
 @Injectable()
 export class OperationInterceptor implements NestInterceptor {
+  constructor(private readonly openRequests: OpenRequests) {}
+
   intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
     const rule = Reflect.getMetadata(OPERATION, context.getHandler()) as OperationRule | undefined;
     if (!rule) return next.handle();
@@ -22,9 +27,12 @@ export class OperationInterceptor implements NestInterceptor {
     const request = context.switchToHttp().getRequest<FastifyRequest>();
     if (!takes(context, RouteParamtypes.QUERY)) parseDocument(NOTHING, request.query, 'query');
     if (!rule.accepts && !takes(context, RouteParamtypes.BODY))
-      parseDocument(NOTHING, readBody(bodyOf(request)), 'body');
+      parseDocument(NOTHING, parseJsonBody(bodyOf(request)), 'body');
 
     const reply = context.switchToHttp().getResponse<FastifyReply>();
+    // Before the command, so that a refused wait has started nothing.
+    if (isStreamed(rule) || secondsToWait(request)) this.openRequests.admit(reply);
+
     const isPreview = (request.query as { dryRun?: string }).dryRun === 'true';
     return next.handle().pipe(
       tap((answer: { version?: number } | undefined) => {
@@ -33,6 +41,10 @@ export class OperationInterceptor implements NestInterceptor {
       }),
     );
   }
+}
+
+function isStreamed({ returns }: OperationRule): boolean {
+  return Array.isArray(returns) && returns.some((type) => STREAMED_TYPES.includes(type));
 }
 
 function takes(context: ExecutionContext, part: RouteParamtypes): boolean {

@@ -6,7 +6,7 @@ import type { Key } from '../../../libs/documents/key.js';
 import { parseDocument } from '../../../libs/documents/parse-document.js';
 import { dateSchema, idSchema, slugSchema } from '../../../libs/documents/values.js';
 import type { Caller } from '../../../libs/platform/caller.js';
-import { bodyOf } from './request-hooks.js';
+import { bodyOf } from './bodies.js';
 
 export const guidSchema = z.guid('Give the id as Holdback gave it.');
 

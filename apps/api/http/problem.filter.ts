@@ -2,6 +2,7 @@ import { Catch, Inject, type ArgumentsHost, type ExceptionFilter } from '@nestjs
 import type { FastifyReply } from 'fastify';
 import type { Logger } from 'pino';
 import { LOGGER } from '../../../libs/platform/logger.js';
+import { Refusal } from '../../../libs/platform/refusal.js';
 import { problemOf, sendProblem } from './problem.js';
 
 @Catch()
@@ -13,6 +14,6 @@ export class ProblemFilter implements ExceptionFilter {
     const problem = problemOf(error);
     if (problem.status === 500)
       this.logger.error({ err: error, request: reply.request.id }, 'A request failed');
-    sendProblem(reply, problem);
+    sendProblem(reply, problem, error instanceof Refusal ? error.retrySeconds : undefined);
   }
 }

@@ -23,21 +23,15 @@ export const problemSchema = z.object({
 });
 export type Problem = z.infer<typeof problemSchema>;
 
-export const MOST_BODY_BYTES = 64 * 1024 * 1024;
-
 const REFUSAL_STATUS: Record<RefusalKind, number> = {
   unauthenticated: 401,
   forbidden: 403,
   'not-found': 404,
   conflict: 409,
   'stale-version': 412,
+  'too-large': 413,
   'over-limit': 429,
   unavailable: 503,
-};
-
-const FRAMEWORK_REMEDY: Record<number, string> = {
-  404: 'The routes are listed at /docs.',
-  413: `Send at most ${MOST_BODY_BYTES / 2 ** 20} MB at a time.`,
 };
 
 export function problemOf(error: unknown): Problem {
@@ -51,7 +45,8 @@ export function problemOf(error: unknown): Problem {
   const status =
     error instanceof HttpException ? error.getStatus() : (error as { statusCode?: number }).statusCode;
   if (status !== undefined && status < 500) {
-    const remedy = FRAMEWORK_REMEDY[status] ?? "Check the request's URL and headers.";
+    const remedy =
+      status === 404 ? 'The routes are listed at /docs.' : "Check the request's URL and headers.";
     return problem(status, `${(error as Error).message.replace(/\.$/, '')}.`, remedy);
   }
   if (isDatabaseOutage(error)) {
@@ -60,9 +55,9 @@ export function problemOf(error: unknown): Problem {
   return problem(500, 'Holdback failed.', "Look for the X-Request-Id in the server's log.");
 }
 
-export function sendProblem(reply: FastifyReply, answer: Problem): void {
+export function sendProblem(reply: FastifyReply, answer: Problem, retrySeconds: number = 1): void {
   if (answer.status === 401) void reply.header('WWW-Authenticate', 'Bearer');
-  if (answer.status === 429 || answer.status === 503) void reply.header('Retry-After', '1');
+  if (answer.status === 429 || answer.status === 503) void reply.header('Retry-After', retrySeconds);
   void reply.status(answer.status).type('application/problem+json').send(JSON.stringify(answer));
 }
 

@@ -1,10 +1,7 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { Logger } from 'pino';
-import type { DataSource } from 'typeorm';
-import { findLiveKey } from '../../../libs/access/authenticate.js';
 import type { Key } from '../../../libs/documents/key.js';
 import type { Metrics } from '../../../libs/platform/metrics.js';
-import { Refusal } from '../../../libs/platform/refusal.js';
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -19,21 +16,6 @@ export function isKeyed(request: FastifyRequest): boolean {
 
 export function secretOf(request: FastifyRequest): string {
   return /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1] ?? '';
-}
-
-/** Keys are checked before the body is read, so that a stranger cannot make the server hold one. */
-export function authenticateRequests(fastify: FastifyInstance, database: DataSource): void {
-  fastify.addHook('onRequest', async (request, reply) => {
-    if (!isKeyed(request)) return;
-    void reply.header('Cache-Control', 'no-store');
-    const secret = secretOf(request);
-    const key = secret && (await findLiveKey(database, secret));
-    if (!key) {
-      const reason = secret ? 'The key is unknown, or revoked.' : 'No key was given.';
-      throw new Refusal('unauthenticated', reason, 'Send a live one, as "Authorization: Bearer KEY".');
-    }
-    request.key = key;
-  });
 }
 
 export function observeRequests(fastify: FastifyInstance, logger: Logger, metrics: Metrics): void {
@@ -55,14 +37,4 @@ export function observeRequests(fastify: FastifyInstance, logger: Logger, metric
     logger[isKeyed(request) ? 'info' : 'debug'](line, 'A request was answered');
     done();
   });
-}
-
-/** Bodies stay bytes: a table is read as it is, and `curl -d` labels JSON as a form. */
-export function keepBodiesRaw(fastify: FastifyInstance): void {
-  fastify.removeAllContentTypeParsers();
-  fastify.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
-}
-
-export function bodyOf(request: FastifyRequest): Buffer {
-  return (request.body as Buffer | undefined) ?? Buffer.alloc(0);
 }

@@ -1,12 +1,8 @@
-import { StreamableFile } from '@nestjs/common';
+import { Injectable, StreamableFile } from '@nestjs/common';
 import { z } from 'zod';
 import { tableOptionsSchema } from '../../../libs/documents/table.js';
-import {
-  TABLE_MEDIA_TYPES,
-  writeTable,
-  type OutgoingTable,
-  type TableFormat,
-} from '../../../libs/tables/write-table.js';
+import { TableThreads } from '../../../libs/table-threads/table-threads.js';
+import { TABLE_MEDIA_TYPES, type OutgoingTable, type TableFormat } from '../../../libs/tables/write-table.js';
 import { dryRunShape } from './parameters.js';
 
 export const TABLE_TYPES = ['text/csv', TABLE_MEDIA_TYPES.xlsx];
@@ -17,14 +13,15 @@ export type UploadQuery = z.infer<typeof uploadQuerySchema>;
 export const downloadQuerySchema = z.strictObject({ format: z.enum(['csv', 'xlsx']).default('csv') });
 export type DownloadQuery = z.infer<typeof downloadQuerySchema>;
 
-/** `name` goes into a header, so it is made of slugs and dates only. */
-export async function download(
-  table: OutgoingTable,
-  name: string,
-  format: TableFormat,
-): Promise<StreamableFile> {
-  return new StreamableFile(await writeTable(table, format), {
-    type: TABLE_MEDIA_TYPES[format],
-    disposition: `attachment; filename="${name}.${format}"`,
-  });
+@Injectable()
+export class Downloads {
+  constructor(private readonly threads: TableThreads) {}
+
+  /** `name` goes into a header, so it is made of slugs and dates only. */
+  async of(table: OutgoingTable, name: string, format: TableFormat): Promise<StreamableFile> {
+    return new StreamableFile(await this.threads.run('write', { table, format }), {
+      type: TABLE_MEDIA_TYPES[format],
+      disposition: `attachment; filename="${name}.${format}"`,
+    });
+  }
 }

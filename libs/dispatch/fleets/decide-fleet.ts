@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { fleetSchema, type Consumer, type Depot, type Fleet } from '../../documents/fleet.js';
 import { InputError, throwIfAny, type InputIssue } from '../../documents/input-error.js';
+import { SERVER_LIMITS } from '../../documents/limits.js';
 import { parseDocument } from '../../documents/parse-document.js';
 import { fractionIssues, unknownIdIssues } from '../../planning/check-pins.js';
 import { Refusal } from '../../platform/refusal.js';
@@ -19,6 +20,7 @@ export type FleetChange =
 export function decideFleet(change: FleetChange, fleet: Fleet | undefined): FleetFact[] {
   const fact = factOf(change, fleet ?? NO_FLEET);
   const changed = evolveFleet(fleet ?? NO_FLEET, fact);
+  requireRoom(changed);
   if (change.type !== 'DefineFleet') checkChanged(changed);
   throwIfAny(morningIssues(changed));
   return isDeepStrictEqual(changed, fleet) ? [] : [fact];
@@ -48,6 +50,12 @@ function withConsumers(fleet: Fleet, consumers: Consumer[]): Fleet {
   const missing = new Set(consumers.map(({ depot }) => depot));
   for (const { id } of fleet.depots) missing.delete(id);
   return { ...fleet, consumers, depots: [...fleet.depots, ...Array.from(missing, (id) => ({ id }))] };
+}
+
+function requireRoom({ consumers }: Fleet): void {
+  if (consumers.length <= SERVER_LIMITS.consumers) return;
+  const remedy = `Keep at most ${SERVER_LIMITS.consumers} in one fleet.`;
+  throw new InputError({ field: 'consumers', value: consumers.length, message: 'Too many.', remedy });
 }
 
 function requireItem(items: { id: string }[], id: string, kind: 'depot' | 'consumer'): void {

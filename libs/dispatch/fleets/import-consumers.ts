@@ -3,9 +3,9 @@ import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import type { Fleet } from '../../documents/fleet.js';
 import type { ConsumerImport } from '../../documents/imports.js';
 import type { Caller } from '../../platform/caller.js';
-import { readConsumerTable } from '../../tables/consumer-table.js';
+import { TableThreads } from '../../table-threads/table-threads.js';
+import type { Upload } from '../../table-threads/tasks.js';
 import { FleetLog } from '../log/fleet-log.js';
-import type { Upload } from '../sheets/upload.js';
 import { changeFleet } from './change-fleet.js';
 import { FleetVersions } from './fleet-versions.js';
 
@@ -25,10 +25,11 @@ export class ImportConsumersHandler implements ICommandHandler<ImportConsumers> 
   constructor(
     private readonly log: FleetLog,
     private readonly fleets: FleetVersions,
+    private readonly tables: TableThreads,
   ) {}
 
   async execute({ caller, fleetId, upload }: ImportConsumers): Promise<ConsumerImport> {
-    const { consumers, reading } = await readConsumerTable(upload.bytes, upload.options);
+    const { consumers, reading } = await this.tables.run('readConsumers', upload);
     return this.log.write(fleetId, caller, async (turn) => {
       const before = await this.fleets.current(turn.manager, fleetId);
       const after = await changeFleet(turn, before, { type: 'ReplaceConsumers', consumers });

@@ -1,14 +1,16 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import type { EntityManager } from 'typeorm';
+import { DataSource, type EntityManager } from 'typeorm';
 import type { HistoryImport } from '../../documents/imports.js';
 import type { HistoryDay } from '../../documents/problem.js';
 import { entryOf, type Figures } from '../../documents/values.js';
 import type { Caller } from '../../platform/caller.js';
-import { readHistoryTable } from '../../tables/history-table.js';
+import { Transactions } from '../../platform/transactions.js';
+import { TableThreads } from '../../table-threads/table-threads.js';
+import type { Upload } from '../../table-threads/tasks.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 import type { HistoryImported } from '../log/events.js';
 import { FleetLog } from '../log/fleet-log.js';
-import type { Upload } from '../sheets/upload.js';
+import { knownConsumers, requireSameConsumers } from '../sheets/demand-tables.js';
 import { projectHistory } from './history-store.js';
 
 type Changes = Pick<HistoryImport, 'added' | 'changed' | 'unchanged' | 'recordedDays'>;
@@ -28,12 +30,19 @@ export class ImportHistoryHandler implements ICommandHandler<ImportHistory> {
   constructor(
     private readonly log: FleetLog,
     private readonly fleets: FleetVersions,
+    private readonly tables: TableThreads,
+    private readonly transactions: Transactions,
+    private readonly database: DataSource,
   ) {}
 
-  execute({ caller, fleetId, upload }: ImportHistory): Promise<HistoryImport> {
+  async execute({ caller, fleetId, upload }: ImportHistory): Promise<HistoryImport> {
+    const earlier = await this.transactions.earlierAnswer<HistoryImport>(caller);
+    if (earlier) return earlier.answer;
+    const consumers = knownConsumers((await this.fleets.current(this.database.manager, fleetId)).fleet);
+    const { days, reading } = await this.tables.run('readHistory', { ...upload, consumers });
+
     return this.log.write(fleetId, caller, async (turn) => {
-      const { fleet } = await this.fleets.current(turn.manager, fleetId);
-      const { days, reading } = await readHistoryTable(upload.bytes, fleet.consumers, upload.options);
+      requireSameConsumers(consumers, (await this.fleets.current(turn.manager, fleetId)).fleet);
       const changes = await changesBy(turn.manager, fleetId, days);
       if (changes.added + changes.changed > 0 && !caller.dryRun) {
         const [event] = await turn.append<HistoryImported>([

@@ -1,9 +1,8 @@
 import type { InputIssue } from '../documents/input-error.js';
 import type { Iteration } from '../documents/iteration.js';
-import type { TaskName } from './tasks.js';
 
 export interface Order {
-  task: TaskName;
+  task: string;
   input: unknown;
   /** Set to 1 to cancel. Shared memory, because no message reaches a thread that is busy computing. */
   cancelFlag: Int32Array;
@@ -15,5 +14,6 @@ export type GoOn = 'go on';
 export type Report =
   | { kind: 'iteration'; iteration: Iteration }
   | { kind: 'result'; result: unknown }
-  | { kind: 'bad-input'; issues: InputIssue[] }
+  | { kind: 'bad-input'; issues: InputIssue[]; message: string }
+  | { kind: 'out-of-memory' }
   | { kind: 'failure'; message: string };

@@ -1,0 +1,73 @@
+import type { Readable } from 'node:stream';
+import { Semaphore, withTimeout } from 'async-mutex';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { LIMITS, SERVER_LIMITS } from '../../../libs/documents/limits.js';
+import { Refusal } from '../../../libs/platform/refusal.js';
+import { isKeyed } from './request-hooks.js';
+
+/** A body up to this size never waits. */
+const SMALL_BODY_BYTES = 100_000;
+
+/**
+ * Bodies stay bytes: a table is read as it is, and `curl -d` labels JSON as a form. A large one grows manyfold
+ * as it is worked on, so it is left unread until those before it have been answered.
+ */
+export function readBodies(fastify: FastifyInstance): void {
+  const room = withTimeout(
+    new Semaphore(SERVER_LIMITS.bodyBytesAtOnce),
+    1000 * SERVER_LIMITS.bodyWaitSeconds,
+    new Refusal('over-limit', 'Other large bodies are still being worked on.', 'Try again shortly.'),
+  );
+  const takeRoom = async (reply: FastifyReply, bytes: number): Promise<void> => {
+    const [, release] = await room.acquire(bytes);
+    if (reply.raw.destroyed) release();
+    else reply.raw.once('close', release);
+  };
+
+  fastify.removeAllContentTypeParsers();
+  fastify.addContentTypeParser('*', (_request, _payload, done) => done(null));
+  fastify.addHook('preValidation', async (request, reply) => {
+    if (!isKeyed(request) || request.is404 || ['GET', 'HEAD'].includes(request.method)) return;
+    try {
+      request.body = await readBody(request, (bytes) => takeRoom(reply, bytes));
+    } finally {
+      // The rest of a refused body is dropped as it comes. Were the line cut, its sender might not see why.
+      request.raw.resume();
+    }
+  });
+}
+
+export function bodyOf(request: FastifyRequest): Buffer {
+  return (request.body as Buffer | undefined) ?? Buffer.alloc(0);
+}
+
+async function readBody(
+  request: FastifyRequest,
+  takeRoom: (bytes: number) => Promise<void>,
+): Promise<Buffer> {
+  const declared = Number(request.headers['content-length'] ?? LIMITS.tableBytes);
+  requireWithinLimit(declared);
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of chunksOf(request.raw)) {
+    if (size <= SMALL_BODY_BYTES && size + chunk.length > SMALL_BODY_BYTES) await takeRoom(declared);
+    size += chunk.length;
+    requireWithinLimit(size);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks, size);
+}
+
+async function* chunksOf(stream: Readable): AsyncGenerator<Buffer> {
+  try {
+    yield* stream.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>;
+  } catch {
+    throw Object.assign(new Error('The body was cut short.'), { statusCode: 400 });
+  }
+}
+
+function requireWithinLimit(bytes: number): void {
+  if (bytes <= LIMITS.tableBytes) return;
+  const reason = `The body is larger than ${LIMITS.tableBytes / 1e6} MB.`;
+  throw new Refusal('too-large', reason, 'Send it in parts.');
+}

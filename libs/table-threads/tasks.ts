@@ -1,0 +1,63 @@
+import { InputError } from '../documents/input-error.js';
+import { SERVER_LIMITS } from '../documents/limits.js';
+import type { TableOptions } from '../documents/table.js';
+import { readConsumerTable } from '../tables/consumer-table.js';
+import type { KnownConsumer } from '../tables/demand/consumer-directory.js';
+import { readHistoryTable } from '../tables/history-table.js';
+import { readRequestTable } from '../tables/request-table.js';
+import { writeTable, type OutgoingTable, type TableFormat } from '../tables/write-table.js';
+
+/** A table as it was sent. */
+export interface Upload {
+  bytes: Uint8Array;
+  options: TableOptions;
+}
+
+type DemandUpload = Upload & { consumers: KnownConsumer[] };
+
+/** Everything that a table thread can be asked to do. What it hands back is small enough for the event loop. */
+export const TASKS = {
+  async readConsumers({ bytes, options }: Upload): ReturnType<typeof readConsumerTable> {
+    const table = await readConsumerTable(bytes, options);
+    const { consumers } = table;
+    const remedy = 'Split the fleet in two, or shorten its ids and names.';
+    requireAtMost(SERVER_LIMITS.consumers, consumers.length, 'consumers', remedy);
+    requireStorable(consumers, remedy);
+    return table;
+  },
+
+  async readHistory({ bytes, consumers, options }: DemandUpload): ReturnType<typeof readHistoryTable> {
+    const table = await readHistoryTable(bytes, consumers, options);
+    const figures = table.days.reduce((sum, { requests }) => sum + Object.keys(requests).length, 0);
+    const remedy = 'Import it in parts, some dates at a time.';
+    requireAtMost(SERVER_LIMITS.importedFigures, figures, 'figures', remedy);
+    requireStorable(table.days, remedy);
+    return table;
+  },
+
+  readRequests({ bytes, consumers, options }: DemandUpload): ReturnType<typeof readRequestTable> {
+    return readRequestTable(bytes, consumers, options);
+  },
+
+  write({ table, format }: { table: OutgoingTable; format: TableFormat }): Promise<Uint8Array> {
+    return writeTable(table, format);
+  },
+};
+
+export type TaskName = keyof typeof TASKS;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
+export type TaskResult<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+
+/** A workbook or a wide history holds a long text once, and the event would repeat it for every use. */
+function requireStorable(items: object[], remedy: string): void {
+  let length = 0;
+  for (const item of items) {
+    length += JSON.stringify(item).length;
+    requireAtMost(SERVER_LIMITS.jsonBytes, length, 'characters once written as JSON', remedy);
+  }
+}
+
+function requireAtMost(most: number, amount: number, unit: string, remedy: string): void {
+  if (amount <= most) return;
+  throw new InputError({ field: 'file', message: `More than ${most.toLocaleString('en')} ${unit}.`, remedy });
+}
