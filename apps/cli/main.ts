@@ -3,7 +3,13 @@ import { Command } from 'commander';
 import { packageVersion } from '../../libs/platform/package-root.js';
 import { auditCommand } from './audit-command.js';
 import { backtestCommand } from './backtest-command.js';
-import { keysCommand, rebuildCommand, serveCommand } from './server-commands.js';
+import {
+  backupCommand,
+  keysCommand,
+  rebuildCommand,
+  restoreCommand,
+  serveCommand,
+} from './server-commands.js';
 import { sizeCommand } from './size-command.js';
 import { solveCommand } from './solve-command.js';
 
@@ -14,6 +20,8 @@ const program = new Command('holdback')
   .version(packageVersion())
   .addCommand(serveCommand())
   .addCommand(auditCommand())
+  .addCommand(backupCommand())
+  .addCommand(restoreCommand())
   .addCommand(rebuildCommand())
   .addCommand(keysCommand())
   .addCommand(sizeCommand())

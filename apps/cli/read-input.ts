@@ -5,18 +5,22 @@ import { parseDocument } from '../../libs/documents/parse-document.js';
 import { parseJsonBytes } from '../../libs/documents/parse-json.js';
 
 const FILE_ERRORS: Record<string, string> = {
-  ENOENT: 'there is no such file',
+  ENOENT: 'there is no such file or folder',
+  ENOSPC: 'the disk is full',
   EISDIR: 'it is a folder',
   EACCES: 'permission is denied',
 };
+
+export function fileError(action: 'read' | 'write', file: string, cause: NodeJS.ErrnoException): Error {
+  return new Error(`Cannot ${action} ${file}: ${FILE_ERRORS[cause.code ?? ''] ?? cause.message}.`, { cause });
+}
 
 /** The bytes of a file, or of standard input for `-`, as they come. */
 export async function* streamInput(file: string): AsyncGenerator<Buffer> {
   try {
     yield* (file === '-' ? process.stdin : createReadStream(file)) as AsyncIterable<Buffer>;
   } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new Error(`Cannot read ${file}: ${FILE_ERRORS[code] ?? message}.`, { cause: error });
+    throw fileError('read', file, error as NodeJS.ErrnoException);
   }
 }
 

@@ -38,3 +38,17 @@ export function keysCommand(): Command {
     });
   return new Command('keys').description('manage keys without the API').addCommand(resetAdmin);
 }
+
+export function backupCommand(): Command {
+  return new Command('backup')
+    .description('copy all the data to a file, whether or not the server is running')
+    .argument('<file>', 'replaced once the new backup is whole')
+    .action(async (file: string) => (await import('./backups.js')).backUpTo(file));
+}
+
+export function restoreCommand(): Command {
+  return new Command('restore')
+    .description('load a backup into an empty database')
+    .argument('<file>', 'made by `holdback backup`')
+    .action(async (file: string) => (await import('./backups.js')).restoreFrom(file));
+}

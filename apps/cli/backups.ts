@@ -1,0 +1,74 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import pg from 'pg';
+import { DataSource, type QueryRunner } from 'typeorm';
+import { backUp } from '../../libs/backup/back-up.js';
+import { checkBackup, restore } from '../../libs/backup/restore.js';
+import { systemClock } from '../../libs/platform/clock.js';
+import {
+  runningEmbeddedUrl,
+  startEmbeddedPostgres,
+} from '../../libs/platform/embedded-postgres/embedded-postgres.js';
+import { readSettings, type Settings } from '../../libs/platform/settings.js';
+import { MIGRATIONS } from '../../migrations/migrations.js';
+import { fileError } from './read-input.js';
+
+export async function backUpTo(file: string): Promise<void> {
+  const settings = readSettings(process.env);
+  if (!settings.DATABASE_URL && !existsSync(join(settings.HOLDBACK_DATA_DIR, 'postgres')))
+    throw new Error(
+      `There is no data in ${settings.HOLDBACK_DATA_DIR}. Set HOLDBACK_DATA_DIR or DATABASE_URL.`,
+    );
+  await withSession(settings, (runner, interrupted) =>
+    backUp(runner, file, systemClock.now(), interrupted).catch((error: NodeJS.ErrnoException) => {
+      throw error.path || error.code === 'ENOSPC' ? fileError('write', file, error) : error;
+    }),
+  );
+  console.log(`The backup is in ${file}.`);
+}
+
+export async function restoreFrom(file: string): Promise<void> {
+  const settings = readSettings(process.env);
+  await checkBackup(file).catch((error: NodeJS.ErrnoException) => {
+    throw error.syscall ? fileError('read', file, error) : error;
+  });
+  const { createdAt } = await withSession(settings, (runner) => restore(runner, file));
+  console.log(`Restored the backup of ${createdAt}. Its keys work as they did.`);
+}
+
+/** One connection with no migration and no time limit. Whatever `work` has not committed ends with it. */
+async function withSession<Result>(
+  { DATABASE_URL, HOLDBACK_DATA_DIR }: Settings,
+  work: (runner: QueryRunner, interrupted: AbortSignal) => Promise<Result>,
+): Promise<Result> {
+  const interruption = new AbortController();
+  const interrupt = (): void => interruption.abort();
+  process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
+
+  const url = DATABASE_URL ?? (await runningEmbeddedUrl(HOLDBACK_DATA_DIR));
+  const server = url ? { url, stop: undefined } : await startEmbeddedPostgres(HOLDBACK_DATA_DIR);
+  const extra = { connectionString: server.url, connectionTimeoutMillis: 10_000 };
+  const database = new DataSource({
+    type: 'postgres',
+    driver: pg,
+    migrations: MIGRATIONS,
+    installExtensions: false,
+    extra,
+  });
+  try {
+    await database.initialize().catch((error: NodeJS.ErrnoException) => {
+      throw new Error(`Cannot reach PostgreSQL: ${error.message || error.code}. Check DATABASE_URL.`);
+    });
+    const runner = database.createQueryRunner();
+    const client = (await runner.connect()) as pg.Client;
+    const hangUp = (): unknown => client.connection.stream.destroy();
+    interruption.signal.throwIfAborted();
+    interruption.signal.addEventListener('abort', hangUp);
+    return await work(runner, interruption.signal).finally(hangUp);
+  } catch (error) {
+    throw interruption.signal.aborted ? new Error('Interrupted. Nothing was kept.') : error;
+  } finally {
+    if (database.isInitialized) await database.destroy();
+    await server.stop?.();
+  }
+}
