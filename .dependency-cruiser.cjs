@@ -33,6 +33,12 @@ module.exports = {
       },
     },
     {
+      name: 'console-on-the-public-api',
+      severity: 'error',
+      from: { path: '^apps/console/' },
+      to: { path: '^(apps|libs)/', pathNot: '^apps/console/' },
+    },
+    {
       name: 'api-and-worker-apart',
       severity: 'error',
       from: { path: '^apps/(api|worker)/' },

@@ -23,7 +23,16 @@ export function compile() {
   // tsc leaves behind what it once built from a source that is now gone.
   const emitted = new Set(Array.from(stdout.matchAll(/^TSFILE: (.*)$/gm), ([, path]) => resolve(root, path)));
   for (const path of outputFiles()) if (!emitted.has(path)) rmSync(path);
+  bundleConsole();
   writeFileSync(join(root, STAMP), `${sources} ${digest(outputFiles())}`);
+}
+
+function bundleConsole() {
+  const vite = ['node_modules/vite/bin/vite.js', 'build', 'apps/console'];
+  // Under any other NODE_ENV, Vite would bundle React's slow development build.
+  const env = { ...process.env, NODE_ENV: 'production' };
+  const { status, stdout, stderr } = run(process.execPath, vite, { env });
+  if (status !== 0) fail(`${stdout}${stderr}The console's build failed.`);
 }
 
 function sourceDigest() {

@@ -30,7 +30,8 @@ function banner({ url, newAdminKey }: Server, role: NodeRole, settings: Settings
     '',
     `  Admin key:   ${key}`,
     `  Data:        ${settings.DATABASE_URL ? 'the PostgreSQL at DATABASE_URL' : settings.HOLDBACK_DATA_DIR}`,
-    `  Try next:    ${example}`,
+    `  Try next:    open ${url} in a browser, sign in with the key, and load the example`,
+    `  By script:   ${example}`,
     `  API:         ${url}/docs`,
     '',
   ].join('\n');

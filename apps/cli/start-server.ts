@@ -13,6 +13,7 @@ import type { Settings } from '../../libs/platform/settings.js';
 import { ApiModule, ProbesModule } from '../api/api.module.js';
 import { createHttpApp } from '../api/create-http-app.js';
 import { serveOpenApi } from '../api/openapi/serve-openapi.js';
+import { serveConsole } from '../api/serve-console.js';
 import { WorkerModule } from '../worker/worker.module.js';
 import { Worker } from '../worker/worker.js';
 import { openStore } from './open-store.js';
@@ -47,7 +48,10 @@ export async function startServer(settings: Settings, role: NodeRole, clock: Clo
   };
   try {
     app = await createHttpApp(rootModule(platform, role), platform);
-    if (role !== 'worker') serveOpenApi(app);
+    if (role !== 'worker') {
+      serveOpenApi(app);
+      await serveConsole(app);
+    }
     const givenKey = settings.HOLDBACK_ADMIN_KEY;
     if (givenKey) await acceptAdminKey(store.database, givenKey, clock.now());
     const url = await listen(app, settings);

@@ -1,0 +1,40 @@
+import type { ReactNode } from 'react';
+import type { TableReading } from '../api/schema.js';
+import { count } from '../text/figures.js';
+import { listSome } from '../text/names.js';
+import { Facts } from '../ui/facts.js';
+
+const SKIPPED_AS: Record<TableReading['skippedRows'][number]['reason'], string> = {
+  aboveHeader: 'above the header',
+  repeatedHeader: 'repeating the header',
+  total: 'of totals',
+  note: 'of notes',
+  noFigure: 'with no figure',
+  unknownConsumer: 'of unknown consumers',
+};
+
+export function ReadingSummary({ reading }: { reading: TableReading }): ReactNode {
+  const { sheet, encoding, delimiter, decimal, dateOrder } = reading;
+  const lines = {
+    Read: [
+      count(reading.rowsRead, 'row'),
+      sheet && `sheet “${sheet}”`,
+      encoding,
+      delimiter && `${delimiter}-separated`,
+      decimal && `decimal ${decimal}`,
+      dateOrder && `dates as ${dateOrder}`,
+    ].filter((part) => part !== undefined),
+    Columns: reading.columns.map(
+      ({ column, header, role }) => `“${header || column}” as ${role.replace('Rate', ' rate')}`,
+    ),
+    Ignored: reading.ignoredColumns.map(({ column, header }) => `“${header || column}”`),
+    Skipped: reading.skippedRows.map((rows) => `${count(rows.count, 'row')} ${SKIPPED_AS[rows.reason]}`),
+    'Left out': reading.skippedConsumers,
+    Assumed: reading.assumptions,
+  };
+  return (
+    <Facts
+      facts={Object.fromEntries(Object.entries(lines).map(([label, parts]) => [label, listSome(parts)]))}
+    />
+  );
+}

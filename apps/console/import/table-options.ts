@@ -1,0 +1,59 @@
+import type { Issue } from '../api/refusal.js';
+import type { Routes } from '../api/schema.js';
+
+export type TableKind = 'consumers' | 'history' | 'requests';
+export type TableOptions = Omit<Routes['PUT /v1/fleets/{fleet}/consumers']['query'], 'dryRun'>;
+export type OptionName = keyof TableOptions;
+
+interface Option {
+  label: string;
+  /** Without them, the value is typed. */
+  choices?: Record<string, string>;
+  only?: TableKind[];
+  example?: string;
+}
+
+export const OPTIONS: Record<OptionName, Option> = {
+  defaultDepot: { label: 'Depot, where missing', only: ['consumers'] },
+  defaultWeight: { label: 'Weight, where missing', only: ['consumers'] },
+  defaultDirectRate: { label: 'Direct rate, where missing', only: ['consumers'] },
+  defaultReserveRate: { label: 'Reserve rate, where missing', only: ['consumers'] },
+  unknownConsumers: {
+    label: 'Unknown consumers',
+    choices: { skip: 'skip them' },
+    only: ['history', 'requests'],
+  },
+  duplicates: { label: 'Repeated figures', choices: { sum: 'add them up' }, only: ['history', 'requests'] },
+  decimal: { label: 'Decimal mark', choices: { point: 'point (1,250.5)', comma: 'comma (1.250,5)' } },
+  dateOrder: {
+    label: 'Date order',
+    choices: { dmy: 'day first', mdy: 'month first', ymd: 'year first' },
+    only: ['history', 'requests'],
+  },
+  delimiter: {
+    label: 'Separator',
+    choices: { comma: 'comma', semicolon: 'semicolon', tab: 'tab', pipe: 'pipe' },
+  },
+  encoding: { label: 'Encoding', example: 'windows-1250' },
+  sheet: { label: 'Sheet', example: 'Its name or number' },
+  columns: { label: 'My own headers', example: 'depot:Home yard' },
+};
+
+export interface Offer {
+  label: string;
+  option: TableOptions;
+}
+
+/** A remedy spells out the options that would settle it, such as `decimal=comma`. */
+const SPELLED_OPTION =
+  /\b(decimal|dateOrder|duplicates|unknownConsumers|defaultWeight)=(\w+)|\b(sheet)=(.+?)(?= or sheet=|\.$)/g;
+
+export function offersIn(issues: Issue[]): Offer[] {
+  const offers = new Map<string, Offer>();
+  for (const match of issues.flatMap(({ remedy }) => [...remedy.matchAll(SPELLED_OPTION)])) {
+    const [name, value] = [(match[1] ?? match[3]) as OptionName, match[2] ?? match[4]];
+    const label = `${OPTIONS[name].label}: ${OPTIONS[name].choices?.[value] ?? value}`;
+    offers.set(label, { label, option: { [name]: value } });
+  }
+  return [...offers.values()];
+}

@@ -1,0 +1,34 @@
+import type { ReactNode } from 'react';
+import { useApi } from '../api/queries.js';
+import type { FleetSummary } from '../api/schema.js';
+import { useSession } from '../shell/session.js';
+import { nameOf } from '../text/names.js';
+import { PageHeader } from '../ui/page-header.js';
+import { Loaded } from '../ui/states.js';
+import { Tabs } from '../ui/tabs.js';
+import { Backtests } from './backtests.js';
+import { FleetSize } from './fleet-size.js';
+
+export function InsightPage({ summary }: { summary: FleetSummary }): ReactNode {
+  const { mayDispatch } = useSession();
+  const span = useApi('GET /v1/fleets/{fleet}/history/span', { fleet: summary.id });
+  return (
+    <>
+      <PageHeader
+        title={`Insight into ${nameOf(summary)}`}
+        detail="How plans would have done on past days, and how many vehicles it takes."
+      />
+      <Loaded query={span}>
+        {(history) => (
+          <Tabs
+            label="Insight"
+            panels={{
+              Backtest: <Backtests fleet={summary.id} history={history} />,
+              ...(mayDispatch && { 'Fleet size': <FleetSize summary={summary} history={history} /> }),
+            }}
+          />
+        )}
+      </Loaded>
+    </>
+  );
+}

@@ -1,0 +1,77 @@
+import type { ReactNode } from 'react';
+import { Link, Route, Switch, useLocation, useRoute } from 'wouter';
+import { useFleets } from '../api/queries.js';
+import type { FleetSummary } from '../api/schema.js';
+import { AuditPage } from '../audit/audit-page.js';
+import { FleetPage } from '../fleet/fleet-page.js';
+import { InsightPage } from '../insight/insight-page.js';
+import { KeysPage } from '../keys/keys-page.js';
+import { OverviewPage } from '../overview/overview-page.js';
+import { isDate } from '../text/dates.js';
+import { DayPage } from '../today/day-page.js';
+import { SheetsPage } from '../today/sheets-page.js';
+import { ProblemNote } from '../ui/problem-note.js';
+import { Empty, Loaded, Loading } from '../ui/states.js';
+import { ErrorBoundary } from './error-boundary.js';
+import { useSession } from './session.js';
+import { TopBar } from './top-bar.js';
+
+export function Pages(): ReactNode {
+  const { mayAdminister } = useSession();
+  const [location] = useLocation();
+  const [, place] = useRoute('/fleets/:fleet/:page/:date?');
+  const fleets = useFleets();
+  const fleet = fleets.data?.find(({ id }) => id === place?.fleet);
+  const isUnknown = place !== null && fleet === undefined;
+  return (
+    <>
+      <TopBar fleets={fleets.data ?? []} fleet={fleet} page={place?.page} />
+      <main className="page">
+        {fleets.isRefetchError && <ProblemNote error={fleets.error} />}
+        <ErrorBoundary key={`${place?.fleet} ${place?.page ?? location}`}>
+          <Loaded query={fleets}>
+            {(all) => (
+              <Switch>
+                <Route path="/">
+                  <OverviewPage fleets={all} />
+                </Route>
+                <Route path="/keys">{mayAdminister ? <KeysPage fleets={all} /> : <NotFound />}</Route>
+                <Route>
+                  {fleet && <PageOfFleet fleet={fleet} page={place?.page} date={place?.date} />}
+                  {!fleet && (isUnknown && fleets.isFetching ? <Loading /> : <NotFound />)}
+                </Route>
+              </Switch>
+            )}
+          </Loaded>
+        </ErrorBoundary>
+      </main>
+    </>
+  );
+}
+
+function PageOfFleet(props: { fleet: FleetSummary; page?: string; date?: string }): ReactNode {
+  const { fleet, page, date = fleet.today.date } = props;
+  if (!isDate(date)) return <NotFound />;
+  switch (page) {
+    case 'day':
+      return <DayPage summary={fleet} date={date} />;
+    case 'sheets':
+      return <SheetsPage summary={fleet} date={date} />;
+    case 'setup':
+      return <FleetPage summary={fleet} />;
+    case 'audit':
+      return <AuditPage summary={fleet} date={date} />;
+    case 'insight':
+      return <InsightPage summary={fleet} />;
+    default:
+      return <NotFound />;
+  }
+}
+
+function NotFound(): ReactNode {
+  return (
+    <Empty title="There is nothing here for this key">
+      <Link href="/">See all fleets</Link>
+    </Empty>
+  );
+}

@@ -1,0 +1,69 @@
+import type { ReactNode } from 'react';
+import { call } from '../../api/client.js';
+import { addressOf } from '../../api/queries.js';
+import type { Day } from '../../api/schema.js';
+import { count, formatCeiling, sumOf } from '../../text/figures.js';
+import { METHOD_NAMES } from '../../text/names.js';
+import { ActionButton } from '../../ui/action-button.js';
+import { Card } from '../../ui/card.js';
+import { figureColumn } from '../../ui/columns.js';
+import { DataTable } from '../../ui/data-table.js';
+import type { NumberedRun } from './use-runs.js';
+
+interface Props {
+  day: Day;
+  runs: NumberedRun[];
+  mayFix: boolean;
+}
+
+export function Drafts({ day, runs, mayFix }: Props): ReactNode {
+  function choice({ id, number }: NumberedRun): ReactNode {
+    if (id === day.planOrigin?.run) return <span className="badge info">Fixed</span>;
+    const fix = (): Promise<Day> =>
+      call('POST /v1/fleets/{fleet}/days/{date}/plan', {
+        ...addressOf(day),
+        body: { run: id },
+        ifMatch: day.version,
+      });
+    return (
+      mayFix && (
+        <ActionButton aria-label={`Fix run ${number}`} action={fix}>
+          Fix
+        </ActionButton>
+      )
+    );
+  }
+  return (
+    <Card title="Compare drafts">
+      <DataTable<NumberedRun>
+        label="Drafts"
+        rows={runs.toReversed()}
+        pageSize={8}
+        columns={[
+          { header: 'Run', cell: ({ number }) => number },
+          { header: 'Made with', cell: recipeOf },
+          figureColumn('Total', ({ plan }) => plan?.totalDemand),
+          figureColumn('Direct', ({ plan }) => sumOf(plan?.direct)),
+          figureColumn('Reserve', ({ plan }) => sumOf(plan?.reserve)),
+          figureColumn('Expected', ({ plan }) => plan?.expectedShortfall),
+          figureColumn('Worst case', ({ plan }) => plan?.worstCase, formatCeiling),
+          { header: 'Choice', kind: 'actions', cell: choice },
+        ]}
+      />
+    </Card>
+  );
+}
+
+function recipeOf({ plan, options }: NumberedRun): string {
+  const pins =
+    Object.keys(options.pinned?.direct ?? {}).length + Object.keys(options.pinned?.reserve ?? {}).length;
+  return [
+    plan && METHOD_NAMES[plan.method],
+    options.ranges && 'ranges',
+    options.hedge !== undefined && `hedge ${options.hedge}`,
+    pins > 0 && count(pins, 'pin'),
+    plan?.stoppedEarly && 'stopped early',
+  ]
+    .filter(Boolean)
+    .join(', ');
+}

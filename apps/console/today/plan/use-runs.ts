@@ -1,0 +1,27 @@
+import { useQuery } from '@tanstack/react-query';
+import { allPages, call } from '../../api/client.js';
+import { POLL_MS } from '../../api/queries.js';
+import type { Day, Run } from '../../api/schema.js';
+
+export interface NumberedRun extends Run {
+  number: number;
+}
+
+export function isUnderWay({ status }: Pick<Run, 'status'>): boolean {
+  return status === 'queued' || status === 'running';
+}
+
+/** The day's runs, oldest first. A draft is not an event, so another dispatcher's is found by polling. */
+export function useRuns({ fleet, date, requests }: Day): NumberedRun[] {
+  const { data = [] } = useQuery({
+    queryKey: ['runs', fleet, date],
+    queryFn: async () => {
+      const runs = await allPages((after = '0') =>
+        call('GET /v1/fleets/{fleet}/days/{date}/runs', { fleet, date, query: { after: Number(after) } }),
+      );
+      return runs.map((run, index) => ({ ...run, number: index + 1 }));
+    },
+    refetchInterval: requests === null && POLL_MS,
+  });
+  return data;
+}

@@ -1,0 +1,97 @@
+import type { ReactNode } from 'react';
+import { CartesianGrid, Line, LineChart as Chart, ReferenceLine, Tooltip, XAxis, YAxis } from 'recharts';
+import { formatFigure } from '../text/figures.js';
+
+export interface Series<Point> {
+  name: string;
+  y: (point: Point) => number | null | undefined;
+  format?: (figure: number) => string;
+  /** For a bound or a baseline, rather than a result. */
+  dashed?: boolean;
+}
+
+interface Props<Point> {
+  label: string;
+  points: Point[];
+  x: (point: Point) => number | string;
+  xName: string;
+  series: Series<Point>[];
+  mark?: { x: number; label: string };
+  height?: number;
+}
+
+const COLOURS = ['#1d5c8f', '#c47a0c', '#2c7a57', '#8a4f9e', '#b3372f', '#5b6775'];
+const TICK = { fill: '#5b6775', fontSize: 12 };
+const MOST_DOTS = 40;
+const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
+
+export function LineChart<Point>(props: Props<Point>): ReactNode {
+  const { label, points, x, xName, series, mark, height = 260 } = props;
+  const isScale = points.every((point) => typeof x(point) === 'number');
+  const formatOf = (name: unknown): ((figure: number) => string) =>
+    series.find((one) => one.name === name)?.format ?? formatFigure;
+  return (
+    <figure className="chart" aria-label={label}>
+      <figcaption className="legend">
+        <span className="legend-title">{label}</span>
+        {series.map(({ name, dashed }, index) => (
+          <span key={name}>
+            <i className={dashed ? 'line dashed' : 'line'} style={{ color: COLOURS[index] }} /> {name}
+          </span>
+        ))}
+      </figcaption>
+      <Chart
+        responsive
+        width="100%"
+        height={height}
+        data={points}
+        title={label}
+        margin={{ top: 8, right: 16, bottom: 14 }}
+      >
+        <CartesianGrid vertical={false} stroke="#e6eaee" />
+        <XAxis
+          dataKey={x}
+          type={isScale ? 'number' : 'category'}
+          domain={isScale ? ['dataMin', 'dataMax'] : undefined}
+          allowDecimals={false}
+          minTickGap={24}
+          tick={TICK}
+          stroke="#c5cdd6"
+          label={{ value: xName, position: 'insideBottom', offset: -10, ...TICK }}
+        />
+        <YAxis
+          width={48}
+          tick={TICK}
+          axisLine={false}
+          tickLine={false}
+          tickFormatter={(y: number) => COMPACT.format(y)}
+        />
+        <Tooltip
+          isAnimationActive={false}
+          itemStyle={{ color: 'inherit' }}
+          formatter={(y, name) => formatOf(name)(Number(y))}
+        />
+        {mark && (
+          <ReferenceLine
+            x={mark.x}
+            stroke="#5b6775"
+            label={{ value: mark.label, position: 'insideTopLeft', ...TICK }}
+          />
+        )}
+        {series.map(({ name, y, dashed }, index) => (
+          <Line
+            key={name}
+            name={name}
+            dataKey={y}
+            stroke={COLOURS[index]}
+            strokeWidth={2}
+            strokeDasharray={dashed ? '5 4' : undefined}
+            dot={points.length <= MOST_DOTS && { r: 2, fill: COLOURS[index], strokeDasharray: '0' }}
+            isAnimationActive={false}
+            connectNulls
+          />
+        ))}
+      </Chart>
+    </figure>
+  );
+}
