@@ -34,7 +34,7 @@ const IDLE_CHECK_MS = 50;
 export async function startServer(settings: Settings, role: NodeRole, clock: Clock): Promise<Server> {
   const logger = createLogger(settings);
   const store = await openStore(settings.DATABASE_URL, settings, logger);
-  const queues = new JobQueues(store.url, settings, logger);
+  const queues = new JobQueues(store.database, settings, logger);
   const stopping = new AbortController();
   setMaxListeners(0, stopping.signal);
   const platform = { settings, logger, clock, database: store.database, queues, shutdown: stopping.signal };

@@ -29,11 +29,13 @@ export class RunProcessor {
     const stopTimer = this.metrics.runs.startTimer();
     const run = await requireRun(this.database.manager, lease.id);
     if (lease.attempt > 1) await this.leases.forgetIterations(lease);
+    const about = { run: run.id, fleet: run.fleet, date: run.date, attempt: lease.attempt };
+    this.logger.info(about, 'A run began');
     const outcome = await outcomeOf(lease, () => this.solve(run, lease));
     const status = await this.commands.execute(new FinishRun(run, lease, outcome));
     if (!status) return;
     const seconds = stopTimer({ status });
-    this.logger.info({ run: run.id, fleet: run.fleet, date: run.date, status, seconds }, 'A run ended');
+    this.logger.info({ ...about, status, seconds }, 'A run ended');
   }
 
   private async solve(

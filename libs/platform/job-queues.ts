@@ -1,17 +1,21 @@
-import { createPostgresBackend, Queue, Worker, type IQueueBackend, type JobsOptions } from 'bullmq';
-import { Redis } from 'ioredis';
+import type { EventEmitter } from 'node:events';
+import type { JobsOptions } from 'bullmq';
 import type { Logger } from 'pino';
-import { within } from './pause.js';
+import type { DataSource } from 'typeorm';
+import { connectionOf } from './database.js';
+import { pause, within } from './pause.js';
+import {
+  postgresBackend,
+  redisBackend,
+  type AnyQueue,
+  type AnyWorker,
+  type QueueBackend,
+} from './queue-backends.js';
 import type { Settings } from './settings.js';
 
 export type QueueName = 'runs' | 'backtests' | 'mornings';
 
-interface JobData {
-  id: string;
-}
-type AnyQueue = Queue<JobData, void, string, JobData, void, string, IQueueBackend, unknown>;
-type AnyWorker = Worker<JobData, void, string, IQueueBackend, never, unknown>;
-
+const RETRY_MS = 1_000;
 const PATIENCE_MS = 2_000;
 const QUIET_AFTER_ERROR_MS = 10_000;
 // The outcome is kept in PostgreSQL, and a kept job would block the next one with its id.
@@ -19,16 +23,22 @@ const FORGET_WHEN_DONE: JobsOptions = { removeOnComplete: true, removeOnFail: tr
 
 /** BullMQ on Redis, or on PostgreSQL without one. A job is only a doorbell: it names a row, and may be lost. */
 export class JobQueues {
-  private readonly queues = new Map<QueueName, AnyQueue>();
-  private readonly workers: AnyWorker[] = [];
-  private readonly redisClients: Redis[] = [];
+  private readonly backend: QueueBackend;
+  private readonly queues = new Map<QueueName, Promise<AnyQueue>>();
+  private readonly workers = new Map<QueueName, AnyWorker>();
+  private readonly stopping = new AbortController();
   private lastErrorAt = -Infinity;
 
   constructor(
-    private readonly databaseUrl: string,
+    database: DataSource,
     private readonly settings: Settings,
     private readonly logger: Logger,
-  ) {}
+  ) {
+    const report = (error: Error): void => this.report(error);
+    this.backend = settings.REDIS_URL
+      ? redisBackend(settings.REDIS_URL, settings.HOLDBACK_QUEUE_PREFIX, report)
+      : postgresBackend(connectionOf(database), report);
+  }
 
   /** Never fails: whatever is not enqueued now is found by the next sweep. */
   async ring(name: QueueName, rows: { id: string; attempt: number }[]): Promise<void> {
@@ -38,13 +48,13 @@ export class JobQueues {
       data: { id },
       opts: { ...FORGET_WHEN_DONE, jobId: `${id}-${attempt}` },
     }));
-    await this.tolerate(this.queue(name).addBulk(jobs));
+    await this.tolerate(this.queue(name).then((queue) => queue.addBulk(jobs)));
   }
 
   /** Makes sure of a job scheduler, which a flush of Redis removes. Never fails. */
   async keepTicking(name: QueueName, everyMs: number): Promise<void> {
-    const queue = this.queue(name);
     const restore = async (): Promise<void> => {
+      const queue = await this.queue(name);
       const scheduler = await queue.getJobScheduler(name);
       const ticking =
         Number(scheduler?.every) === everyMs && (scheduler?.next ?? 0) > Date.now() - 10 * everyMs;
@@ -55,62 +65,68 @@ export class JobQueues {
 
   work(name: QueueName, concurrency: number, handle: (id: string) => Promise<void>): void {
     const leaseMs = Math.ceil(this.settings.HOLDBACK_LEASE_SECONDS * 1000);
-    const options = { concurrency, lockDuration: leaseMs, stalledInterval: leaseMs, runRetryDelay: 1_000 };
-    const process = ({ data }: { data: JobData }): Promise<void> => handle(data.id);
-    const worker = (this.settings.REDIS_URL
-      ? new Worker(name, process, { ...options, ...this.onRedis(this.settings.REDIS_URL, 'waits') })
-      : new Worker(
-          name,
-          process,
-          { ...options, ...this.onPostgres() },
-          createPostgresBackend,
-        )) as unknown as AnyWorker;
-    worker.on('error', (error) => this.report(error));
-    worker.on('failed', (_job, error) =>
-      this.logger.warn({ err: error, queue: name }, 'A job will be tried again'),
+    const options = { concurrency, lockDuration: leaseMs, stalledInterval: leaseMs, runRetryDelay: RETRY_MS };
+    void this.keepWorking(name, () =>
+      this.backend
+        .worker(name, ({ data }) => handle(data.id), { ...options, autorun: false })
+        .on('failed', (_job, error) =>
+          this.logger.warn({ err: error, queue: name }, 'A job will be tried again'),
+        ),
     );
-    this.workers.push(worker);
   }
 
   isReachable(): Promise<boolean> {
-    return this.tolerate(this.queue('runs').getWaitingCount());
+    return this.tolerate(this.queue('runs').then((queue) => queue.getWaitingCount()));
   }
 
   /** Takes no more jobs, and waits a little for those under way. */
   async stopWork(): Promise<void> {
-    await Promise.all(this.workers.map((worker) => this.tolerate(worker.close())));
+    this.stopping.abort();
+    await Promise.all(Array.from(this.workers.values(), (worker) => this.tolerate(worker.close())));
   }
 
   async close(): Promise<void> {
-    await Promise.all(Array.from(this.queues.values(), (queue) => this.tolerate(queue.close())));
-    for (const client of this.redisClients) client.disconnect();
+    const closing = Array.from(this.queues.values(), async (queue) => (await queue).close());
+    await Promise.all(closing.map((closed) => this.tolerate(closed)));
+    this.backend.close();
   }
 
-  private queue(name: QueueName): AnyQueue {
+  /** A BullMQ worker whose loop throws takes no job again, so another takes its place. */
+  private async keepWorking(name: QueueName, create: () => AnyWorker): Promise<void> {
+    for (const { signal } = this.stopping; !signal.aborted; await pause(RETRY_MS, signal)) {
+      try {
+        const worker = await this.open(create);
+        this.workers.set(name, worker);
+        if (!signal.aborted) await worker.run().catch((error: unknown) => this.report(error));
+        await this.tolerate(worker.close(true));
+      } catch (error) {
+        this.report(error);
+      }
+    }
+  }
+
+  private queue(name: QueueName): Promise<AnyQueue> {
     let queue = this.queues.get(name);
     if (!queue) {
-      queue = (this.settings.REDIS_URL
-        ? new Queue(name, this.onRedis(this.settings.REDIS_URL, 'fails'))
-        : new Queue(name, this.onPostgres(), createPostgresBackend)) as unknown as AnyQueue;
-      queue.on('error', (error) => this.report(error));
+      queue = this.open(() => this.backend.queue(name));
+      queue.catch(() => this.queues.delete(name));
       this.queues.set(name, queue);
     }
     return queue;
   }
 
-  private onRedis(url: string, whileDown: 'waits' | 'fails'): { connection: Redis; prefix: string } {
-    const connection = new Redis(url, {
-      maxRetriesPerRequest: null,
-      enableOfflineQueue: whileDown === 'waits',
-      retryStrategy: (tries) => Math.min(100 * tries, 1_000),
-    });
-    connection.on('error', (error) => this.report(error));
-    this.redisClients.push(connection);
-    return { connection, prefix: this.settings.HOLDBACK_QUEUE_PREFIX };
-  }
-
-  private onPostgres(): { connection: { connectionString: string; migrate: true; max: number } } {
-    return { connection: { connectionString: this.databaseUrl, migrate: true, max: 2 } };
+  /** BullMQ remembers for good that its first connection failed, so one that meets an outage is thrown away. */
+  private async open<Made extends AnyQueue | AnyWorker>(create: () => Made): Promise<Made> {
+    await this.backend.prepare();
+    const made = create();
+    (made as EventEmitter).on('error', (error) => this.report(error));
+    try {
+      await made.waitUntilReady();
+      return made;
+    } catch (error) {
+      void this.tolerate(made.close());
+      throw error;
+    }
   }
 
   private async tolerate(work: Promise<unknown>): Promise<boolean> {
