@@ -16,7 +16,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['{apps,libs,migrations,bench}/**/*.{ts,tsx}'],
+    files: ['{apps,libs,migrations,bench}/**/*.{ts,tsx}', 'test/{faults,rig}/*.ts'],
     ignores: ['**/*.test.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },

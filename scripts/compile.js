@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'no
 import { join, relative, resolve } from 'node:path';
 import { fail, readText, root, run } from './checkout.js';
 
-const SOURCE_FOLDERS = ['apps', 'libs', 'migrations', 'bench'];
+const SOURCE_FOLDERS = ['apps', 'libs', 'migrations', 'bench', 'test/faults', 'test/rig'];
 const SETTINGS = ['package-lock.json', 'tsconfig.json', 'tsconfig.build.json'];
 const STAMP = 'dist/build-stamp';
 

@@ -1,0 +1,144 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Backtest } from '../../libs/documents/backtest-job.js';
+import type { Day } from '../../libs/documents/day.js';
+import type { PlanningOptions } from '../../libs/documents/planning-options.js';
+import { hasEnded, type Run } from '../../libs/documents/run.js';
+import { dateAfter, longSearch, madeUpFleet } from '../rig/fleets.js';
+import { seededRandom, type Random } from '../support/random.js';
+import type { Deployment } from './deployment.js';
+import { RetryingClient } from './retrying-client.js';
+
+export const FLEET = madeUpFleet(16, 4, 'divisible');
+export const QUICK_SEARCH: PlanningOptions = { method: 'classic', totalDemand: 20 };
+export const LONG_SEARCH = longSearch(FLEET);
+export const HAND_MADE_PLAN = { totalDemand: 200, reserve: { D0: 16, D1: 16, D2: 16, D3: 16 } };
+
+const SHARED_FLEETS = ['north', 'south'];
+const FIRST_DATE = '2001-01-01';
+const DISPATCHERS = 4;
+
+/** What the clients were told has happened. */
+export interface Ledger {
+  /** Each command that writes an event carries a number of its own, which shows in that event. */
+  marks: Set<number>;
+  runs: Set<string>;
+  cancelledRuns: Set<string>;
+  backtests: Set<string>;
+  morningFleets: string[];
+}
+
+/** Dispatchers who share fleets and days, planners who keep the workers busy, and ever more fleets with a morning due. */
+export class Workload {
+  readonly ledger: Ledger = {
+    marks: new Set(),
+    runs: new Set(),
+    cancelledRuns: new Set(),
+    backtests: new Set(),
+    morningFleets: [],
+  };
+  private readonly random: Random;
+  private readonly client: RetryingClient;
+  private readonly loops: Promise<void>[] = [];
+  private stopping = false;
+  private lastMark = 0;
+  private dispatches = 0;
+  private plannedDays = 0;
+
+  constructor(
+    private readonly deployment: Deployment,
+    seed: number,
+  ) {
+    this.random = seededRandom(seed);
+    this.client = new RetryingClient(deployment, this.random);
+  }
+
+  async start(): Promise<void> {
+    for (const fleet of [...SHARED_FLEETS, 'planned']) await this.defineFleet(fleet);
+    await this.importHistory('planned', 5);
+    for (let dispatcher = 0; dispatcher < DISPATCHERS; dispatcher++) this.repeat(60, () => this.dispatch());
+    this.repeat(200, () => this.plan(LONG_SEARCH));
+    this.repeat(400, () => this.plan(QUICK_SEARCH));
+    this.repeat(3_000, () => this.backtest());
+    this.repeat(1_500, () => this.addMorning());
+  }
+
+  async stop(): Promise<void> {
+    this.stopping = true;
+    await Promise.all(this.loops);
+  }
+
+  private repeat(pauseMs: number, step: () => Promise<unknown>): void {
+    const { findings, rig } = this.deployment;
+    const loop = async (): Promise<void> => {
+      for (; !this.stopping && !rig.isClosed; await sleep(this.random.real(0, 2 * pauseMs)))
+        await step().catch((error: Error) => findings.check('no500', false, error.message));
+    };
+    this.loops.push(loop());
+  }
+
+  private async dispatch(): Promise<unknown> {
+    const fleet = SHARED_FLEETS[this.random.int(0, 1)];
+    const D = `/v1/fleets/${fleet}/days/${dateAfter(FIRST_DATE, Math.floor(this.dispatches++ / 30))}`;
+    const { status } = await this.client.read<Day>(D);
+    if (status === 'unplanned')
+      return this.marked('POST', `${D}/plan`, (mark) => ({ ...HAND_MADE_PLAN, reason: `#${mark}` }));
+    const lot = this.random.int(1, 40);
+    if (lot === 1) return this.marked('POST', `${D}/close`, (mark) => ({ reason: `#${mark}` }));
+    if (lot === 2) return this.importHistory(fleet, 1);
+    if (lot <= 5) {
+      const { id, ...consumer } = FLEET.consumers[lot];
+      return this.marked('PUT', `/v1/fleets/${fleet}/consumers/${id}`, (mark) => ({
+        ...consumer,
+        name: `#${mark}`,
+      }));
+    }
+    const requests = { [`C${this.random.int(1, 15)}`]: this.random.int(0, 9) };
+    return this.marked('POST', `${D}/requests`, (mark) => ({ requests: { ...requests, C0: mark / 1e6 } }));
+  }
+
+  private async plan(options: PlanningOptions): Promise<void> {
+    const D = `/v1/fleets/planned/days/${dateAfter(FIRST_DATE, this.plannedDays++)}`;
+    const { id } = (await this.client.command<Run>('POST', `${D}/runs`, options))!;
+    this.ledger.runs.add(id);
+    if (this.random.chance(0.1) && (await this.client.command('POST', `/v1/runs/${id}/cancel`, undefined)))
+      this.ledger.cancelledRuns.add(id);
+    await this.awaitEnd(`/v1/runs/${id}`);
+  }
+
+  private async backtest(): Promise<void> {
+    const request = { from: '1990-01-03', to: '1990-01-05', methods: ['minimax', 'proportional'] };
+    const { id } = (await this.client.command<Backtest>('POST', '/v1/fleets/planned/backtests', request))!;
+    this.ledger.backtests.add(id);
+    await this.awaitEnd(`/v1/backtests/${id}`);
+  }
+
+  private async addMorning(): Promise<void> {
+    const fleet = `morning-${this.ledger.morningFleets.length}`;
+    this.ledger.morningFleets.push(fleet);
+    await this.defineFleet(fleet, { morning: { at: '00:00', ...QUICK_SEARCH } });
+  }
+
+  private defineFleet(fleet: string, extra: object = {}): Promise<void> {
+    return this.marked('PUT', `/v1/fleets/${fleet}`, (mark) => ({ ...FLEET, ...extra, name: `#${mark}` }));
+  }
+
+  private importHistory(fleet: string, days: number): Promise<void> {
+    return this.marked('POST', `/v1/fleets/${fleet}/history`, (mark) => {
+      const rows = Array.from({ length: days }, (_, day) => `${dateAfter('1990-01-01', day)},C1,${mark}`);
+      return ['date,consumer,demand', ...rows].join('\n');
+    });
+  }
+
+  private async marked(
+    method: 'PUT' | 'POST',
+    path: string,
+    bodyOf: (mark: number) => unknown,
+  ): Promise<void> {
+    const mark = ++this.lastMark;
+    if (await this.client.command(method, path, bodyOf(mark))) this.ledger.marks.add(mark);
+  }
+
+  private async awaitEnd(path: string): Promise<void> {
+    while (!this.stopping && !hasEnded((await this.client.read<Run>(path, { prefer: 'wait=2' })).status));
+  }
+}

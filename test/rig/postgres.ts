@@ -1,0 +1,96 @@
+import { join } from 'node:path';
+import pg from 'pg';
+import { unprivilegedAccount } from '../../libs/platform/embedded-postgres/account.js';
+import { usableBinaries } from '../../libs/platform/embedded-postgres/binaries.js';
+import {
+  prepareCluster,
+  readPassword,
+  runInCluster,
+  SUPERUSER,
+  type Cluster,
+} from '../../libs/platform/embedded-postgres/cluster.js';
+import { runProgram } from '../../libs/platform/embedded-postgres/programs.js';
+import { readServerRecord } from '../../libs/platform/embedded-postgres/server.js';
+import { lastingPort, LOOPBACK } from './ports.js';
+
+/** A PostgreSQL of our own, from the embedded binaries, with the default settings for durability. */
+export class Postgres {
+  private frozen: number[] = [];
+  private readonly pools: pg.Pool[] = [];
+
+  private constructor(
+    private readonly cluster: Cluster,
+    private readonly port: number,
+    private readonly password: string,
+  ) {}
+
+  static async create(folder: string): Promise<Postgres> {
+    const dir = join(folder, 'postgres');
+    const account = await unprivilegedAccount(dir);
+    const cluster = { dir, account, binaries: await usableBinaries(account) };
+    await prepareCluster(cluster);
+    return new Postgres(cluster, await lastingPort(), await readPassword(dir));
+  }
+
+  /** Returns its URL, and connections for looking into it that outlive a restart. */
+  async createDatabase(name: string): Promise<{ url: string; sql: pg.Pool }> {
+    await this.connect('postgres').sql.query(`CREATE DATABASE ${name}`);
+    return this.connect(name);
+  }
+
+  async start(): Promise<void> {
+    const options = `-p ${this.port} -h ${LOOPBACK} -c unix_socket_directories= -c max_connections=200`;
+    await this.control('start', '-l', 'server.log', '-o', options);
+  }
+
+  /** `immediate` is a crash: nothing is flushed, and the next start recovers from the write-ahead log. */
+  async stop(mode: 'fast' | 'immediate'): Promise<void> {
+    await this.control('stop', `--mode=${mode}`);
+  }
+
+  /** Connections stay open, and nothing answers. */
+  async freeze(): Promise<void> {
+    const { pid } = (await readServerRecord(this.cluster.dir))!;
+    this.frozen = [pid];
+    signal(pid, 'SIGSTOP');
+    const processes = await runProgram('ps', ['-A', '-o', 'pid=', '-o', 'ppid=']);
+    for (const line of processes.split('\n')) {
+      const [child, parent] = line.trim().split(/\s+/).map(Number);
+      if (parent !== pid) continue;
+      this.frozen.push(child);
+      signal(child, 'SIGSTOP');
+    }
+  }
+
+  thaw(): void {
+    for (const pid of this.frozen.splice(0).reverse()) signal(pid, 'SIGCONT');
+  }
+
+  async destroy(): Promise<void> {
+    this.thaw();
+    if (await readServerRecord(this.cluster.dir)) await this.stop('immediate');
+    for (const pool of this.pools) void pool.end();
+  }
+
+  private connect(database: string): { url: string; sql: pg.Pool } {
+    const url = `postgres://${SUPERUSER}:${this.password}@${LOOPBACK}:${this.port}/${database}?sslmode=disable`;
+    const sql = new pg.Pool({ connectionString: url, max: 20 });
+    // A lost connection also fails its query, which is where we hear of it.
+    sql.on('error', () => undefined).on('connect', (client) => client.on('error', () => undefined));
+    this.pools.push(sql);
+    return { url, sql };
+  }
+
+  private control(...args: string[]): Promise<string> {
+    return runInCluster(this.cluster, this.cluster.binaries.pgCtl, ['--timeout=300', ...args]);
+  }
+}
+
+/** A backend may end between being listed and being signalled. */
+function signal(pid: number, name: NodeJS.Signals): void {
+  try {
+    process.kill(pid, name);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ESRCH') throw error;
+  }
+}
