@@ -3,7 +3,7 @@ import type { Network, ShouldStop, Split, Supply } from '../model.js';
 import { fillInProportion } from '../placing/fill-in-proportion.js';
 import { pinnedSplit, spareOf } from '../placing/supply.js';
 import { meanShortfallOf, type DepotDays } from './depot-days.js';
-import { PrimalDual } from './primal-dual.js';
+import { PrimalDual, usualWorthOf } from './primal-dual.js';
 
 /** A split of the whole fleet, its mean shortfall, and a floor under that of every split. */
 export interface Estimate {
@@ -19,7 +19,7 @@ export interface Tolerance {
 }
 
 /** Work is counted in visits to a consumer on a day, so that the same input gives the same plan. */
-const SETTLE = { work: 4e6, share: 0.005 };
+const SETTLE = { work: 4e6, share: 0.005, shareOfFleetWorth: 1e-5 };
 const GIVE_UP = { work: 1e8, steps: 2_000, mostSteps: 100_000 };
 const STEPS_PER_CHECK = 25;
 /** A restart is due once the gap has shrunk to this share, or this share of all steps has gone by. */
@@ -46,10 +46,14 @@ export function* divisibleSearch(
   const method = new PrimalDual(network, supply.fleetSize, depots, best.split);
   const cells = depots.reduce((sum, { requests }) => sum + requests.length, 0);
   const mostSteps = Math.min(GIVE_UP.mostSteps, Math.max(GIVE_UP.steps, GIVE_UP.work / cells));
+  // A share of a shortfall that is next to nothing would take very long to reach.
+  const settled = { ...SETTLE, amount: SETTLE.shareOfFleetWorth * supply.fleetSize * usualWorthOf(network) };
   let gapAtRestart = best.upperBound;
   for (let steps = 0; steps < mostSteps;) {
-    const share = Math.max(tolerance.share, steps * cells > SETTLE.work ? SETTLE.share : 0);
-    if (best.upperBound - best.lowerBound <= Math.max(share * best.lowerBound, tolerance.amount) || shouldStop()) break;
+    const gap = best.upperBound - best.lowerBound;
+    const isWithin = ({ share, amount }: Tolerance): boolean =>
+      gap <= Math.max(share * best.lowerBound, amount);
+    if (isWithin(tolerance) || (steps * cells > SETTLE.work && isWithin(settled)) || shouldStop()) break;
     yield best;
     for (const end = steps + STEPS_PER_CHECK; steps < end && !shouldStop(); steps++) method.advance();
 
@@ -60,10 +64,10 @@ export function* divisibleSearch(
       upperBound,
       lowerBound: Math.min(upperBound, lowerBound > best.lowerBound ? lowerBound : best.lowerBound),
     };
-    const gap = next.upperBound - lowerBound;
-    if (gap > RESTART.gap * gapAtRestart && method.stepsSinceRestart < RESTART.steps * steps) continue;
+    const latestGap = next.upperBound - lowerBound;
+    if (latestGap > RESTART.gap * gapAtRestart && method.stepsSinceRestart < RESTART.steps * steps) continue;
     method.restart();
-    gapAtRestart = gap;
+    gapAtRestart = latestGap;
   }
   return best;
 }
