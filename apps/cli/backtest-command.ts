@@ -1,4 +1,4 @@
-import { Command, InvalidArgumentError } from 'commander';
+import { Command } from 'commander';
 import { backtestRequestSchema, type BacktestResult, type Score } from '../../libs/documents/backtest.js';
 import { fleetSchema } from '../../libs/documents/fleet.js';
 import { parseDocument } from '../../libs/documents/parse-document.js';
@@ -8,7 +8,7 @@ import { backtestDay, type BacktestDayResult } from '../../libs/planning/backtes
 import { summariseBacktest } from '../../libs/planning/backtest/summarise-backtest.js';
 import { readHistoryTable } from '../../libs/tables/history-table.js';
 import { ProgressBar } from './progress-bar.js';
-import { readDocument, readInput } from './read-input.js';
+import { numberFlag, readDocument, readInput } from './read-input.js';
 import { textTable, type Cell } from './text-table.js';
 
 const TABLE_OPTIONS = [
@@ -41,14 +41,14 @@ export function backtestCommand(): Command {
       'any of auto, history, proportional, minimax and classic (default: history,proportional)',
     )
     .option('--withhold-total', "plan each day without knowing the day's total")
-    .option('--fleet-size <vehicles>', "vehicles, if not the fleet's size", numberOf)
+    .option('--fleet-size <vehicles>', "vehicles, if not the fleet's size", numberFlag)
     .option('--ranges <source>', '"history", to learn ranges for each day')
     .option(
       '--hedge <fraction>',
       'for history: how far the worst case may exceed the best possible',
-      numberOf,
+      numberFlag,
     )
-    .option('--time-limit-seconds <seconds>', 'for each plan', numberOf)
+    .option('--time-limit-seconds <seconds>', 'for each plan', numberFlag)
     .option('--json', "print every day's figures as JSON instead of a table")
     .optionsGroup('Reading the demand table:');
   for (const name of TABLE_OPTIONS) {
@@ -96,9 +96,4 @@ function tableOf({ methods, hindsight }: BacktestResult): string {
   ];
   const header = ['method', 'mean shortfall', 'worst shortfall', '% of demand served'];
   return textTable(header, Object.entries({ ...methods, hindsight }).map(rowOf));
-}
-
-function numberOf(text: string): number {
-  if (text.trim() === '' || Number.isNaN(Number(text))) throw new InvalidArgumentError('Give a number.');
-  return Number(text);
 }

@@ -1,5 +1,3 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import pg from 'pg';
 import { DataSource, type QueryRunner } from 'typeorm';
 import { backUp } from '../../libs/backup/back-up.js';
@@ -11,14 +9,12 @@ import {
 } from '../../libs/platform/embedded-postgres/embedded-postgres.js';
 import { readSettings, type Settings } from '../../libs/platform/settings.js';
 import { MIGRATIONS } from '../../migrations/migrations.js';
+import { requireData } from './open-store.js';
 import { fileError } from './read-input.js';
 
 export async function backUpTo(file: string): Promise<void> {
   const settings = readSettings(process.env);
-  if (!settings.DATABASE_URL && !existsSync(join(settings.HOLDBACK_DATA_DIR, 'postgres')))
-    throw new Error(
-      `There is no data in ${settings.HOLDBACK_DATA_DIR}. Set HOLDBACK_DATA_DIR or DATABASE_URL.`,
-    );
+  requireData(settings);
   await withSession(settings, (runner, interrupted) =>
     backUp(runner, file, systemClock.now(), interrupted).catch((error: NodeJS.ErrnoException) => {
       throw error.path || error.code === 'ENOSPC' ? fileError('write', file, error) : error;

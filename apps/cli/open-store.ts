@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Logger } from 'pino';
 import type { DataSource } from 'typeorm';
 import { KeyEntity } from '../../libs/access/key.entity.js';
@@ -39,9 +41,16 @@ export async function openStore(
   }
 }
 
+/** Run from the wrong folder, a command would otherwise make an empty database, and work on that. */
+export function requireData({ DATABASE_URL, HOLDBACK_DATA_DIR }: Settings): void {
+  if (DATABASE_URL || existsSync(join(HOLDBACK_DATA_DIR, 'postgres'))) return;
+  throw new Error(`There is no data in ${HOLDBACK_DATA_DIR}. Set HOLDBACK_DATA_DIR or DATABASE_URL.`);
+}
+
 /** For a command that works on the server's data, whether or not the server is running. */
 export async function withDatabase(work: (database: DataSource) => Promise<void>): Promise<void> {
   const settings = readSettings(process.env);
+  requireData(settings);
   const url = settings.DATABASE_URL ?? (await runningEmbeddedUrl(settings.HOLDBACK_DATA_DIR));
   const store = await openStore(url, settings, createLogger(settings));
   try {

@@ -35,3 +35,8 @@ export async function readDocument<Schema extends z.ZodType>(
   const label = file === '-' ? 'standard input' : file;
   return parseDocument(schema, parseJsonBytes(await readInput(file), label), label);
 }
+
+/** Text that is no number is left for the schema to refuse, by name. */
+export function numberFlag(text: string): number | string {
+  return text.trim() === '' || Number.isNaN(Number(text)) ? text : Number(text);
+}

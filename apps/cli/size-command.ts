@@ -4,7 +4,7 @@ import { problemFileSchema } from '../../libs/documents/problem.js';
 import { parseDocument } from '../../libs/documents/parse-document.js';
 import { sizingRequestSchema, type SizingResult } from '../../libs/documents/sizing.js';
 import { sizeFleet } from '../../libs/planning/sizing/size-fleet.js';
-import { readDocument } from './read-input.js';
+import { numberFlag, readDocument } from './read-input.js';
 import { textTable } from './text-table.js';
 
 /** Any file that `solve` takes will do. */
@@ -26,22 +26,17 @@ export function sizeCommand(): Command {
       '<file>',
       'JSON: { "fleet", …options, "history"?, "sizes"?, "target"? }, or - for standard input',
     )
-    .option('--from <vehicles>', 'the smallest size on the curve (default: half the fleet)', numberOrText)
-    .option('--to <vehicles>', 'the largest size on the curve (default: twice the fleet)', numberOrText)
-    .option('--points <count>', 'how many sizes (default: 7)', numberOrText)
-    .option('--worst-case <shortfall>', 'find the smallest fleet with at most this worst case', numberOrText)
+    .option('--from <vehicles>', 'the smallest size on the curve (default: half the fleet)', numberFlag)
+    .option('--to <vehicles>', 'the largest size on the curve (default: twice the fleet)', numberFlag)
+    .option('--points <count>', 'how many sizes (default: 7)', numberFlag)
+    .option('--worst-case <shortfall>', 'find the smallest fleet with at most this worst case', numberFlag)
     .option(
       '--expected-shortfall <shortfall>',
       'find the smallest fleet that expects at most this',
-      numberOrText,
+      numberFlag,
     )
     .option('--json', 'print { "method", "totalDemand", "curve", "smallest"? } instead of a table')
     .action(size);
-}
-
-/** Text that is no number is left for the schema to refuse, by name. */
-function numberOrText(text: string): number | string {
-  return text.trim() === '' || Number.isNaN(Number(text)) ? text : Number(text);
 }
 
 async function size(file: string, { json, worstCase, expectedShortfall, ...curve }: Flags): Promise<void> {

@@ -1,6 +1,8 @@
 import problem from '../../examples/hub-problem.json';
 import { holdback } from './support/processes';
 
+const NOWHERE = { env: { HOLDBACK_DATA_DIR: 'nowhere' } };
+
 const solve = (input: object | string | Buffer, ...flags: string[]) =>
   holdback(['solve', '-', ...flags], {
     input: typeof input === 'string' || Buffer.isBuffer(input) ? input : JSON.stringify(input),
@@ -47,6 +49,8 @@ test.each([
   ],
   ['an unknown consumer', () => solve({ ...problem, requests: { P9: 1 } }), 'requests.P9'],
   ['a bad setting', () => holdback(['serve'], { env: { PORT: 'eighty' } }), 'PORT'],
+  ['a rebuild where there is no data', () => holdback(['rebuild'], NOWHERE), 'no data in'],
+  ['a new key where there is no data', () => holdback(['keys', 'reset-admin'], NOWHERE), 'no data in'],
   ['an unknown command', () => holdback(['launch']), 'unknown command'],
 ])('%s fails with a message and no stack trace', async (_, run, message) => {
   const { code, stdout, stderr } = await run();
