@@ -13,14 +13,12 @@ export class Transactions {
 
   /** `work` must return plain JSON, since a repeat is answered from the stored copy. */
   async run<Answer>(caller: Caller, work: (manager: EntityManager) => Promise<Answer>): Promise<Answer> {
-    const earlier = await this.earlierAnswer<Answer>(caller);
-    if (earlier) return earlier.answer;
     try {
       return await this.attempt(caller, work);
     } catch (error) {
-      // A twin of this request may have committed meanwhile, and so caused the failure.
-      const twin = isDatabaseOutage(error) ? undefined : await this.earlierAnswer<Answer>(caller);
-      if (twin) return twin.answer;
+      // Repeats are rare, so no command looks for one first. A repeat fails, at the latest on storing its answer.
+      const earlier = isDatabaseOutage(error) ? undefined : await this.earlierAnswer<Answer>(caller);
+      if (earlier) return earlier.answer;
       throw error;
     }
   }

@@ -4,7 +4,7 @@ import { seededRandom } from '../support/random.js';
 import { LEASE_SECONDS, type Deployment } from './deployment.js';
 import type { SupervisedNode } from './supervised-node.js';
 
-const MOST_AT_ONCE = 2;
+const MOST_AT_ONCE = 3;
 const WAIT_FOR_A_SOLVE_MS = 30_000;
 
 interface Fault {

@@ -4,6 +4,7 @@ export const PROMISES = {
   exactlyOnce: 'every acknowledged command is in the log exactly once, and no other is',
   sameAnswer: 'a repeated command gets its first answer',
   chains: 'every chain verifies',
+  stream: 'a follower of the log sees no event skipped or repeated',
   runsEnd: 'every accepted run and backtest has ended, once',
   iterations: 'iterations are neither doubled nor missing',
   mornings: 'every morning has exactly one plan',

@@ -6,6 +6,7 @@ import { hasEnded, type Run } from '../../libs/documents/run.js';
 import { dateAfter, longSearch, madeUpFleet } from '../rig/fleets.js';
 import { seededRandom, type Random } from '../support/random.js';
 import type { Deployment } from './deployment.js';
+import { Follower } from './follower.js';
 import { RetryingClient } from './retrying-client.js';
 
 export const FLEET = madeUpFleet(16, 4, 'divisible');
@@ -56,9 +57,11 @@ export class Workload {
     for (const fleet of [...SHARED_FLEETS, 'planned']) await this.defineFleet(fleet);
     await this.importHistory('planned', 5);
     for (let dispatcher = 0; dispatcher < DISPATCHERS; dispatcher++) this.repeat(60, () => this.dispatch());
+    const follower = new Follower(this.deployment, SHARED_FLEETS[0]);
     this.repeat(200, () => this.plan(LONG_SEARCH));
     this.repeat(400, () => this.plan(QUICK_SEARCH));
     this.repeat(3_000, () => this.backtest());
+    this.repeat(500, () => follower.follow());
     this.repeat(1_500, () => this.addMorning());
   }
 
