@@ -71,7 +71,8 @@ function requestOf<R extends Route>(route: R, input: Input<R>): [url: string, in
   if (body !== undefined) headers.set('Content-Type', body instanceof Blob ? 'text/csv' : 'application/json');
   const content = body instanceof Blob ? body : JSON.stringify(body);
   // Relative, so that a proxy may serve Holdback under any path.
-  return [`.${path}?${search}`, { method, headers, signal, body: content }];
+  const url = `.${path}${search.size > 0 ? `?${search}` : ''}`;
+  return [url, { method, headers, signal, body: content }];
 }
 
 async function send(url: string, init: RequestInit): Promise<Response> {

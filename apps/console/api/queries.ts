@@ -46,10 +46,12 @@ export function useDay(fleet: string, date: string, asOf?: string): UseQueryResu
     queryFn: async ({ client }) => {
       const day = await call('GET /v1/fleets/{fleet}/days/{date}', { fleet, date, query: { asOf } });
       const version = day.planOrigin?.fleetVersion;
+      const queryFn = (): Promise<Fleet> => call('GET /v1/fleets/{fleet}', { fleet, query: { version } });
+      if (version === undefined) return { day, fleet: await queryFn() };
       const pinned = await client.fetchQuery({
         queryKey: ['fleet-version', fleet, version],
-        queryFn: () => call('GET /v1/fleets/{fleet}', { fleet, query: { version } }),
-        staleTime: version === undefined ? 0 : 'static',
+        queryFn,
+        staleTime: 'static',
       });
       return { day, fleet: pinned };
     },

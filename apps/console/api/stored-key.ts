@@ -11,7 +11,7 @@ export const storedKey = {
   },
 
   forget(): void {
-    sessionStorage.removeItem(NAME);
+    sessionStorage.clear();
     localStorage.removeItem(NAME);
     listeners.forEach((notify) => notify());
   },

@@ -73,5 +73,6 @@ function standing({ allocation }: Data): string {
 }
 
 function listFigures(figures: Figures): string {
-  return `${listSome(Object.entries(figures).map(([id, figure]) => `${id}: ${formatFigure(figure)}`))}.`;
+  const largestFirst = Object.entries(figures).sort(([, a], [, b]) => b - a);
+  return `${listSome(largestFirst.map(([id, figure]) => `${id}: ${formatFigure(figure)}`))}.`;
 }

@@ -6,6 +6,7 @@ import type { BacktestRequest, HistorySpan } from '../api/schema.js';
 import { pathOf } from '../shell/paths.js';
 import { useSession } from '../shell/session.js';
 import { addDays, formatInstant } from '../text/dates.js';
+import { DAYS_TO_LEARN_FROM } from '../today/plan/planning-fields.js';
 import { isUnderWay } from '../today/plan/use-runs.js';
 import { Card } from '../ui/card.js';
 import { Check, Checks, Field } from '../ui/fields.js';
@@ -15,7 +16,6 @@ import { Empty, Loaded } from '../ui/states.js';
 import { BacktestReport } from './backtest-report.js';
 
 const USUAL_DAYS = 28;
-const DAYS_TO_LEARN_FROM = 14;
 const PROGRESS_MS = 500;
 
 export function Backtests({

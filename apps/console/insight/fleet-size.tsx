@@ -3,6 +3,7 @@ import { call } from '../api/client.js';
 import type { FleetSummary, HistorySpan, SizingResult } from '../api/schema.js';
 import { count, formatCeiling, formatFigure } from '../text/figures.js';
 import { METHOD_NAMES } from '../text/names.js';
+import { MethodFields, planningOptionsOf } from '../today/plan/planning-fields.js';
 import { Card } from '../ui/card.js';
 import { figureColumn } from '../ui/columns.js';
 import { DataTable } from '../ui/data-table.js';
@@ -23,7 +24,7 @@ export function FleetSize({ summary, history }: { summary: FleetSummary; history
       expectedShortfall: values.figure('expectedShortfall'),
     };
     const body = {
-      totalDemand: values.figure('totalDemand'),
+      ...planningOptionsOf(values),
       from: values.figure('from'),
       to: values.figure('to'),
       target: (target.worstCase ?? target.expectedShortfall) === undefined ? undefined : target,
@@ -41,13 +42,16 @@ export function FleetSize({ summary, history }: { summary: FleetSummary; history
             placeholder={history.days > 0 ? 'From history' : ''}
           />
           <div className="fields">
+            <MethodFields />
+          </div>
+          <div className="fields">
             <FigureField name="from" label="Fewest vehicles" placeholder="Half the fleet" />
             <FigureField name="to" label="Most vehicles" placeholder="Twice the fleet" />
           </div>
           <div className="fields">
             <FigureField name="worstCase" label="Target worst case" placeholder="None" />
             {history.days > 0 && (
-              <FigureField name="expectedShortfall" label="Target expected shortfall" placeholder="None" />
+              <FigureField name="expectedShortfall" label="Target expected" placeholder="None" />
             )}
           </div>
         </Form>

@@ -19,7 +19,7 @@ const BY_URGENCY = ['requested', 'unplanned', 'planned', 'allocated', 'closed'];
 
 const COLUMNS: Column<FleetSummary>[] = [
   { header: 'Fleet', cell: (fleet) => <Link href={pathOf(fleet.id, 'day')}>{nameOf(fleet)}</Link> },
-  { header: 'Date', cell: ({ today }) => formatShortDate(today.date) },
+  { header: 'Date', cell: ({ today }) => formatShortDate(today.date).replace(' ', '\u00a0') },
   {
     header: 'State',
     cell: ({ today }) => (

@@ -25,7 +25,11 @@ export function Pages(): ReactNode {
   const isUnknown = place !== null && fleet === undefined;
   return (
     <>
-      <TopBar fleets={fleets.data ?? []} fleet={fleet} page={place?.page} />
+      <TopBar
+        fleets={fleets.data ?? []}
+        fleet={fleet}
+        page={place?.page === 'sheets' ? 'day' : place?.page}
+      />
       <main className="page">
         {fleets.isRefetchError && <ProblemNote error={fleets.error} />}
         <ErrorBoundary key={`${place?.fleet} ${place?.page ?? location}`}>

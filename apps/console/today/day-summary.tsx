@@ -35,7 +35,7 @@ export function DaySummary({ day, fleet }: DayInFleet): ReactNode {
           }}
         />
         <Caveat day={day} plan={plan} />
-        <small>{originOf(day, plan)}</small>
+        <small>{smallPrintOf(day, plan)}</small>
       </Card>
       <Card
         title="Vehicles by depot"
@@ -67,8 +67,9 @@ function Caveat({ day, plan }: { day: Day; plan: Plan }): ReactNode {
   );
 }
 
-function originOf({ planOrigin }: Day, plan: Plan): string {
+function smallPrintOf({ planOrigin }: Day, plan: Plan): string {
   return [
+    'It assumes that the reserve is allocated once all requests are in.',
     `Method: ${METHOD_NAMES[plan.method].toLowerCase()}${plan.history ? `, from ${count(plan.history.days, 'past day')}` : ''}.`,
     plan.totalDemandEstimated && 'The total is an estimate.',
     plan.stoppedEarly && 'The search was stopped early.',

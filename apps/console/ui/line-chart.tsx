@@ -18,15 +18,17 @@ interface Props<Point> {
   series: Series<Point>[];
   mark?: { x: number; label: string };
   height?: number;
+  /** For lines that lie close together, far from 0. */
+  zoomed?: boolean;
 }
 
 const COLOURS = ['#1d5c8f', '#c47a0c', '#2c7a57', '#8a4f9e', '#b3372f', '#5b6775'];
 const TICK = { fill: '#5b6775', fontSize: 12 };
 const MOST_DOTS = 40;
-const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
+const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 4 });
 
 export function LineChart<Point>(props: Props<Point>): ReactNode {
-  const { label, points, x, xName, series, mark, height = 260 } = props;
+  const { label, points, x, xName, series, mark, height = 260, zoomed } = props;
   const isScale = points.every((point) => typeof x(point) === 'number');
   const formatOf = (name: unknown): ((figure: number) => string) =>
     series.find((one) => one.name === name)?.format ?? formatFigure;
@@ -60,7 +62,8 @@ export function LineChart<Point>(props: Props<Point>): ReactNode {
           label={{ value: xName, position: 'insideBottom', offset: -10, ...TICK }}
         />
         <YAxis
-          width={48}
+          width={52}
+          domain={[zoomed ? 'auto' : 0, 'auto']}
           tick={TICK}
           axisLine={false}
           tickLine={false}

@@ -76,7 +76,7 @@ function Explained({ day, fleet }: DayInFleet): ReactNode {
               rows={withNames(depots, fleet.depots)}
               columns={[
                 nameColumn('Depot'),
-                figureColumn('Held', ({ unused }) => unused),
+                figureColumn('Still held', ({ unused }) => unused),
                 figureColumn('One more saves', ({ oneMoreVehicleSaves }) => oneMoreVehicleSaves),
                 { header: 'What happened', kind: 'wide', cell: ({ sentence }) => sentence },
                 mayIntervene && {

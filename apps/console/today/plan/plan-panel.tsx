@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
+import { Link } from 'wouter';
 import { call } from '../../api/client.js';
 import { addressOf, useApi, useFleet, type DayInFleet } from '../../api/queries.js';
+import { pathOf } from '../../shell/paths.js';
 import { useSession } from '../../shell/session.js';
 import { count } from '../../text/figures.js';
 import { Card } from '../../ui/card.js';
@@ -9,7 +11,7 @@ import { Form } from '../../ui/form.js';
 import { Empty } from '../../ui/states.js';
 import { Drafts } from './drafts.js';
 import { PlanTables } from './plan-tables.js';
-import { PlanningFields, planningOptionsOf } from './planning-fields.js';
+import { DAYS_TO_LEARN_FROM, PlanningFields, planningOptionsOf } from './planning-fields.js';
 import { RunProgress } from './run-progress.js';
 import { usePins, type Pins } from './use-pins.js';
 import { useRuns } from './use-runs.js';
@@ -70,6 +72,13 @@ function PlanForm({ day, fleet, pins }: DayInFleet & { pins: Pins }): ReactNode 
       <Form submit={day.plan ? 'Replace the plan' : 'Plan and fix'} action={start} extra={extra}>
         <PlanningFields fleetSize={day.forecast?.fleetSize ?? fleet.size} blankTotal={blankTotal} />
       </Form>
+      {history && history.days < DAYS_TO_LEARN_FROM && (
+        <small>
+          With under {DAYS_TO_LEARN_FROM} days of history, a plan guards only against the worst day, on which
+          one consumer asks for everything. <Link href={pathOf(fleet.id, 'setup')}>Import past demand</Link>{' '}
+          for plans that fit an ordinary one.
+        </small>
+      )}
     </Card>
   );
 }

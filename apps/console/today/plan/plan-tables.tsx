@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Consumer, Fleet, Plan } from '../../api/schema.js';
-import { entryOf } from '../../text/figures.js';
+import { entryOf, formatCeiling, formatFloor } from '../../text/figures.js';
 import { nameOf, type Named } from '../../text/names.js';
 import { Card } from '../../ui/card.js';
 import { DEPOT_COLUMN, figureColumn, nameColumn } from '../../ui/columns.js';
@@ -21,6 +21,7 @@ interface Props {
 /** The fixed plan and the latest drafts, side by side. */
 export function PlanTables(props: Props): ReactNode {
   const [consumers, searchBox] = useSearch(props.fleet.consumers);
+  const ranges = props.plan?.ranges;
   return (
     <>
       <Card
@@ -42,12 +43,23 @@ export function PlanTables(props: Props): ReactNode {
             nameColumn('Consumer'),
             DEPOT_COLUMN,
             figureColumn('Weight', ({ weight }) => weight),
+            ranges !== undefined && {
+              header: 'Range',
+              kind: 'figure',
+              cell: ({ id }) => rangeOf(ranges, id),
+            },
             ...splitColumns('direct', props),
           ]}
         />
       </Card>
     </>
   );
+}
+
+/** Rounded inwards, so that the guarantee covers all that is shown. */
+function rangeOf(ranges: NonNullable<Plan['ranges']>, id: string): string {
+  const { min = 0, max } = Object.hasOwn(ranges, id) ? ranges[id] : {};
+  return max === undefined ? `${formatCeiling(min)} or more` : `${formatCeiling(min)} to ${formatFloor(max)}`;
 }
 
 function splitColumns(kind: PinKind, { plan, drafts, pins }: Props): (Column<Named> | false)[] {

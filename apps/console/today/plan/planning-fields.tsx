@@ -4,6 +4,9 @@ import { METHOD_NAMES } from '../../text/names.js';
 import { FigureField, SelectField } from '../../ui/fields.js';
 import type { FormValues } from '../../ui/form-values.js';
 
+/** With this much history, the automatic method turns from minimax to history. */
+export const DAYS_TO_LEARN_FROM = 14;
+
 const METHODS = ['auto', 'history', 'minimax', 'proportional', 'classic'] as const;
 
 interface Props {
@@ -15,7 +18,6 @@ interface Props {
 
 /** The options that a day's plan and the morning job share. */
 export function PlanningFields({ initial = {}, fleetSize, blankTotal }: Props): ReactNode {
-  const hasStatedRanges = typeof initial.ranges === 'object';
   return (
     <div className="fields">
       <FigureField
@@ -30,22 +32,7 @@ export function PlanningFields({ initial = {}, fleetSize, blankTotal }: Props): 
         defaultValue={initial.fleetSize}
         placeholder={String(fleetSize)}
       />
-      <SelectField
-        name="method"
-        label="Method"
-        defaultValue={initial.method}
-        options={METHODS.map((method) => [method, METHOD_NAMES[method]])}
-      />
-      <SelectField
-        name="ranges"
-        label="Guarantee covers"
-        defaultValue={hasStatedRanges ? 'stated' : (initial.ranges as string | undefined)}
-        options={[
-          ['', 'Any split'],
-          ['history', 'Usual ranges'],
-          ...(hasStatedRanges ? [['stated', 'Stated ranges'] as [string, string]] : []),
-        ]}
-      />
+      <MethodFields initial={initial} />
       <FigureField
         name="hedge"
         label="Hedge"
@@ -60,6 +47,31 @@ export function PlanningFields({ initial = {}, fleetSize, blankTotal }: Props): 
         placeholder="60"
       />
     </div>
+  );
+}
+
+export function MethodFields({ initial = {} }: Pick<Props, 'initial'>): ReactNode {
+  const hasStatedRanges = typeof initial.ranges === 'object';
+  return (
+    <>
+      <SelectField
+        name="method"
+        label="Method"
+        defaultValue={initial.method}
+        options={METHODS.map((method) => [method, METHOD_NAMES[method]])}
+      />
+      <SelectField
+        name="ranges"
+        label="Ranges"
+        title="Learned from history, they limit the guarantee to usual requests, and so tighten it."
+        defaultValue={hasStatedRanges ? 'stated' : (initial.ranges as string | undefined)}
+        options={[
+          ['', 'None'],
+          ['history', 'Learned'],
+          ...(hasStatedRanges ? [['stated', 'As stated'] as [string, string]] : []),
+        ]}
+      />
+    </>
   );
 }
 

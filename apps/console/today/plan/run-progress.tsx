@@ -37,6 +37,7 @@ export function RunProgress({ run }: { run: NumberedRun }): ReactNode {
         <LineChart
           label={OBJECTIVES[objective]}
           height={160}
+          zoomed
           points={bounds.filter((one) => one.objective === objective)}
           x={({ number }) => number}
           xName="Iteration"

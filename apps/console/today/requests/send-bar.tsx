@@ -56,7 +56,7 @@ function statusOf(day: Day, { size, issues, preview }: RequestBatch): ReactNode 
     return <small>Type or paste each consumer’s total so far. Enter moves down, and Ctrl+Enter sends.</small>;
   return (
     <>
-      <strong>Preview of {count(size, 'request')}:</strong> {preview ? previewSentence(day, preview) : '…'}
+      <strong>Preview:</strong> {preview ? previewSentence(day, preview) : '…'}
     </>
   );
 }

@@ -6,6 +6,7 @@ import { issuesOf, type Issue } from '../../api/refusal.js';
 import type { Day } from '../../api/schema.js';
 import { entryOf, type Figures } from '../../text/figures.js';
 import { readCells, type TypedCells } from '../../text/typed-figure.js';
+import { useUnsent } from './use-unsent.js';
 
 const ROUTE = 'POST /v1/fleets/{fleet}/days/{date}/requests';
 const TYPING_PAUSE_MS = 250;
@@ -27,14 +28,14 @@ export interface RequestBatch {
 
 /** Requests that are typed but not yet sent, with a dry run of them that follows the typing and the day. */
 export function useRequestBatch(day: Day): RequestBatch {
-  const [typed, setTyped] = useState<TypedCells>(new Map());
+  const [typed, setTyped] = useUnsent(day);
   const { figures: requests, issues } = useMemo(() => readCells('requests', typed), [typed]);
   const size = Object.keys(requests).length;
   const settled = useSettled(requests);
   const preview = useQuery({
     queryKey: ['request-preview', addressOf(day), day.version, settled],
     queryFn: () => call(ROUTE, { ...addressOf(day), query: { dryRun: 'true' }, body: { requests: settled } }),
-    enabled: size > 0 && settled === requests,
+    enabled: size > 0 && day.status !== 'closed' && settled === requests,
     placeholderData: keepPreviousData,
     staleTime: (query) => (query.state.data ? 'static' : 0),
     gcTime: 0,

@@ -1,0 +1,16 @@
+import { offersIn } from './table-options';
+
+const optionsIn = (...remedies: string[]) =>
+  offersIn(remedies.map((remedy) => ({ field: 'file', message: '', remedy }))).map(({ option }) => option);
+
+test('each option that a remedy spells out is offered once', () => {
+  const remedy = 'Give the option decimal=point for 1250, or decimal=comma for 1.25.';
+  expect(optionsIn(remedy, remedy, 'Give a number.')).toEqual([{ decimal: 'point' }, { decimal: 'comma' }]);
+});
+
+test("a sheet's name may hold spaces and dots", () => {
+  expect(optionsIn('Choose one with the option sheet=Week 1 or sheet=No. 2.')).toEqual([
+    { sheet: 'Week 1' },
+    { sheet: 'No. 2' },
+  ]);
+});

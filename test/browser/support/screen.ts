@@ -1,0 +1,110 @@
+import { readFile } from 'node:fs/promises';
+import axe from 'axe-core';
+import type { Page } from 'playwright-core';
+
+/** The console as its user meets it: things are found by their role and their name. */
+export class Screen {
+  /** Errors in the browser's console, policy violations among them, and requests to any other host. */
+  readonly complaints: string[] = [];
+
+  constructor(
+    readonly page: Page,
+    private readonly url: string,
+  ) {
+    page.setDefaultTimeout(60_000);
+    page.on('console', (message) => message.type() === 'error' && this.complaints.push(message.text()));
+    page.on('pageerror', (error) => this.complaints.push(String(error)));
+    page.on(
+      'request',
+      (request) => new URL(request.url()).origin === url || this.complaints.push(request.url()),
+    );
+  }
+
+  async visit(path: string) {
+    await this.page.goto(`${this.url}/#${path}`);
+  }
+
+  async signIn(key: string) {
+    await this.fill({ Key: key });
+    await this.press('Sign in');
+  }
+
+  button(name: string) {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  field(label: string) {
+    return this.page
+      .getByLabel(label, { exact: true })
+      .and(this.page.locator(':is(input, select, textarea):visible'))
+      .last();
+  }
+
+  press(name: string) {
+    return this.button(name).click();
+  }
+
+  follow(name: string) {
+    return this.page.getByRole('link', { name, exact: true }).click();
+  }
+
+  openTab(name: string) {
+    return this.page.getByRole('tab', { name, exact: true }).click();
+  }
+
+  async fill(values: Record<string, string>) {
+    for (const [label, value] of Object.entries(values)) await this.field(label).fill(value);
+  }
+
+  upload(name: string, content: string | Uint8Array) {
+    return this.field('Choose a file').setInputFiles({ name, mimeType: '', buffer: Buffer.from(content) });
+  }
+
+  async paste(label: string, text: string) {
+    await this.page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+    await this.field(label).press('ControlOrMeta+V');
+  }
+
+  async download(button: string) {
+    const [file] = await Promise.all([this.page.waitForEvent('download'), this.press(button)]);
+    return { name: file.suggestedFilename(), text: await readFile(await file.path(), 'utf8') };
+  }
+
+  sees(text: string | RegExp) {
+    return this.page.getByText(text).filter({ visible: true }).first().waitFor();
+  }
+
+  /** Fills in the open dialog, and waits for it to close. */
+  async submit(button: string, values: Record<string, string> = {}) {
+    await this.fill(values);
+    await this.press(button);
+    await this.page.getByRole('dialog').waitFor({ state: 'detached' });
+  }
+
+  async rows(table: string) {
+    const element = this.page.getByRole('table', { name: table, exact: true });
+    return element.evaluate(({ tBodies }: HTMLTableElement) =>
+      Array.from(tBodies[0].rows, ({ cells }) => Array.from(cells, (cell) => cell.textContent.trim())),
+    );
+  }
+
+  /** The browser logs every refusal as an error. Takes those that the test brought about off the list. */
+  expectRefusal(status: number) {
+    const others = this.complaints.filter((text) => !text.includes(`responded with a status of ${status}`));
+    expect(others.length).toBeLessThan(this.complaints.length);
+    this.complaints.splice(0, Infinity, ...others);
+  }
+
+  /** No serious finding by axe, and nothing wider than the window. */
+  async expectUsable() {
+    if (!(await this.page.evaluate(() => 'axe' in window))) await this.page.evaluate(axe.source);
+    const { violations } = await this.page.evaluate<axe.AxeResults>(
+      "axe.run({ resultTypes: ['violations'] })",
+    );
+    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+    expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+    expect(
+      await this.page.evaluate(() => document.documentElement.scrollWidth - innerWidth),
+    ).toBeLessThanOrEqual(0);
+  }
+}

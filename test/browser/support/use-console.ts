@@ -1,0 +1,51 @@
+import type { Browser, BrowserContextOptions } from 'playwright-core';
+import { ADMIN_KEY } from '../../e2e/support/client';
+import { DATE } from '../../e2e/support/fleets';
+import type { Node } from '../../e2e/support/node';
+import { useSite } from '../../e2e/support/site';
+import { launchChromium } from './chromium';
+import { Screen } from './screen';
+
+export const TABLET = { viewport: { width: 768, height: 1024 }, hasTouch: true };
+
+/** A server on which it is `DATE`, and a browser. A test fails if any of its screens has a complaint. */
+export function useConsole() {
+  const site = useSite();
+  const screens: Screen[] = [];
+  let browser: Browser;
+  let node: Node;
+
+  beforeAll(async () => {
+    [node, browser] = await Promise.all([site.start({ now: `${DATE}T08:00:00Z` }), launchChromium()]);
+  });
+  afterEach(async () => {
+    const complaints = screens.splice(0).flatMap((screen) => screen.complaints);
+    await Promise.all(browser.contexts().map((context) => context.close()));
+    expect(complaints).toEqual([]);
+  });
+  afterAll(() => browser?.close());
+
+  return {
+    site,
+    get api() {
+      return node.api;
+    },
+    setClock: (time: string) => node.setClock(`${DATE}T${time}:00Z`),
+
+    /** With a `key` of null it stays at the sign-in. */
+    async open(
+      path: string,
+      { key = ADMIN_KEY, ...device }: BrowserContextOptions & { key?: string | null } = {},
+    ) {
+      const permissions = ['clipboard-read', 'clipboard-write'];
+      const screen = new Screen(
+        await browser.newPage({ timezoneId: 'UTC', permissions, ...device }),
+        node.api.url,
+      );
+      screens.push(screen);
+      await screen.visit(path);
+      if (key !== null) await screen.signIn(key);
+      return screen;
+    },
+  };
+}
