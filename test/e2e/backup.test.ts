@@ -3,7 +3,9 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
+import { END_OF_TABLE } from '../../libs/backup/format';
 import { BACKED_UP_TABLES } from '../../libs/backup/tables';
+import { MIGRATIONS } from '../../migrations/migrations';
 import { ADMIN_KEY, type Client } from './support/client';
 import { newFleet } from './support/fleets';
 import { Node } from './support/node';
@@ -87,6 +89,25 @@ test.each([
     stderr: expect.stringContaining(message),
   });
   expect(await tables()).toEqual([]);
+});
+
+describe('a backup from before later migrations', () => {
+  const later = useSite();
+
+  test('is loaded as it was, and then migrated', async () => {
+    const old = join(folder, 'old.backup');
+    const keepOnlyTheLog = (text: string) => {
+      const [line] = text.split('\n', 1);
+      const header = JSON.parse(line);
+      const [streams, events] = text.slice(line.length).split(END_OF_TABLE);
+      const cut = { ...header, migrations: ['EventLog1797840000000'], tables: header.tables.slice(0, 2) };
+      return JSON.stringify(cut) + streams + END_OF_TABLE + events + END_OF_TABLE;
+    };
+    writeFileSync(old, resealed(keepOnlyTheLog));
+    expect(await later.holdback('restore', old)).toMatchObject({ code: 0 });
+    expect(await later.sql('SELECT name FROM migrations')).toHaveLength(MIGRATIONS.length);
+    expect(await later.sql("SELECT 1 FROM events WHERE type = 'DayClosed'")).toHaveLength(1);
+  });
 });
 
 describe('restored into another PostgreSQL', () => {

@@ -1,6 +1,5 @@
 import type { Client } from './client';
 import { DATE, SMALL_FLEET, SMALL_SPLIT } from './fleets';
-import { eventually } from './processes';
 
 /** Text and figures that a careless copy would change. */
 const AWKWARD = {
@@ -11,7 +10,7 @@ const AWKWARD = {
   reserveRate: 1e-6,
 };
 
-/** Gives the fleet `story` an event of every type, and fills every table. The server needs a worker. */
+/** Gives the fleet `story` every event that a command can give, and fills every table. The server needs a worker. */
 export async function tellStory(api: Client) {
   const F = '/v1/fleets/story';
   const D = `${F}/days/${DATE}`;
@@ -35,17 +34,4 @@ export async function tellStory(api: Client) {
   await api.put(`${F}/consumers/007`, AWKWARD);
   const key = await api.post('/v1/keys', { name: 'auditor', role: 'auditor', fleets: ['story'] });
   return { F, D, run, backtest, key };
-}
-
-/** Adds the one event that no command gives. */
-export async function failMorning(api: Client, setClock: (instant: string) => Promise<void>) {
-  const F = '/v1/fleets/no-forecast';
-  await setClock('2026-03-04T06:00:00Z');
-  await api.put(F, { ...SMALL_FLEET, morning: { at: '05:30' } });
-  let second = 0;
-  await eventually(async () => {
-    await setClock(new Date(Date.UTC(2026, 2, 4, 6, 0, ++second)).toISOString());
-    return (await api.get(`${F}/days/2026-03-04`)).morningFailure;
-  });
-  await api.put(F, SMALL_FLEET);
 }
