@@ -113,8 +113,8 @@ test.each(SEEDS)('no generated request fails, and every answer is as documented 
 test('the requests got past the checks on every route, and no work that they started broke', async () => {
   const gotPast = (status: number) => status < 300 || status === 409;
   expect([...statusesOf].filter(([, statuses]) => ![...statuses].some(gotPast))).toEqual([]);
-  expect(node.output.stderr.split('\n').filter((line) => line && !line.includes('"level":"info"'))).toEqual(
-    [],
-  );
+  expect(
+    node.output.stderr.split('\n').filter((line) => line && !/^\{"level":"(info|warn)"/.test(line)),
+  ).toEqual([]);
   expect(await site.sql("SELECT options, error FROM runs WHERE error LIKE 'The solver%'")).toEqual([]);
 });

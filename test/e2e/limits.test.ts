@@ -1,3 +1,4 @@
+import { request } from 'node:http';
 import { LIMITS, SERVER_LIMITS } from '../../libs/documents/limits';
 import type { Client } from './support/client';
 import { largeFleet, newFleet, plannedDay, SMALL_FLEET } from './support/fleets';
@@ -72,6 +73,19 @@ describe('with a heap of 400 MB', () => {
     const body = ReadableStream.from(Array(60).fill(Buffer.alloc(1e6, ' ')));
     const headers = { authorization: `Bearer ${api.key}` };
     expect((await fetch(api.url + F, { method: 'PUT', headers, body, duplex: 'half' })).status).toBe(413);
+  });
+
+  test('a sender that hangs up gives back its room, whether it was being read or still waiting', async () => {
+    const headers = { authorization: `Bearer ${api.key}`, 'content-length': LIMITS.tableBytes };
+    const senders = [1, 2].map(() =>
+      request(api.url + F, { method: 'PUT', headers }).on('error', () => undefined),
+    );
+    await Promise.all(
+      senders.map((sender) => new Promise((sent) => sender.write(Buffer.alloc(150_000), sent))),
+    );
+    await api.get('/v1/me');
+    for (const sender of senders.reverse()) sender.destroy();
+    expect((await api.send('PUT', F, Buffer.alloc(LIMITS.tableBytes, ' '))).status).toBe(413);
   });
 
   test('large bodies that come together take turns', async () => {

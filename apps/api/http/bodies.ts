@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import { Semaphore, withTimeout } from 'async-mutex';
+import { Semaphore, withTimeout, type SemaphoreInterface } from 'async-mutex';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { LIMITS, SERVER_LIMITS } from '../../../libs/documents/limits.js';
 import { Refusal } from '../../../libs/platform/refusal.js';
@@ -18,18 +18,13 @@ export function readBodies(fastify: FastifyInstance): void {
     1000 * SERVER_LIMITS.bodyWaitSeconds,
     new Refusal('over-limit', 'Other large bodies are still being worked on.', 'Try again shortly.'),
   );
-  const takeRoom = async (reply: FastifyReply, bytes: number): Promise<void> => {
-    const [, release] = await room.acquire(bytes);
-    if (reply.raw.destroyed) release();
-    else reply.raw.once('close', release);
-  };
 
   fastify.removeAllContentTypeParsers();
   fastify.addContentTypeParser('*', (_request, _payload, done) => done(null));
   fastify.addHook('preValidation', async (request, reply) => {
     if (!isKeyed(request) || request.is404 || ['GET', 'HEAD'].includes(request.method)) return;
     try {
-      request.body = await readBody(request, (bytes) => takeRoom(reply, bytes));
+      request.body = await readBody(reply, room);
     } finally {
       // The rest of a refused body is dropped as it comes. Were the line cut, its sender might not see why.
       request.raw.resume();
@@ -41,20 +36,30 @@ export function bodyOf(request: FastifyRequest): Buffer {
   return (request.body as Buffer | undefined) ?? Buffer.alloc(0);
 }
 
-async function readBody(
-  request: FastifyRequest,
-  takeRoom: (bytes: number) => Promise<void>,
-): Promise<Buffer> {
+async function readBody({ request, raw: response }: FastifyReply, room: SemaphoreInterface): Promise<Buffer> {
+  // A body of no stated length is taken for the largest, until it has been read.
   const declared = Number(request.headers['content-length'] ?? LIMITS.tableBytes);
   requireWithinLimit(declared);
   const chunks: Buffer[] = [];
-  let size = 0;
+  let [size, taken] = [0, 0];
+  const keepOnly = (bytes: number): void => {
+    if (taken <= bytes) return;
+    room.release(taken - bytes);
+    taken = bytes;
+  };
+  response.once('close', () => keepOnly(0));
+
   for await (const chunk of chunksOf(request.raw)) {
-    if (size <= SMALL_BODY_BYTES && size + chunk.length > SMALL_BODY_BYTES) await takeRoom(declared);
+    if (size <= SMALL_BODY_BYTES && size + chunk.length > SMALL_BODY_BYTES) {
+      await room.acquire(declared);
+      taken = declared;
+      if (response.destroyed) keepOnly(0);
+    }
     size += chunk.length;
     requireWithinLimit(size);
     chunks.push(chunk);
   }
+  keepOnly(size);
   return Buffer.concat(chunks, size);
 }
 
