@@ -2,6 +2,7 @@ import { pipeline } from 'node:stream/promises';
 import type pg from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
 import { MigrationExecutor, type QueryRunner } from 'typeorm';
+import { MIGRATION_LOCK } from '../platform/database.js';
 import { BackupReader, fromLaterRelease } from './backup-file.js';
 import { copyTarget, END_OF_TABLE, PORTABLE_SESSION, type Header } from './format.js';
 
@@ -18,6 +19,8 @@ export async function restore(runner: QueryRunner, path: string): Promise<Header
   const header = await reader.header();
   await runner.startTransaction();
   await runner.query(PORTABLE_SESSION);
+  // A server that starts meanwhile waits, and then finds the tables.
+  await runner.query('SELECT pg_advisory_xact_lock($1)', [MIGRATION_LOCK]);
   await requireEmpty(runner);
 
   const executor = new MigrationExecutor(runner.dataSource, runner);

@@ -17,7 +17,7 @@ export interface Schema {
 const POOL_SIZE = 20;
 const CONNECT_TIMEOUT_MS = 3_000;
 const KEEP_ALIVE_AFTER_MS = 10_000;
-const MIGRATION_LOCK = 1978_0001;
+export const MIGRATION_LOCK = 1978_0001;
 /** A node that freezes or loses its network in a transaction would otherwise keep a fleet locked for hours. */
 const LONGEST_IDLE_TRANSACTION = '30s';
 
