@@ -1,11 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { poll } from '../rig/waiting.js';
+import { poll, until } from '../rig/waiting.js';
 import { seededRandom } from '../support/random.js';
 import { LEASE_SECONDS, type Deployment } from './deployment.js';
 import type { SupervisedNode } from './supervised-node.js';
 
 const MOST_AT_ONCE = 3;
-const WAIT_FOR_A_SOLVE_MS = 30_000;
+const MOST_KILLS = 20;
+const WAIT_FOR_A_SOLVE_MS = 3_000;
 
 interface Fault {
   name: string;
@@ -70,11 +71,11 @@ function faultsOf(deployment: Deployment, apiAt: number, workerAt: number): Faul
   return [
     onNode('API killed', api, () => api.end('SIGKILL')),
     onNode('API killed', otherApi, () => otherApi.end('SIGKILL')),
-    onNode('worker killed', worker, () => killMidSolve(deployment, worker)),
+    onNode('worker killed mid-solve', worker, () => killMidSolve(deployment, worker)),
     onNode('worker killed', otherWorker, () => otherWorker.end('SIGKILL')),
     onNode('node stopped by SIGTERM', stopped, () => stopped.end('SIGTERM')),
     onNode('worker frozen past its lease', worker, async (severity) => {
-      await poll(WAIT_FOR_A_SOLVE_MS / 10, () => isSolving(deployment, worker.claims));
+      await poll(WAIT_FOR_A_SOLVE_MS, () => isSolving(deployment, worker.claims));
       worker.signal('SIGSTOP');
       await sleep(1000 * LEASE_SECONDS * (1.2 + severity));
       worker.signal('SIGCONT');
@@ -92,11 +93,16 @@ function faultsOf(deployment: Deployment, apiAt: number, workerAt: number): Faul
   ];
 }
 
+/** The solve may end just before the kill, or another fault may hide the proof. Then it kills again. */
 async function killMidSolve(deployment: Deployment, worker: SupervisedNode): Promise<void> {
-  await poll(WAIT_FOR_A_SOLVE_MS, () => isSolving(deployment, worker.claims));
-  const { claims } = worker;
-  await worker.end('SIGKILL');
-  if (await isSolving(deployment, claims)) deployment.findings.count('worker kills shown to be mid-solve');
+  for (let kills = 0; kills < MOST_KILLS; kills++) {
+    await until(`${worker.name} solves`, () => !!worker.url && isSolving(deployment, worker.claims));
+    const { claims } = worker;
+    await worker.end('SIGKILL');
+    if (await isSolving(deployment, claims)) return;
+    deployment.findings.count('further kills, which missed a solve');
+  }
+  throw new Error(`None of ${MOST_KILLS} kills caught ${worker.name} mid-solve.`);
 }
 
 /** Whether one of these claims still holds a run that has stored iterations, and has not ended. */

@@ -26,7 +26,8 @@ export async function checkOutages(deployment: Deployment): Promise<void> {
   await ask(urls[0], { method: 'PUT', path: F, body: FLEET });
   await ask(urls[0], { method: 'POST', path: `${D}/plan`, body: { ...HAND_MADE_PLAN, reason: 'A probe.' } });
 
-  // No API has used its queue yet, so the first outage also meets a queue client that is just opening.
+  // One API opens its queue now, and the other only during the first outage.
+  await ask(urls[0], READY);
   if (deployment.redis) await checkRedisDown(deployment, urls);
   for (const how of ['stopped', 'frozen'] as const) {
     await deployment.withPostgresDown(how, () => checkRefusals(deployment, urls, how));
