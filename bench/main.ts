@@ -5,6 +5,10 @@ import { minimaxDivisible } from './minimax-divisible.js';
 import { minimaxScale } from './minimax-scale.js';
 import { minimaxWhole } from './minimax-whole.js';
 import { highsLeak, ranges } from './ranges.js';
+import { backtestWorkers } from './server/backtest-workers.js';
+import { commands } from './server/commands.js';
+import { longLog } from './server/long-log.js';
+import { readsDuringSolve } from './server/reads-during-solve.js';
 import type { Benchmark, Figure } from './support/benchmark.js';
 
 const BENCHMARKS: Record<string, Benchmark> = {
@@ -14,6 +18,10 @@ const BENCHMARKS: Record<string, Benchmark> = {
   history,
   ranges,
   'highs-leak': highsLeak,
+  commands,
+  'long-log': longLog,
+  'reads-during-solve': readsDuringSolve,
+  'backtest-workers': backtestWorkers,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

@@ -1,0 +1,78 @@
+import { pino } from 'pino';
+import { decideDay, type DayChange } from '../../libs/dispatch/days/decide-day.js';
+import { emptyDay, evolveDay } from '../../libs/dispatch/days/evolve-day.js';
+import {
+  SCHEMA_VERSION,
+  type DayFact,
+  type DispatchFact,
+  type PlanRecord,
+} from '../../libs/dispatch/log/events.js';
+import type { Fleet } from '../../libs/documents/fleet.js';
+import type { Recorded } from '../../libs/event-log/event.js';
+import { StreamWriter } from '../../libs/event-log/stream-writer.js';
+import { finalPlan } from '../../libs/planning/plan-problem.js';
+import { SOLVER_VERSION } from '../../libs/planning/solver-version.js';
+import { openDatabase } from '../../libs/platform/database.js';
+import { MIGRATIONS } from '../../migrations/migrations.js';
+import { dateAfter } from '../../test/rig/fleets.js';
+import { seededRandom, type Random } from '../../test/support/random.js';
+import { someRequests } from './site.js';
+
+export const FIRST_DATE = '1901-01-01';
+export const EVENTS_A_DAY = 20;
+const DIFFERENT_DAYS = 100;
+
+/** A fleet's whole log, decided by the server's rules and chained by its writer, a hundred days at a time. */
+export async function writeLog(url: string, stream: string, fleet: Fleet, days: number): Promise<void> {
+  const options = { method: 'minimax', totalDemand: fleet.size } as const;
+  const plan = await finalPlan({ fleet, ...options });
+  const record = {
+    plan,
+    options,
+    fleetVersion: 1,
+    historyPosition: 1,
+    solverVersion: SOLVER_VERSION,
+    run: null,
+    reason: null,
+  };
+  const random = seededRandom(1);
+  const patterns = Array.from({ length: DIFFERENT_DAYS }, () => factsOfDay(fleet, record, random));
+
+  const database = await openDatabase(
+    url,
+    { entities: [], migrations: MIGRATIONS },
+    pino({ level: 'silent' }),
+  );
+  try {
+    await database.transaction(async (manager) => {
+      await StreamWriter.create(manager, stream);
+      const writer = (await StreamWriter.lock(manager, stream))!;
+      const append = (facts: DispatchFact[]): Promise<unknown> =>
+        writer.append(facts, { schemaVersion: SCHEMA_VERSION, actor: 'admin', keyId: null, now: new Date() });
+      await append([{ type: 'FleetDefined', date: null, data: { fleet } }]);
+      for (let first = 0; first < days; first += DIFFERENT_DAYS) {
+        await append(
+          patterns.flatMap((facts, day) => {
+            const date = dateAfter(FIRST_DATE, first + day);
+            return facts.map((fact) => ({ ...fact, date }));
+          }),
+        );
+      }
+    });
+    await database.query('VACUUM ANALYZE events');
+  } finally {
+    await database.destroy();
+  }
+}
+
+/** A plan, then batches of requests, each allocated but the last. The day stays open for more. */
+function factsOfDay(fleet: Fleet, record: PlanRecord, random: Random): DayFact[] {
+  const facts: DayFact[] = [{ type: 'PlanFixed', date: FIRST_DATE, data: record }];
+  while (facts.length < EVENTS_A_DAY) {
+    const events = facts.map((fact, at) => ({ ...fact, position: at + 2 }) as Recorded<DayFact>);
+    const allocate = facts.length + 1 < EVENTS_A_DAY;
+    const change: DayChange = { type: 'ReceiveRequests', requests: someRequests(fleet, random), allocate };
+    facts.push(...decideDay(change, events.reduce(evolveDay, emptyDay('', FIRST_DATE)), fleet));
+  }
+  return facts;
+}
