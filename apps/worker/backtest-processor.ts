@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { BacktestHistory } from '../../libs/dispatch/backtests/backtest-history.js';
 import { BacktestLeases } from '../../libs/dispatch/backtests/backtest-leases.js';
 import { FleetVersions } from '../../libs/dispatch/fleets/fleet-versions.js';
-import { readHistory } from '../../libs/dispatch/history/history-store.js';
 import { historyDaysFor } from '../../libs/dispatch/history/with-history.js';
 import type { BacktestDayResult } from '../../libs/planning/backtest/backtest-day.js';
 import type { Lease } from '../../libs/platform/leases.js';
@@ -16,6 +16,7 @@ export class BacktestProcessor {
     readonly leases: BacktestLeases,
     private readonly database: DataSource,
     private readonly fleets: FleetVersions,
+    private readonly history: BacktestHistory,
     private readonly threads: SolverThreads,
   ) {}
 
@@ -24,13 +25,10 @@ export class BacktestProcessor {
   }
 
   private async score(lease: Lease): Promise<BacktestDayResult> {
-    const { manager } = this.database;
-    const { fleet: fleetId, fleetVersion, request: options, date } = await this.leases.dayOf(lease);
-    const fleet = await this.fleets.at(manager, fleetId, fleetVersion);
-    const { days: history } = await readHistory(manager, fleetId, {
-      to: date,
-      take: historyDaysFor(fleet) + 1,
-    });
+    const day = await this.leases.dayOf(lease);
+    const fleet = await this.fleets.at(this.database.manager, day.fleet, day.fleetVersion);
+    const history = await this.history.upTo(day, historyDaysFor(fleet) + 1);
+    const { date, request: options } = day;
     return this.threads.run('backtestDay', { fleet, history, date, options }, { abandoned: lease.lost });
   }
 }

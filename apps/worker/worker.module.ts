@@ -1,9 +1,13 @@
 import { Module } from '@nestjs/common';
+import { BacktestHistory } from '../../libs/dispatch/backtests/backtest-history.js';
 import { DispatchModule } from '../../libs/dispatch/dispatch.module.js';
 import { BacktestProcessor } from './backtest-processor.js';
 import { MorningJob } from './morning-job.js';
 import { RunProcessor } from './run-processor.js';
 import { Worker } from './worker.js';
 
-@Module({ imports: [DispatchModule], providers: [Worker, RunProcessor, BacktestProcessor, MorningJob] })
+@Module({
+  imports: [DispatchModule],
+  providers: [Worker, RunProcessor, BacktestProcessor, BacktestHistory, MorningJob],
+})
 export class WorkerModule {}

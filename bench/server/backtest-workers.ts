@@ -9,7 +9,8 @@ import { onOwnServers, someRequests, type Site } from './site.js';
 const FLEET = madeUpFleet(200, 10, 'whole');
 const F = '/v1/fleets/tested';
 const FIRST_DATE = '2026-01-01';
-const [KNOWN_DAYS, SCORED_DAYS] = [56, 28];
+// Long enough that the API's look for the result, five times a second, does not blur the times.
+const [KNOWN_DAYS, SCORED_DAYS] = [182, 90];
 const ROUNDS = 5;
 
 export const backtestWorkers = onOwnServers(async function* (createSite) {

@@ -17,7 +17,11 @@ const F = '/v1/fleets/old';
 const WARM_UP_CALLS = 1_000;
 const CALLS = 4_000;
 const MOST_GROWTH = 1.5;
-const WATCHED = { NODE_OPTIONS: `--import=${new URL('./report-peak-memory.js', import.meta.url).href}` };
+// Far less than the long log takes, so a job that kept the log in memory would fail.
+const HEAP_MB = 128;
+const WATCHED = {
+  NODE_OPTIONS: `--max-old-space-size=${HEAP_MB} --import=${new URL('./report-peak-memory.js', import.meta.url).href}`,
+};
 
 interface Cost {
   megabytes: number;

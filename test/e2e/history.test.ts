@@ -1,6 +1,8 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { HISTORY_DAYS } from '../../libs/planning/history-window';
+import { dateAfter } from '../rig/fleets';
 import type { Client } from './support/client';
 import { newFleet, SMALL_FLEET } from './support/fleets';
 import { holdback } from './support/processes';
@@ -12,17 +14,17 @@ let api: Client;
 beforeAll(async () => ({ api } = await site.start({ role: 'api' })));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-const january = (day: number) => `2026-01-${String(day).padStart(2, '0')}`;
+const dayOfYear = (day: number) => dateAfter('2026-01-01', day - 1);
 const demandOver = (days: number) =>
   [
     'date,consumer,demand',
     ...Array.from({ length: days }, (_, day) =>
       SMALL_FLEET.consumers.map(
-        ({ id }, at) => `${january(day + 1)},${id},${3 + ((day * (at + 2) * 7 + at) % 11)}`,
+        ({ id }, at) => `${dayOfYear(day + 1)},${id},${3 + ((day * (at + 2) * 7 + at) % 11)}`,
       ),
     ).flat(),
   ].join('\n');
-const PERIOD = { from: january(20), to: january(31), methods: ['history', 'proportional', 'minimax'] };
+const PERIOD = { from: dayOfYear(20), to: dayOfYear(31), methods: ['history', 'proportional', 'minimax'] };
 
 async function fleetWithHistory(days = 31) {
   const paths = await newFleet(api);
@@ -41,7 +43,7 @@ test('a backtest waits for workers, and can be cancelled', async () => {
 test('a backtest of days with no history is refused, with the days that there are', async () => {
   const { F } = await fleetWithHistory();
   const { body } = await api.send('POST', `${F}/backtests`, { from: '2025-01-01', to: '2025-02-01' });
-  expect(body.errors).toMatchObject([{ field: 'from', remedy: expect.stringContaining(january(31)) }]);
+  expect(body.errors).toMatchObject([{ field: 'from', remedy: expect.stringContaining(dayOfYear(31)) }]);
 });
 
 test('sizing gives a curve from the history, and the smallest fleet that meets a target', async () => {
@@ -59,31 +61,38 @@ test('sizing gives a curve from the history, and the smallest fleet that meets a
 describe('with two workers', () => {
   beforeAll(() => Promise.all([site.start({ role: 'worker' }), site.start({ role: 'worker' })]));
 
-  test('a backtest gives what the command line gives', async () => {
-    const { F } = await fleetWithHistory();
-    const backtest = await api.ok('POST', `${F}/backtests`, PERIOD, { prefer: 'wait=100' });
-    writeFileSync(join(folder, 'fleet.json'), JSON.stringify(SMALL_FLEET));
-    writeFileSync(join(folder, 'demand.csv'), demandOver(31));
-    const files = ['--fleet', join(folder, 'fleet.json'), '--demand', join(folder, 'demand.csv')];
-    const period = ['--from', PERIOD.from, '--to', PERIOD.to, '--methods', PERIOD.methods.join()];
-    const { stdout } = await holdback(['backtest', ...files, ...period, '--json']);
+  test.each([31, HISTORY_DAYS + 6])(
+    'a backtest of the last of %i days gives what the command line gives',
+    async (days) => {
+      const { F } = await fleetWithHistory(days);
+      const request = { ...PERIOD, from: dayOfYear(days - 11), to: dayOfYear(days) };
+      const backtest = await api.ok('POST', `${F}/backtests`, request, { prefer: 'wait=100' });
+      writeFileSync(join(folder, 'fleet.json'), JSON.stringify(SMALL_FLEET));
+      writeFileSync(join(folder, 'demand.csv'), demandOver(days));
+      const files = ['--fleet', join(folder, 'fleet.json'), '--demand', join(folder, 'demand.csv')];
+      const period = ['--from', request.from, '--to', request.to, '--methods', request.methods.join()];
+      const { stdout } = await holdback(['backtest', ...files, ...period, '--json']);
 
-    expect(backtest).toMatchObject({ status: 'succeeded', daysDone: 12, result: JSON.parse(stdout) });
-    expect(await api.all(`${F}/backtests`)).toEqual([backtest]);
-    const sheet = (await api.get(`/v1/backtests/${backtest.id}/sheet`)).trim().split('\r\n');
-    expect([sheet[0], sheet.length]).toEqual(['date,totalDemand,history,proportional,minimax,hindsight', 13]);
-  });
+      expect(backtest).toMatchObject({ status: 'succeeded', daysDone: 12, result: JSON.parse(stdout) });
+      expect(await api.all(`${F}/backtests`)).toEqual([backtest]);
+      const sheet = (await api.get(`/v1/backtests/${backtest.id}/sheet`)).trim().split('\r\n');
+      expect([sheet[0], sheet.length]).toEqual([
+        'date,totalDemand,history,proportional,minimax,hindsight',
+        13,
+      ]);
+    },
+  );
 
   test('auto turns to history on the fourteenth known day, recorded or imported, and the plan says which it used', async () => {
     const { F } = await fleetWithHistory(13);
-    const day = (number: number) => `${F}/days/${january(number)}`;
+    const day = (number: number) => `${F}/days/${dayOfYear(number)}`;
     expect((await api.plan(day(14), { totalDemand: 30 })).plan.method).toBe('minimax');
     await api.post(`${day(14)}/requests`, { requests: { P1: 12, P4: 9 } });
 
     const { plan } = await api.plan(day(15), { totalDemand: 30 });
     expect(plan).toMatchObject({
       method: 'history',
-      history: { from: january(1), to: january(14), days: 14 },
+      history: { from: dayOfYear(1), to: dayOfYear(14), days: 14 },
     });
     expect(await api.all(`${day(15)}/events`)).toMatchObject([{ position: 6, data: { historyPosition: 5 } }]);
     // A day never learns from itself.

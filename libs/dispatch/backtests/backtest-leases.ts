@@ -5,7 +5,10 @@ import { Leases, type Lease } from '../../platform/leases.js';
 import { SETTINGS, type Settings } from '../../platform/settings.js';
 import { cancelUnfinishedDays, type BacktestRow } from './backtest-store.js';
 
-export type DayToScore = Pick<BacktestRow, 'fleet' | 'fleetVersion' | 'request'> & { date: string };
+export type DayToScore = Pick<BacktestRow, 'fleet' | 'fleetVersion' | 'request'> & {
+  backtest: string;
+  date: string;
+};
 
 /** Hands a backtest's days to workers, and stores what they find. */
 @Injectable()
@@ -16,7 +19,7 @@ export class BacktestLeases extends Leases {
 
   async dayOf({ id }: Lease): Promise<DayToScore> {
     const [day] = await this.database.query<DayToScore[]>(
-      `SELECT fleet, fleet_version AS "fleetVersion", request, date
+      `SELECT backtest, fleet, fleet_version AS "fleetVersion", request, date
        FROM backtest_days JOIN backtests ON backtests.id = backtest WHERE backtest_days.id = $1`,
       [id],
     );

@@ -1,0 +1,34 @@
+import { Injectable } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
+import { DataSource } from 'typeorm';
+import type { HistoryDay } from '../../documents/problem.js';
+import { readHistory } from '../history/history-store.js';
+import type { DayToScore } from './backtest-leases.js';
+
+const KEPT_MS = 60_000;
+
+/** A worker meets a backtest's days in order, so it keeps the history of the last one and reads only what follows. */
+@Injectable()
+export class BacktestHistory {
+  private readonly lastRead = new LRUCache<string, HistoryDay[]>({
+    max: 1,
+    ttl: KEPT_MS,
+    ttlAutopurge: true,
+  });
+
+  constructor(private readonly database: DataSource) {}
+
+  /** The latest `take` days, ending with the day itself. */
+  async upTo({ backtest, fleet, date }: DayToScore, take: number): Promise<HistoryDay[]> {
+    const kept = this.lastRead.get(backtest) ?? [];
+    const known = kept.every((day) => day.date <= date) ? kept : [];
+    const { days } = await readHistory(this.database.manager, fleet, {
+      from: known.at(-1)?.date,
+      to: date,
+      take,
+    });
+    const history = [...known.slice(0, -1), ...days].slice(-take);
+    this.lastRead.set(backtest, history);
+    return history;
+  }
+}
