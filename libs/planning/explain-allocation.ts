@@ -101,7 +101,7 @@ function verdictIfShort(
     rivals.length > 0
       ? `is empty, having already sent vehicles to ${namesOf(rivals)}`
       : sent > 0
-        ? `is empty, having sent it all it had, ${vehicles(sent)}`
+        ? `is empty, having sent ${id} its whole reserve of ${vehicles(sent)}`
         : 'had no vehicle to send';
   return { reason: 'depot-empty', sentence: `${short}: depot ${depot} ${cause}.` };
 }

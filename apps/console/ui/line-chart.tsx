@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { CartesianGrid, Line, LineChart as Chart, ReferenceLine, Tooltip, XAxis, YAxis } from 'recharts';
 import { formatFigure } from '../text/figures.js';
+import { roundTicks } from './round-ticks.js';
 
 export interface Series<Point> {
   name: string;
@@ -55,13 +56,14 @@ export function LineChart<Point>(props: Props<Point>): ReactNode {
           dataKey={x}
           type={isScale ? 'number' : 'category'}
           domain={isScale ? ['dataMin', 'dataMax'] : undefined}
-          allowDecimals={false}
+          ticks={isScale ? roundTicks(points.map(x) as number[]) : undefined}
           minTickGap={24}
           tick={TICK}
           stroke="#c5cdd6"
           label={{ value: xName, position: 'insideBottom', offset: -10, ...TICK }}
         />
         <YAxis
+          niceTicks="snap125"
           width={52}
           domain={[zoomed ? 'auto' : 0, 'auto']}
           tick={TICK}

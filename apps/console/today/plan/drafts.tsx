@@ -33,8 +33,12 @@ export function Drafts({ day, runs, mayFix }: Props): ReactNode {
       )
     );
   }
+  const daysCovered = new Set(runs.map(({ plan }) => JSON.stringify([plan?.totalDemand, plan?.ranges])));
   return (
-    <Card title="Compare drafts">
+    <Card
+      title="Compare drafts"
+      actions={daysCovered.size > 1 && <small>These worst cases are for different totals or ranges.</small>}
+    >
       <DataTable<NumberedRun>
         label="Drafts"
         rows={runs.toReversed()}
