@@ -1,4 +1,5 @@
-import { largeFleet, newFleet, plannedDay } from '../e2e/support/fleets';
+import { madeUpFleet } from '../rig/fleets';
+import { newFleet, plannedDay } from '../e2e/support/fleets';
 import { TABLET, useConsole } from './support/use-console';
 
 const holdback = useConsole();
@@ -114,7 +115,7 @@ test('an override, a breakdown and the close are recorded, and each depot prints
 });
 
 test('of 2,000 consumers one page is drawn, and the keyboard, the search and a paste reach them all', async () => {
-  const { id, D } = await newFleet(holdback.api, largeFleet(2000, 40));
+  const { id, D } = await newFleet(holdback.api, madeUpFleet(2000, 40, 'whole'));
   await holdback.api.plan(D, { totalDemand: 20_000 });
   const screen = await holdback.open(`/fleets/${id}/day`);
   expect(await screen.rows('Request of each consumer')).toHaveLength(50);

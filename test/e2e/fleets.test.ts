@@ -1,5 +1,6 @@
 import type { Client } from './support/client';
-import { largeFleet, newFleet, plannedDay, SMALL_FLEET } from './support/fleets';
+import { madeUpFleet } from '../rig/fleets';
+import { newFleet, plannedDay, SMALL_FLEET } from './support/fleets';
 import { useSite } from './support/site';
 
 const site = useSite();
@@ -160,7 +161,7 @@ test('the list of fleets is paged', async () => {
 });
 
 test('a fleet of 25,000 consumers is stored, planned and allocated', async () => {
-  const fleet = largeFleet(25_000, 50);
+  const fleet = madeUpFleet(25_000, 50, 'whole');
   const { F, D } = await newFleet(api, fleet);
   expect((await api.get(F)).consumers).toEqual(fleet.consumers);
 

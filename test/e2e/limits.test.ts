@@ -1,7 +1,8 @@
 import { request } from 'node:http';
 import { LIMITS, SERVER_LIMITS } from '../../libs/documents/limits';
 import type { Client } from './support/client';
-import { largeFleet, newFleet, plannedDay, SMALL_FLEET } from './support/fleets';
+import { madeUpFleet } from '../rig/fleets';
+import { newFleet, plannedDay, SMALL_FLEET } from './support/fleets';
 import type { Node } from './support/node';
 import { eventually } from './support/processes';
 import { useSite } from './support/site';
@@ -102,7 +103,7 @@ describe('with a heap of 400 MB', () => {
       'More than 200,000 consumers',
     );
 
-    const wide = await newFleet(api, largeFleet(1_000, 1));
+    const wide = await newFleet(api, madeUpFleet(1_000, 1, 'whole'));
     const dateOf = (day: number) => new Date(Date.UTC(2020, 0, 1 + day)).toISOString().slice(0, 10);
     const days = many(1_101, (day) => dateOf(day) + ',1'.repeat(1_000), '\n');
     expect(
@@ -112,7 +113,7 @@ describe('with a heap of 400 MB', () => {
 
   test('nothing that was refused was kept, and a fleet of 100,000 consumers has a whole day', async () => {
     expect(await api.eventTypes(F)).toEqual(['FleetDefined', 'PlanFixed']);
-    const large = await newFleet(api, largeFleet(100_000, 100));
+    const large = await newFleet(api, madeUpFleet(100_000, 100, 'whole'));
     expect(await api.plan(large.D, { totalDemand: 1e6 })).toMatchObject({
       fixed: true,
     });
@@ -203,7 +204,7 @@ describe('with tight settings', () => {
     'with %j a large solve fails with its reason, and the worker goes on',
     async (env, timeLimitSeconds, error) => {
       const worker = await site.start({ role: 'worker', env });
-      const { D } = await newFleet(api, largeFleet(50_000, 50));
+      const { D } = await newFleet(api, madeUpFleet(50_000, 50, 'whole'));
       const run = await api.plan(D, { totalDemand: 5e5, timeLimitSeconds });
       expect(run).toMatchObject({ status: 'failed', error: expect.stringContaining(error) });
       expect(await api.plan((await newFleet(api)).D, { totalDemand: 30, method: 'classic' })).toMatchObject({

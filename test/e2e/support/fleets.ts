@@ -32,17 +32,3 @@ export async function plannedDay(api: Client, fleet: object = SMALL_FLEET) {
   await api.plan(paths.D, { totalDemand: 30, pinned: SMALL_SPLIT });
   return paths;
 }
-
-export function largeFleet(consumers: number, depots: number) {
-  return {
-    size: 4 * consumers,
-    depots: Array.from({ length: depots }, (_, depot) => ({ id: `D${depot}` })),
-    consumers: Array.from({ length: consumers }, (_, index) => ({
-      id: `C${index}`,
-      depot: `D${index % depots}`,
-      weight: 1 + ((index * 7) % 13) / 4,
-      directRate: 2 + ((index * 5) % 11) / 2,
-      reserveRate: 0.5 + ((index * 3) % 7) / 5,
-    })),
-  };
-}
