@@ -1,6 +1,7 @@
 import { DUST } from '../dust.js';
 import type { Network, Supply } from '../model.js';
 import { MinHeap } from '../numeric/min-heap.js';
+import { borrowScratch, returnScratch } from '../numeric/scratch.js';
 import { isFree, leastReserve, mostReserve } from '../placing/supply.js';
 
 /**
@@ -24,16 +25,19 @@ export class DepotNeeds {
   /** By depot: what `pivotOf` last gave, for a search to try first. */
   readonly lastPivot: Int32Array;
   private readonly neediest: MinHeap;
+  private readonly scratch: Float64Array;
 
   constructor(network: Network, supply: Supply, total: number) {
     const { members, depotOf, capacity } = network;
-    const column = (): Float64Array => new Float64Array(members.length);
-    this.open = column();
-    this.perWeight = column();
-    this.perDirectRate = column();
-    this.reserveRate = column();
-    this.floor = column();
-    this.wanted = column();
+    const column = (at: number): Float64Array =>
+      this.scratch.subarray(at * members.length, (at + 1) * members.length);
+    this.scratch = borrowScratch(6 * members.length);
+    this.open = column(0);
+    this.perWeight = column(1);
+    this.perDirectRate = column(2);
+    this.reserveRate = column(3);
+    this.floor = column(4);
+    this.wanted = column(5);
     this.firstSlot = network.firstMember;
     this.least = capacity.map((_, depot) => leastReserve(supply, depot));
     this.most = capacity.map((_, depot) => mostReserve(network, supply, depot));
@@ -110,5 +114,10 @@ export class DepotNeeds {
     for (let slot = 0; slot < this.floor.length; slot++)
       if (this.floor[slot] > 0) floors.add(this.floor[slot]);
     return [...floors].sort((first, second) => first - second);
+  }
+
+  /** Nothing may be read after this. */
+  release(): void {
+    returnScratch(this.scratch);
   }
 }

@@ -1,6 +1,6 @@
-import { DUST, totalOf } from '../dust.js';
+import { DUST } from '../dust.js';
 import type { Network, ShouldStop, Supply } from '../model.js';
-import { pinnedSplit } from '../placing/supply.js';
+import { pinnedDirectTotal } from '../placing/supply.js';
 import { DepotNeeds } from './depot-needs.js';
 
 /** A level of shortfall that no plan gets under, and the reserves that are cheapest at that level. */
@@ -29,7 +29,7 @@ export function* divisibleOptimum(
   shouldStop: ShouldStop,
 ): Generator<Estimate, Estimate> {
   const needs = new DepotNeeds(network, supply, total);
-  const budget = supply.fleetSize - totalOf(pinnedSplit(supply).direct);
+  const budget = supply.fleetSize - pinnedDirectTotal(supply);
   const floors = needs.floors();
   const estimateOf = ({ level, reserve }: Need): Estimate => ({
     lowerBound: Math.max(level, floors.at(-1) ?? 0),
@@ -43,6 +43,7 @@ export function* divisibleOptimum(
     yield estimateOf(need);
     need = needAt(needs, level);
   }
+  needs.release();
   return estimateOf(need);
 }
 

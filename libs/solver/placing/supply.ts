@@ -15,6 +15,13 @@ export function pinnedSplit({ pinned }: Supply): Split {
   return { direct: orZero(pinned.direct), reserve: orZero(pinned.reserve) };
 }
 
+export function pinnedDirectTotal(supply: Supply): number {
+  const pins = supply.pinned.direct;
+  for (let consumer = 0; consumer < pins.length; consumer++)
+    if (pins[consumer] > 0) return totalOf(pinnedSplit(supply).direct);
+  return 0;
+}
+
 export function copyOf({ direct, reserve }: Split): Split {
   return { direct: direct.slice(), reserve: reserve.slice() };
 }

@@ -7,12 +7,12 @@ import type { Guarantee, Network, Split } from '../model.js';
  */
 export function worstConcentratedDay(network: Network, split: Split, total: number): Guarantee {
   const { weight, directRate, reserveRate, depotOf } = network;
+  const { direct, reserve } = split;
   let worstCase = 0;
   let worst = 0;
   for (let consumer = 0; consumer < weight.length; consumer++) {
     const served =
-      directRate[consumer] * split.direct[consumer] +
-      reserveRate[consumer] * split.reserve[depotOf[consumer]];
+      directRate[consumer] * direct[consumer] + reserveRate[consumer] * reserve[depotOf[consumer]];
     const shortfall = weight[consumer] * excessOf(total, served);
     if (shortfall > worstCase) {
       worstCase = shortfall;
