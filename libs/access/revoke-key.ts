@@ -3,7 +3,7 @@ import { IsNull, Not } from 'typeorm';
 import type { Key } from '../documents/key.js';
 import type { Caller } from '../platform/caller.js';
 import { Clock } from '../platform/clock.js';
-import { Refusal } from '../platform/refusal.js';
+import { Refusal } from '../documents/refusal.js';
 import { Transactions } from '../platform/transactions.js';
 import { KeyEntity, lockKeys, toKey } from './key.entity.js';
 import { requireReach } from './permissions.js';

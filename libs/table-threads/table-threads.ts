@@ -1,7 +1,7 @@
 import { Semaphore } from 'async-mutex';
 import { InputError } from '../documents/input-error.js';
 import { SERVER_LIMITS } from '../documents/limits.js';
-import { Refusal } from '../platform/refusal.js';
+import { Refusal } from '../documents/refusal.js';
 import { ThreadPool } from '../threads/thread-pool.js';
 import type { TaskInput, TaskName, TaskResult } from './tasks.js';
 

@@ -10,7 +10,7 @@ import { isDatabaseOutage } from '../../../libs/platform/database-outage.js';
 import { JobQueues } from '../../../libs/platform/job-queues.js';
 import { Metrics } from '../../../libs/platform/metrics.js';
 import { SHUTDOWN } from '../../../libs/platform/platform.module.js';
-import { Refusal } from '../../../libs/platform/refusal.js';
+import { Refusal } from '../../../libs/documents/refusal.js';
 
 const LATE_AFTER_SECONDS = 300;
 

@@ -5,7 +5,7 @@ import { findLiveKey } from '../../../libs/access/authenticate.js';
 import { LiveHashes } from '../../../libs/access/live-hashes.js';
 import type { Key } from '../../../libs/documents/key.js';
 import { SERVER_LIMITS } from '../../../libs/documents/limits.js';
-import { Refusal } from '../../../libs/platform/refusal.js';
+import { Refusal } from '../../../libs/documents/refusal.js';
 import { isKeyed, secretOf } from './request-hooks.js';
 
 const SEND_A_KEY = 'Send a live one, as "Authorization: Bearer KEY".';

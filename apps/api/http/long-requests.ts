@@ -10,7 +10,7 @@ import { parseDocument } from '../../../libs/documents/parse-document.js';
 import { hasEnded, type WorkStatus } from '../../../libs/documents/run.js';
 import { pause } from '../../../libs/platform/pause.js';
 import { SHUTDOWN } from '../../../libs/platform/platform.module.js';
-import { Refusal } from '../../../libs/platform/refusal.js';
+import { Refusal } from '../../../libs/documents/refusal.js';
 import { OpenRequests } from './open-requests.js';
 import { secretOf } from './request-hooks.js';
 

@@ -1,7 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Metrics } from '../../../libs/platform/metrics.js';
-import { Refusal } from '../../../libs/platform/refusal.js';
+import { Refusal } from '../../../libs/documents/refusal.js';
 import { SETTINGS, type Settings } from '../../../libs/platform/settings.js';
 
 /** Counts the streams and waits that are open on this node. One key may have half of them, so that others still get in. */

@@ -2,7 +2,7 @@ import { Catch, Inject, type ArgumentsHost, type ExceptionFilter } from '@nestjs
 import type { FastifyReply } from 'fastify';
 import type { Logger } from 'pino';
 import { LOGGER } from '../../../libs/platform/logger.js';
-import { Refusal } from '../../../libs/platform/refusal.js';
+import { Refusal } from '../../../libs/documents/refusal.js';
 import { problemOf, sendProblem } from './problem.js';
 
 @Catch()

@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { InputError } from '../../../libs/documents/input-error.js';
 import { MalformedJsonError } from '../../../libs/documents/parse-json.js';
 import { isDatabaseOutage } from '../../../libs/platform/database-outage.js';
-import { Refusal, type RefusalKind } from '../../../libs/platform/refusal.js';
+import { Refusal, type RefusalKind } from '../../../libs/documents/refusal.js';
 import { SolverFailure } from '../../../libs/solver-threads/solver-threads.js';
 
 export const problemSchema = z.object({

@@ -4,7 +4,7 @@ import { parseDocument } from '../../documents/parse-document.js';
 import { dateSchema } from '../../documents/values.js';
 import { Chain } from '../../event-log/chain.js';
 import type { Recorded } from '../../event-log/event.js';
-import { Refusal } from '../../platform/refusal.js';
+import { Refusal } from '../../documents/refusal.js';
 import { evolveDay } from '../days/evolve-day.js';
 import { EVENT_TYPES, isDayFact, SCHEMA_VERSION, type DispatchFact } from '../log/events.js';
 import { faultOf } from './check-decision.js';

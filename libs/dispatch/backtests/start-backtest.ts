@@ -9,7 +9,7 @@ import { checkProblem } from '../../planning/check-problem.js';
 import type { Caller } from '../../platform/caller.js';
 import { Clock } from '../../platform/clock.js';
 import { JobQueues } from '../../platform/job-queues.js';
-import { Refusal } from '../../platform/refusal.js';
+import { Refusal } from '../../documents/refusal.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 import { readDailyTotals } from '../history/history-store.js';
 import { FleetLog } from '../log/fleet-log.js';

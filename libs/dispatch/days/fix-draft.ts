@@ -6,7 +6,7 @@ import type { Day } from '../../documents/day.js';
 import type { Fleet } from '../../documents/fleet.js';
 import { InputError } from '../../documents/input-error.js';
 import type { Caller } from '../../platform/caller.js';
-import { Refusal } from '../../platform/refusal.js';
+import { Refusal } from '../../documents/refusal.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 import { FleetLog } from '../log/fleet-log.js';
 import { planRecordOf, RunEntity, type RunRow } from '../runs/run.entity.js';

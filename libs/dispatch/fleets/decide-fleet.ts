@@ -4,7 +4,7 @@ import { InputError, throwIfAny, type InputIssue } from '../../documents/input-e
 import { SERVER_LIMITS } from '../../documents/limits.js';
 import { parseDocument } from '../../documents/parse-document.js';
 import { fractionIssues, unknownIdIssues } from '../../planning/check-pins.js';
-import { Refusal } from '../../platform/refusal.js';
+import { Refusal } from '../../documents/refusal.js';
 import type { FleetFact } from '../log/events.js';
 import { evolveFleet, NO_FLEET } from './evolve-fleet.js';
 

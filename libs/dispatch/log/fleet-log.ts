@@ -5,7 +5,7 @@ import { readHead } from '../../event-log/read-events.js';
 import { StreamWriter } from '../../event-log/stream-writer.js';
 import type { Caller } from '../../platform/caller.js';
 import { Clock } from '../../platform/clock.js';
-import { Refusal } from '../../platform/refusal.js';
+import { Refusal } from '../../documents/refusal.js';
 import { Transactions } from '../../platform/transactions.js';
 import { Turns } from '../../platform/turns.js';
 import { SCHEMA_VERSION, type DispatchFact } from './events.js';

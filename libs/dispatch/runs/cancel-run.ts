@@ -2,7 +2,7 @@ import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import type { Run } from '../../documents/run.js';
 import type { Caller } from '../../platform/caller.js';
 import { Clock } from '../../platform/clock.js';
-import { Refusal } from '../../platform/refusal.js';
+import { Refusal } from '../../documents/refusal.js';
 import { Transactions } from '../../platform/transactions.js';
 import { requireRun, toRun } from './run.entity.js';
 

@@ -4,7 +4,7 @@ import type { WorkStatus } from '../../documents/run.js';
 import { SOLVER_VERSION } from '../../planning/solver-version.js';
 import { Clock } from '../../platform/clock.js';
 import type { Lease } from '../../platform/leases.js';
-import { Refusal } from '../../platform/refusal.js';
+import { Refusal } from '../../documents/refusal.js';
 import { loadDay, recordDay } from '../days/day-store.js';
 import { decidePlan } from '../days/decide-plan.js';
 import type { PlanRecord } from '../log/events.js';

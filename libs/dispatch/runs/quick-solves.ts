@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Refusal } from '../../platform/refusal.js';
+import { Refusal } from '../../documents/refusal.js';
 import { SolverThreads } from '../../solver-threads/solver-threads.js';
 import type { TaskInput, TaskName, TaskResult } from '../../solver-threads/tasks.js';
 

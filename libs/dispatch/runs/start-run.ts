@@ -7,7 +7,7 @@ import { checkProblem } from '../../planning/check-problem.js';
 import type { Caller } from '../../platform/caller.js';
 import { Clock } from '../../platform/clock.js';
 import { JobQueues } from '../../platform/job-queues.js';
-import { Refusal } from '../../platform/refusal.js';
+import { Refusal } from '../../documents/refusal.js';
 import type { DayAddress } from '../days/change-day.js';
 import { requireReplannable } from '../days/day-guards.js';
 import { loadDayFor } from '../days/day-store.js';

@@ -1,5 +1,5 @@
 import type { Backtest } from '../../documents/backtest-job.js';
-import { Refusal } from '../../platform/refusal.js';
+import { Refusal } from '../../documents/refusal.js';
 import type { OutgoingTable } from '../../tables/write-table.js';
 
 /** A row for each day, with each method's shortfall in a column. */

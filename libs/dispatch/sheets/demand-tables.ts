@@ -1,5 +1,5 @@
 import type { Fleet } from '../../documents/fleet.js';
-import { Refusal } from '../../platform/refusal.js';
+import { Refusal } from '../../documents/refusal.js';
 import type { KnownConsumer } from '../../tables/demand/consumer-directory.js';
 
 /** All that a table of requests or history is read against. */
