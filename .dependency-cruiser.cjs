@@ -6,7 +6,7 @@ const libraries = {
   tables: ['documents'],
   threads: ['documents'],
   'solver-threads': ['threads', 'planning', 'documents'],
-  'table-threads': ['threads', 'tables', 'platform', 'documents'],
+  'table-threads': ['threads', 'tables', 'documents'],
   backup: ['platform'],
   platform: ['documents'],
   'event-log': ['platform'],
@@ -24,6 +24,13 @@ module.exports = {
       from: { path: `^libs/${name}/` },
       to: { path: '^(apps|libs)/', pathNot: `^libs/(${[name, ...allowed].join('|')})/` },
     })),
+    {
+      name: 'libraries-by-name',
+      comment: 'Import another library by its name, as in #solver/allocate.js.',
+      severity: 'error',
+      from: { path: '^((?:apps|libs)/[^/]+)/' },
+      to: { path: '^libs/', pathNot: '^$1/', dependencyTypesNot: ['aliased-subpath-import'] },
+    },
     {
       name: 'pure-libraries',
       severity: 'error',
@@ -51,7 +58,7 @@ module.exports = {
     tsPreCompilationDeps: true,
     enhancedResolveOptions: {
       exportsFields: ['exports'],
-      conditionNames: ['import', 'require', 'node', 'default', 'types'],
+      conditionNames: ['source', 'import', 'require', 'node', 'default', 'types'],
     },
   },
 };

@@ -6,6 +6,8 @@ const shared = {
   transformIgnorePatterns: ['/node_modules/(?!canonicalize/|temporal-)', '<rootDir>/dist/'],
   moduleNameMapper: {
     '^canonicalize$': '<rootDir>/node_modules/canonicalize/lib/canonicalize.js',
+    '^#((?:test|migrations)/.*)\\.js$': '<rootDir>/$1.ts',
+    '^#(.*)\\.js$': '<rootDir>/libs/$1.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
   modulePathIgnorePatterns: ['<rootDir>/dist/'],

@@ -1,5 +1,5 @@
-import { minimax } from '../libs/solver/minimax/minimax.js';
-import { drain } from '../libs/solver/numeric/drain.js';
+import { minimax } from '#solver/minimax/minimax.js';
+import { drain } from '#solver/numeric/drain.js';
 import { timed, type Figure } from './support/benchmark.js';
 import { minimaxInstance, neverStop } from './support/fleets.js';
 

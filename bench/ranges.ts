@@ -1,13 +1,13 @@
-import { totalOf } from '../libs/solver/dust.js';
-import { loadHighs } from '../libs/solver/highs/runtime.js';
-import type { Game } from '../libs/solver/robust/game.js';
-import { generateDays } from '../libs/solver/robust/generate-days.js';
-import { Incumbent } from '../libs/solver/robust/incumbent.js';
-import { evenSplit } from '../libs/solver/robust/repeated-play.js';
-import { robustMinimax } from '../libs/solver/robust/robust-minimax.js';
-import { unpinnedSupply } from '../test/support/random-fleets.js';
-import { seededRandom } from '../test/support/random.js';
-import { finish } from '../test/support/searches.js';
+import { totalOf } from '#solver/dust.js';
+import { loadHighs } from '#solver/highs/runtime.js';
+import type { Game } from '#solver/robust/game.js';
+import { generateDays } from '#solver/robust/generate-days.js';
+import { Incumbent } from '#solver/robust/incumbent.js';
+import { evenSplit } from '#solver/robust/repeated-play.js';
+import { robustMinimax } from '#solver/robust/robust-minimax.js';
+import { unpinnedSupply } from '#test/support/random-fleets.js';
+import { seededRandom } from '#test/support/random.js';
+import { finish } from '#test/support/searches.js';
 import type { Figure } from './support/benchmark.js';
 import { madeUpNetwork, neverStop } from './support/fleets.js';
 

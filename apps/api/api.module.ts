@@ -1,7 +1,7 @@
 import { Module } from '@nestjs/common';
 import { APP_FILTER, APP_GUARD, APP_INTERCEPTOR, APP_PIPE } from '@nestjs/core';
-import { AccessModule } from '../../libs/access/access.module.js';
-import { DispatchModule } from '../../libs/dispatch/dispatch.module.js';
+import { AccessModule } from '#access/access.module.js';
+import { DispatchModule } from '#dispatch/dispatch.module.js';
 import { AuditController } from './controllers/audit.controller.js';
 import { BacktestsController } from './controllers/backtests.controller.js';
 import { DaysController } from './controllers/days.controller.js';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import fastifyStatic from '@fastify/static';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
-import { packagePath } from '../../libs/platform/package-root.js';
+import { packagePath } from '#platform/package-root.js';
 
 const BUILT = packagePath('dist/apps/console');
 

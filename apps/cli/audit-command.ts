@@ -1,9 +1,9 @@
 import { createInterface } from 'node:readline';
 import { Readable } from 'node:stream';
 import { Command } from 'commander';
-import { verifyLog } from '../../libs/dispatch/audit/verify-log.js';
-import { checkpointTextSchema } from '../../libs/documents/event.js';
-import { parseDocument } from '../../libs/documents/parse-document.js';
+import { verifyLog } from '#dispatch/audit/verify-log.js';
+import { checkpointTextSchema } from '#documents/event.js';
+import { parseDocument } from '#documents/parse-document.js';
 import { streamInput } from './read-input.js';
 
 export function auditCommand(): Command {

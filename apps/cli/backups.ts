@@ -1,14 +1,11 @@
 import pg from 'pg';
 import { DataSource, type QueryRunner } from 'typeorm';
-import { backUp } from '../../libs/backup/back-up.js';
-import { checkBackup, restore } from '../../libs/backup/restore.js';
-import { systemClock } from '../../libs/platform/clock.js';
-import {
-  runningEmbeddedUrl,
-  startEmbeddedPostgres,
-} from '../../libs/platform/embedded-postgres/embedded-postgres.js';
-import { readSettings, type Settings } from '../../libs/platform/settings.js';
-import { MIGRATIONS } from '../../migrations/migrations.js';
+import { backUp } from '#backup/back-up.js';
+import { checkBackup, restore } from '#backup/restore.js';
+import { systemClock } from '#platform/clock.js';
+import { runningEmbeddedUrl, startEmbeddedPostgres } from '#platform/embedded-postgres/embedded-postgres.js';
+import { readSettings, type Settings } from '#platform/settings.js';
+import { MIGRATIONS } from '#migrations/migrations.js';
 import { requireData } from './open-store.js';
 import { fileError } from './read-input.js';
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
-import { packageVersion } from '../../libs/platform/package-root.js';
+import { packageVersion } from '#platform/package-root.js';
 import { auditCommand } from './audit-command.js';
 import { backtestCommand } from './backtest-command.js';
 import {

@@ -2,18 +2,15 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Logger } from 'pino';
 import type { DataSource } from 'typeorm';
-import { KeyEntity } from '../../libs/access/key.entity.js';
-import { BacktestEntity } from '../../libs/dispatch/backtests/backtest-store.js';
-import { FleetEntity } from '../../libs/dispatch/fleets/fleet.entity.js';
-import { RunEntity } from '../../libs/dispatch/runs/run.entity.js';
-import { openDatabase } from '../../libs/platform/database.js';
-import {
-  runningEmbeddedUrl,
-  startEmbeddedPostgres,
-} from '../../libs/platform/embedded-postgres/embedded-postgres.js';
-import { createLogger } from '../../libs/platform/logger.js';
-import { readSettings, type Settings } from '../../libs/platform/settings.js';
-import { MIGRATIONS } from '../../migrations/migrations.js';
+import { KeyEntity } from '#access/key.entity.js';
+import { BacktestEntity } from '#dispatch/backtests/backtest-store.js';
+import { FleetEntity } from '#dispatch/fleets/fleet.entity.js';
+import { RunEntity } from '#dispatch/runs/run.entity.js';
+import { openDatabase } from '#platform/database.js';
+import { runningEmbeddedUrl, startEmbeddedPostgres } from '#platform/embedded-postgres/embedded-postgres.js';
+import { createLogger } from '#platform/logger.js';
+import { readSettings, type Settings } from '#platform/settings.js';
+import { MIGRATIONS } from '#migrations/migrations.js';
 
 export interface Store {
   url: string;

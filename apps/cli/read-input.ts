@@ -1,8 +1,8 @@
 import { createReadStream } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import type { z } from 'zod';
-import { parseDocument } from '../../libs/documents/parse-document.js';
-import { parseJsonBytes } from '../../libs/documents/parse-json.js';
+import { parseDocument } from '#documents/parse-document.js';
+import { parseJsonBytes } from '#documents/parse-json.js';
 
 const FILE_ERRORS: Record<string, string> = {
   ENOENT: 'there is no such file or folder',

@@ -1,7 +1,7 @@
 import { relative } from 'node:path';
-import type { Clock } from '../../libs/platform/clock.js';
-import { packagePath } from '../../libs/platform/package-root.js';
-import { readSettings, type Settings } from '../../libs/platform/settings.js';
+import type { Clock } from '#platform/clock.js';
+import { packagePath } from '#platform/package-root.js';
+import { readSettings, type Settings } from '#platform/settings.js';
 import { startServer, type NodeRole, type Server } from './start-server.js';
 
 /** Serves until SIGINT or SIGTERM, then stops in good order. */

@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import { systemClock } from '../../libs/platform/clock.js';
+import { systemClock } from '#platform/clock.js';
 import type { NodeRole } from './start-server.js';
 
 // Each action imports its own code, so that `holdback solve` does not wait for Nest and TypeORM to load.
@@ -19,7 +19,7 @@ export function serveCommand(): Command {
 export function rebuildCommand(): Command {
   return new Command('rebuild').description('recreate every read model from the log').action(async () => {
     const { withDatabase } = await import('./open-store.js');
-    const { rebuildReadModels } = await import('../../libs/dispatch/audit/rebuild.js');
+    const { rebuildReadModels } = await import('#dispatch/audit/rebuild.js');
     await withDatabase(async (database) => {
       for await (const { fleet, events } of rebuildReadModels(database))
         console.log(`${fleet}: ${events} events`);
@@ -33,7 +33,7 @@ export function keysCommand(): Command {
     .description('print a new admin key, and revoke the one printed before')
     .action(async () => {
       const { withDatabase } = await import('./open-store.js');
-      const { resetAdminKey } = await import('../../libs/access/admin-key.js');
+      const { resetAdminKey } = await import('#access/admin-key.js');
       await withDatabase(async (database) => console.log(await resetAdminKey(database, systemClock.now())));
     });
   return new Command('keys').description('manage keys without the API').addCommand(resetAdmin);

@@ -1,9 +1,9 @@
 import { Command } from 'commander';
-import { formatCeiling, formatFigure } from '../../libs/documents/format-figure.js';
-import { problemFileSchema } from '../../libs/documents/problem.js';
-import { parseDocument } from '../../libs/documents/parse-document.js';
-import { sizingRequestSchema, type SizingResult } from '../../libs/documents/sizing.js';
-import { sizeFleet } from '../../libs/planning/sizing/size-fleet.js';
+import { formatCeiling, formatFigure } from '#documents/format-figure.js';
+import { problemFileSchema } from '#documents/problem.js';
+import { parseDocument } from '#documents/parse-document.js';
+import { sizingRequestSchema, type SizingResult } from '#documents/sizing.js';
+import { sizeFleet } from '#planning/sizing/size-fleet.js';
 import { numberFlag, readDocument } from './read-input.js';
 import { textTable } from './text-table.js';
 

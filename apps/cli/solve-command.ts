@@ -1,15 +1,15 @@
 import { Command } from 'commander';
-import type { Allocation } from '../../libs/documents/allocation.js';
-import type { Fleet } from '../../libs/documents/fleet.js';
-import { formatCeiling, formatFigure } from '../../libs/documents/format-figure.js';
-import { throwIfAny } from '../../libs/documents/input-error.js';
-import type { Iteration } from '../../libs/documents/iteration.js';
-import type { Plan } from '../../libs/documents/plan.js';
-import { problemFileSchema } from '../../libs/documents/problem.js';
-import { figureOf, type Figures } from '../../libs/documents/values.js';
-import { allocateRequests } from '../../libs/planning/allocate-requests.js';
-import { unknownIdIssues } from '../../libs/planning/check-pins.js';
-import { planProblem } from '../../libs/planning/plan-problem.js';
+import type { Allocation } from '#documents/allocation.js';
+import type { Fleet } from '#documents/fleet.js';
+import { formatCeiling, formatFigure } from '#documents/format-figure.js';
+import { throwIfAny } from '#documents/input-error.js';
+import type { Iteration } from '#documents/iteration.js';
+import type { Plan } from '#documents/plan.js';
+import { problemFileSchema } from '#documents/problem.js';
+import { figureOf, type Figures } from '#documents/values.js';
+import { allocateRequests } from '#planning/allocate-requests.js';
+import { unknownIdIssues } from '#planning/check-pins.js';
+import { planProblem } from '#planning/plan-problem.js';
 import { readDocument } from './read-input.js';
 import { textTable } from './text-table.js';
 

@@ -1,4 +1,4 @@
-import { formatFigure } from '../../libs/documents/format-figure.js';
+import { formatFigure } from '#documents/format-figure.js';
 
 export type Cell = string | number;
 

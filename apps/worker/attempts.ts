@@ -1,6 +1,6 @@
-import { InputError } from '../../libs/documents/input-error.js';
-import type { Lease } from '../../libs/platform/leases.js';
-import { SolverFailure } from '../../libs/solver-threads/solver-threads.js';
+import { InputError } from '#documents/input-error.js';
+import type { Lease } from '#platform/leases.js';
+import { SolverFailure } from '#solver-threads/solver-threads.js';
 
 /** Restarts and outages use attempts up too, so this is generous. It stops work that kills its worker. */
 const MOST_ATTEMPTS = 10;

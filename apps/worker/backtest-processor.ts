@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { BacktestHistory } from '../../libs/dispatch/backtests/backtest-history.js';
-import { BacktestLeases } from '../../libs/dispatch/backtests/backtest-leases.js';
-import { FleetVersions } from '../../libs/dispatch/fleets/fleet-versions.js';
-import { historyDaysFor } from '../../libs/dispatch/history/with-history.js';
-import type { BacktestDayResult } from '../../libs/planning/backtest/backtest-day.js';
-import type { Lease } from '../../libs/platform/leases.js';
-import { SolverThreads } from '../../libs/solver-threads/solver-threads.js';
+import { BacktestHistory } from '#dispatch/backtests/backtest-history.js';
+import { BacktestLeases } from '#dispatch/backtests/backtest-leases.js';
+import { FleetVersions } from '#dispatch/fleets/fleet-versions.js';
+import { historyDaysFor } from '#dispatch/history/with-history.js';
+import type { BacktestDayResult } from '#planning/backtest/backtest-day.js';
+import type { Lease } from '#platform/leases.js';
+import { SolverThreads } from '#solver-threads/solver-threads.js';
 import { outcomeOf } from './attempts.js';
 
 /** Scores one day of a backtest. */

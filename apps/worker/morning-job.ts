@@ -1,9 +1,9 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import type { Logger } from 'pino';
-import { ListDueMornings } from '../../libs/dispatch/mornings/due-mornings.js';
-import { PlanMorning } from '../../libs/dispatch/mornings/plan-morning.js';
-import { LOGGER } from '../../libs/platform/logger.js';
+import { ListDueMornings } from '#dispatch/mornings/due-mornings.js';
+import { PlanMorning } from '#dispatch/mornings/plan-morning.js';
+import { LOGGER } from '#platform/logger.js';
 
 /** The scheduler only says "look now". What is due is read from PostgreSQL, so a lost tick loses nothing. */
 @Injectable()

@@ -2,15 +2,15 @@ import { Inject, Injectable } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import type { Logger } from 'pino';
 import { DataSource } from 'typeorm';
-import { FleetVersions } from '../../libs/dispatch/fleets/fleet-versions.js';
-import { withHistory } from '../../libs/dispatch/history/with-history.js';
-import { FinishRun, type RunOutcome } from '../../libs/dispatch/runs/finish-run.js';
-import { RunLeases } from '../../libs/dispatch/runs/run-leases.js';
-import { requireRun, type RunRow } from '../../libs/dispatch/runs/run.entity.js';
-import type { Lease } from '../../libs/platform/leases.js';
-import { LOGGER } from '../../libs/platform/logger.js';
-import { Metrics } from '../../libs/platform/metrics.js';
-import { SolverThreads } from '../../libs/solver-threads/solver-threads.js';
+import { FleetVersions } from '#dispatch/fleets/fleet-versions.js';
+import { withHistory } from '#dispatch/history/with-history.js';
+import { FinishRun, type RunOutcome } from '#dispatch/runs/finish-run.js';
+import { RunLeases } from '#dispatch/runs/run-leases.js';
+import { requireRun, type RunRow } from '#dispatch/runs/run.entity.js';
+import type { Lease } from '#platform/leases.js';
+import { LOGGER } from '#platform/logger.js';
+import { Metrics } from '#platform/metrics.js';
+import { SolverThreads } from '#solver-threads/solver-threads.js';
 import { outcomeOf } from './attempts.js';
 
 @Injectable()

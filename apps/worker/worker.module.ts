@@ -1,6 +1,6 @@
 import { Module } from '@nestjs/common';
-import { BacktestHistory } from '../../libs/dispatch/backtests/backtest-history.js';
-import { DispatchModule } from '../../libs/dispatch/dispatch.module.js';
+import { BacktestHistory } from '#dispatch/backtests/backtest-history.js';
+import { DispatchModule } from '#dispatch/dispatch.module.js';
 import { BacktestProcessor } from './backtest-processor.js';
 import { MorningJob } from './morning-job.js';
 import { RunProcessor } from './run-processor.js';

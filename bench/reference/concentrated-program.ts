@@ -1,4 +1,4 @@
-import type { Network, Supply } from '../../libs/solver/model.js';
+import type { Network, Supply } from '#solver/model.js';
 import { Program } from './program.js';
 
 /** Minimise w, subject to γ(X − py − qR) ≤ w for every consumer. */

@@ -1,6 +1,6 @@
 // Plain linear and integer programs on HiGHS: the yardstick for benchmarks, and the judge in property tests.
 import highsLoader, { type Highs, type ModelData, type OptionValue } from 'highs';
-import type { Network, Supply } from '../../libs/solver/model.js';
+import type { Network, Supply } from '#solver/model.js';
 
 export type Term = [column: number, coefficient: number];
 

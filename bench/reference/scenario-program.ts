@@ -1,5 +1,5 @@
-import { membersOf, type Network, type Supply } from '../../libs/solver/model.js';
-import type { Scenarios } from '../../libs/solver/scenarios/scenarios.js';
+import { membersOf, type Network, type Supply } from '#solver/model.js';
+import type { Scenarios } from '#solver/scenarios/scenarios.js';
 import { Program, type Term } from './program.js';
 
 /** The plain scenario model: one split, an allocation for each day, and the least mean shortfall. */

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Backtest } from '../../libs/documents/backtest-job.js';
-import { dateAfter, madeUpFleet } from '../../test/rig/fleets.js';
-import { ask, succeed } from '../../test/rig/http.js';
-import { seededRandom } from '../../test/support/random.js';
+import type { Backtest } from '#documents/backtest-job.js';
+import { dateAfter, madeUpFleet } from '#test/rig/fleets.js';
+import { ask, succeed } from '#test/rig/http.js';
+import { seededRandom } from '#test/support/random.js';
 import { Latencies } from './latencies.js';
 import { onOwnServers, someRequests, type Site } from './site.js';
 

@@ -1,6 +1,6 @@
-import { dateAfter, madeUpFleet } from '../../test/rig/fleets.js';
-import { succeed } from '../../test/rig/http.js';
-import { seededRandom } from '../../test/support/random.js';
+import { dateAfter, madeUpFleet } from '#test/rig/fleets.js';
+import { succeed } from '#test/rig/http.js';
+import { seededRandom } from '#test/support/random.js';
 import { bareWrites } from './bare-writes.js';
 import { Latencies } from './latencies.js';
 import { onOwnServers, planDay, requestsCommand } from './site.js';

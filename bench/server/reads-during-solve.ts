@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Run } from '../../libs/documents/run.js';
-import { longSearch, madeUpFleet } from '../../test/rig/fleets.js';
-import { ask, succeed } from '../../test/rig/http.js';
-import { until } from '../../test/rig/waiting.js';
-import { seededRandom } from '../../test/support/random.js';
+import type { Run } from '#documents/run.js';
+import { longSearch, madeUpFleet } from '#test/rig/fleets.js';
+import { ask, succeed } from '#test/rig/http.js';
+import { until } from '#test/rig/waiting.js';
+import { seededRandom } from '#test/support/random.js';
 import { Latencies } from './latencies.js';
 import { onOwnServers, planDay, requestsCommand } from './site.js';
 

@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import type pg from 'pg';
-import type { Fleet } from '../../libs/documents/fleet.js';
-import type { Run } from '../../libs/documents/run.js';
-import type { Environment, Holdback } from '../../test/rig/holdback.js';
-import { ask, type Call } from '../../test/rig/http.js';
-import type { Postgres } from '../../test/rig/postgres.js';
-import { Rig } from '../../test/rig/rig.js';
-import type { Random } from '../../test/support/random.js';
+import type { Fleet } from '#documents/fleet.js';
+import type { Run } from '#documents/run.js';
+import type { Environment, Holdback } from '#test/rig/holdback.js';
+import { ask, type Call } from '#test/rig/http.js';
+import type { Postgres } from '#test/rig/postgres.js';
+import { Rig } from '#test/rig/rig.js';
+import type { Random } from '#test/support/random.js';
 import type { Benchmark, Figure } from '../support/benchmark.js';
 
 /** A database of its own, with the queue on it. */

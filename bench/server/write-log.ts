@@ -1,21 +1,16 @@
 import { pino } from 'pino';
-import { decideDay, type DayChange } from '../../libs/dispatch/days/decide-day.js';
-import { emptyDay, evolveDay } from '../../libs/dispatch/days/evolve-day.js';
-import {
-  SCHEMA_VERSION,
-  type DayFact,
-  type DispatchFact,
-  type PlanRecord,
-} from '../../libs/dispatch/log/events.js';
-import type { Fleet } from '../../libs/documents/fleet.js';
-import type { Recorded } from '../../libs/event-log/event.js';
-import { StreamWriter } from '../../libs/event-log/stream-writer.js';
-import { finalPlan } from '../../libs/planning/plan-problem.js';
-import { SOLVER_VERSION } from '../../libs/planning/solver-version.js';
-import { openDatabase } from '../../libs/platform/database.js';
-import { MIGRATIONS } from '../../migrations/migrations.js';
-import { dateAfter } from '../../test/rig/fleets.js';
-import { seededRandom, type Random } from '../../test/support/random.js';
+import { decideDay, type DayChange } from '#dispatch/days/decide-day.js';
+import { emptyDay, evolveDay } from '#dispatch/days/evolve-day.js';
+import { SCHEMA_VERSION, type DayFact, type DispatchFact, type PlanRecord } from '#dispatch/log/events.js';
+import type { Fleet } from '#documents/fleet.js';
+import type { Recorded } from '#event-log/event.js';
+import { StreamWriter } from '#event-log/stream-writer.js';
+import { finalPlan } from '#planning/plan-problem.js';
+import { SOLVER_VERSION } from '#planning/solver-version.js';
+import { openDatabase } from '#platform/database.js';
+import { MIGRATIONS } from '#migrations/migrations.js';
+import { dateAfter } from '#test/rig/fleets.js';
+import { seededRandom, type Random } from '#test/support/random.js';
 import { someRequests } from './site.js';
 
 export const FIRST_DATE = '1901-01-01';

@@ -1,6 +1,6 @@
-import { createNetwork, type Network, type Supply } from '../../libs/solver/model.js';
-import { unpinnedSupply } from '../../test/support/random-fleets.js';
-import { seededRandom } from '../../test/support/random.js';
+import { createNetwork, type Network, type Supply } from '#solver/model.js';
+import { unpinnedSupply } from '#test/support/random-fleets.js';
+import { seededRandom } from '#test/support/random.js';
 
 export interface Instance {
   network: Network;

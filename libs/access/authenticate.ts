@@ -1,5 +1,5 @@
 import type { DataSource } from 'typeorm';
-import type { Key } from '../documents/key.js';
+import type { Key } from '#documents/key.js';
 import { toKey, type KeyRow } from './key.entity.js';
 import { hashSecret } from './secrets.js';
 

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import type { KeyRequest, NewKey } from '../documents/key.js';
-import type { Caller } from '../platform/caller.js';
-import { Clock } from '../platform/clock.js';
-import { Transactions } from '../platform/transactions.js';
+import type { KeyRequest, NewKey } from '#documents/key.js';
+import type { Caller } from '#platform/caller.js';
+import { Clock } from '#platform/clock.js';
+import { Transactions } from '#platform/transactions.js';
 import { KeyEntity, toKey, type KeyRow } from './key.entity.js';
 import { deriveSecret, hashSecret, randomText } from './secrets.js';
 

@@ -1,5 +1,5 @@
 import { EntitySchema, type EntityManager } from 'typeorm';
-import type { Key, Role } from '../documents/key.js';
+import type { Key, Role } from '#documents/key.js';
 
 export interface KeyRow {
   id: string;

@@ -1,8 +1,8 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { ArrayContainedBy, DataSource, MoreThan } from 'typeorm';
-import type { Key } from '../documents/key.js';
-import type { Page } from '../documents/page.js';
-import { toPage } from '../platform/page.js';
+import type { Key } from '#documents/key.js';
+import type { Page } from '#documents/page.js';
+import { toPage } from '#platform/page.js';
 import { KeyEntity, toKey } from './key.entity.js';
 
 export class ListKeys extends Query<Page<Key>> {

@@ -1,5 +1,5 @@
 import type { DataSource } from 'typeorm';
-import { pause } from '../platform/pause.js';
+import { pause } from '#platform/pause.js';
 import { hashSecret } from './secrets.js';
 
 const GATHER_MS = 250;

@@ -1,5 +1,5 @@
-import type { Key, Role } from '../documents/key.js';
-import { Refusal } from '../documents/refusal.js';
+import type { Key, Role } from '#documents/key.js';
+import { Refusal } from '#documents/refusal.js';
 
 export type Permission = 'read' | 'dispatch' | 'administer';
 

@@ -1,10 +1,10 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { IsNull, Not } from 'typeorm';
-import type { Key } from '../documents/key.js';
-import type { Caller } from '../platform/caller.js';
-import { Clock } from '../platform/clock.js';
-import { Refusal } from '../documents/refusal.js';
-import { Transactions } from '../platform/transactions.js';
+import type { Key } from '#documents/key.js';
+import type { Caller } from '#platform/caller.js';
+import { Clock } from '#platform/clock.js';
+import { Refusal } from '#documents/refusal.js';
+import { Transactions } from '#platform/transactions.js';
 import { KeyEntity, lockKeys, toKey } from './key.entity.js';
 import { requireReach } from './permissions.js';
 

@@ -1,7 +1,7 @@
 import type pg from 'pg';
 import { to as copyTo } from 'pg-copy-streams';
 import { MigrationExecutor, type QueryRunner } from 'typeorm';
-import { packageVersion } from '../platform/package-root.js';
+import { packageVersion } from '#platform/package-root.js';
 import { writeBackupFile } from './backup-file.js';
 import {
   copyTarget,

@@ -2,7 +2,7 @@ import { pipeline } from 'node:stream/promises';
 import type pg from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
 import { MigrationExecutor, type QueryRunner } from 'typeorm';
-import { MIGRATION_LOCK } from '../platform/database.js';
+import { MIGRATION_LOCK } from '#platform/database.js';
 import { BackupReader, fromLaterRelease } from './backup-file.js';
 import { copyTarget, END_OF_TABLE, PORTABLE_SESSION, type Header } from './format.js';
 

@@ -1,7 +1,7 @@
 import { Module, type OnApplicationShutdown } from '@nestjs/common';
-import { SETTINGS, type Settings } from '../platform/settings.js';
-import { SolverThreads } from '../solver-threads/solver-threads.js';
-import { TableThreads } from '../table-threads/table-threads.js';
+import { SETTINGS, type Settings } from '#platform/settings.js';
+import { SolverThreads } from '#solver-threads/solver-threads.js';
+import { TableThreads } from '#table-threads/table-threads.js';
 import { ExportLogHandler } from './audit/export-log.js';
 import { SearchEventsHandler } from './audit/search-events.js';
 import { GetBacklogHandler } from './backlog.js';

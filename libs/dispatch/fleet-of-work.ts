@@ -1,7 +1,7 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { DataSource } from 'typeorm';
 import { z } from 'zod';
-import { Refusal } from '../documents/refusal.js';
+import { Refusal } from '#documents/refusal.js';
 
 /** The id of the fleet that a run or a backtest belongs to. */
 export class GetFleetOfWork extends Query<string> {

@@ -1,5 +1,5 @@
 import type { EntityManager } from 'typeorm';
-import { readPage, whereOf, type Conditions } from '../platform/page.js';
+import { readPage, whereOf, type Conditions } from '#platform/page.js';
 import type { SealedEvent } from './event.js';
 
 export interface EventFilter {

@@ -1,6 +1,6 @@
-import { fleetFrom, problemFrom, solve } from '../../test/support/problems.js';
-import { forSeeds, seededRandom, type Random } from '../../test/support/random.js';
-import { sumOf } from '../documents/values.js';
+import { fleetFrom, problemFrom, solve } from '#test/support/problems.js';
+import { forSeeds, seededRandom, type Random } from '#test/support/random.js';
+import { sumOf } from '#documents/values.js';
 import { allocateRequests, assessAllocation, breaksGuarantee } from './allocate-requests.js';
 import { explainAllocation } from './explain-allocation.js';
 

@@ -1,11 +1,11 @@
-import type { Allocation } from '../documents/allocation.js';
-import type { Fleet } from '../documents/fleet.js';
-import type { Plan } from '../documents/plan.js';
-import type { Figures } from '../documents/values.js';
-import { allocate, shortfallOf, unmetOf } from '../solver/allocate.js';
-import { DUST, excessOf } from '../solver/dust.js';
-import type { Demand, Network, Split } from '../solver/model.js';
-import { isCovered } from '../solver/worst-case/is-covered.js';
+import type { Allocation } from '#documents/allocation.js';
+import type { Fleet } from '#documents/fleet.js';
+import type { Plan } from '#documents/plan.js';
+import type { Figures } from '#documents/values.js';
+import { allocate, shortfallOf, unmetOf } from '#solver/allocate.js';
+import { DUST, excessOf } from '#solver/dust.js';
+import type { Demand, Network, Split } from '#solver/model.js';
+import { isCovered } from '#solver/worst-case/is-covered.js';
 import { networkOf, toFigures, toVector } from './network-of.js';
 import { demandOf } from './ranges/demand-of.js';
 

@@ -1,4 +1,4 @@
-import { fleetFrom, hub, problemFrom, solve } from '../../test/support/problems.js';
+import { fleetFrom, hub, problemFrom, solve } from '#test/support/problems.js';
 import { assessPlan } from './assess-plan.js';
 import { checkManualPlan } from './check-manual-plan.js';
 

@@ -1,5 +1,5 @@
-import type { Plan } from '../documents/plan.js';
-import type { Problem } from '../documents/problem.js';
+import type { Plan } from '#documents/plan.js';
+import type { Problem } from '#documents/problem.js';
 import { checkManualPlan, type ManualSplit } from './check-manual-plan.js';
 import { toVector } from './network-of.js';
 import { planOf } from './plan-of.js';

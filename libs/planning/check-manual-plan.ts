@@ -1,6 +1,6 @@
-import { throwIfAny, type InputIssue } from '../documents/input-error.js';
-import type { Problem } from '../documents/problem.js';
-import { figureOf, sumOf, type Figures } from '../documents/values.js';
+import { throwIfAny, type InputIssue } from '#documents/input-error.js';
+import type { Problem } from '#documents/problem.js';
+import { figureOf, sumOf, type Figures } from '#documents/values.js';
 import { fractionIssues, unknownIdIssues } from './check-pins.js';
 import { checkProblem } from './check-problem.js';
 

@@ -1,6 +1,6 @@
-import type { InputIssue } from '../documents/input-error.js';
-import type { Problem } from '../documents/problem.js';
-import { entryOf, sumOf, type Figures } from '../documents/values.js';
+import type { InputIssue } from '#documents/input-error.js';
+import type { Problem } from '#documents/problem.js';
+import { entryOf, sumOf, type Figures } from '#documents/values.js';
 
 /** Decimal pins that add up to the fleet on paper may miss it by this share in floating point. */
 const ROUNDING = 1e-9;

@@ -1,5 +1,5 @@
-import { throwIfAny, type InputIssue } from '../documents/input-error.js';
-import type { Problem } from '../documents/problem.js';
+import { throwIfAny, type InputIssue } from '#documents/input-error.js';
+import type { Problem } from '#documents/problem.js';
 import { fractionIssues, pinIssues } from './check-pins.js';
 import { hasEarlierDemand } from './history/past.js';
 import { rangeIssues } from './ranges/check-ranges.js';

@@ -1,7 +1,7 @@
-import type { ConsumerExplanation, DepotExplanation, Explanation } from '../documents/explanation.js';
-import { formatFigure as figure } from '../documents/format-figure.js';
-import { unmetOf } from '../solver/allocate.js';
-import { membersOf } from '../solver/model.js';
+import type { ConsumerExplanation, DepotExplanation, Explanation } from '#documents/explanation.js';
+import { formatFigure as figure } from '#documents/format-figure.js';
+import { unmetOf } from '#solver/allocate.js';
+import { membersOf } from '#solver/model.js';
 import {
   exceeds,
   sendFrom,

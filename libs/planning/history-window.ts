@@ -1,4 +1,4 @@
-import type { HistoryDay, Problem } from '../documents/problem.js';
+import type { HistoryDay, Problem } from '#documents/problem.js';
 
 /** No method looks further back than this many recorded days, so callers need load no more. */
 export const HISTORY_DAYS: number = 182;

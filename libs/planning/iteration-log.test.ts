@@ -1,5 +1,5 @@
-import { hub, problemFrom } from '../../test/support/problems.js';
-import { splitFrom } from '../../test/support/random-fleets.js';
+import { hub, problemFrom } from '#test/support/problems.js';
+import { splitFrom } from '#test/support/random-fleets.js';
 import { IterationLog } from './iteration-log.js';
 
 test('a long search is thinned out, ends on its last report, and accounts for every round', () => {

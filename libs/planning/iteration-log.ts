@@ -1,5 +1,5 @@
-import type { Fleet } from '../documents/fleet.js';
-import type { Iteration } from '../documents/iteration.js';
+import type { Fleet } from '#documents/fleet.js';
+import type { Iteration } from '#documents/iteration.js';
 import { toNonZeroFigures } from './network-of.js';
 import type { Report } from './task.js';
 

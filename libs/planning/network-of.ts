@@ -1,6 +1,6 @@
-import type { Fleet } from '../documents/fleet.js';
-import { entryOf, type Figures } from '../documents/values.js';
-import { createNetwork, type Network } from '../solver/model.js';
+import type { Fleet } from '#documents/fleet.js';
+import { entryOf, type Figures } from '#documents/values.js';
+import { createNetwork, type Network } from '#solver/model.js';
 
 type Items = readonly { id: string }[];
 

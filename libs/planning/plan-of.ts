@@ -1,7 +1,7 @@
-import type { Plan } from '../documents/plan.js';
-import { concentratedBound } from '../solver/minimax/minimax.js';
-import { expectedShortfallOf } from '../solver/scenarios/depot-days.js';
-import { worstCaseOf } from '../solver/worst-case/worst-case.js';
+import type { Plan } from '#documents/plan.js';
+import { concentratedBound } from '#solver/minimax/minimax.js';
+import { expectedShortfallOf } from '#solver/scenarios/depot-days.js';
+import { worstCaseOf } from '#solver/worst-case/worst-case.js';
 import { toFigures, toNonZeroFigures } from './network-of.js';
 import type { Outcome, Task } from './task.js';
 

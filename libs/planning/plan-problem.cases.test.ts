@@ -1,4 +1,4 @@
-import { problemFrom, readCases, solve, vehiclesIn } from '../../test/support/problems.js';
+import { problemFrom, readCases, solve, vehiclesIn } from '#test/support/problems.js';
 import { allocateRequests } from './allocate-requests.js';
 
 const close = (expected: unknown): unknown =>

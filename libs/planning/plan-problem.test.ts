@@ -1,6 +1,6 @@
-import { fleetFrom, hub, problemFrom, solve, vehiclesIn } from '../../test/support/problems.js';
-import { iterationSchema } from '../documents/iteration.js';
-import { planSchema } from '../documents/plan.js';
+import { fleetFrom, hub, problemFrom, solve, vehiclesIn } from '#test/support/problems.js';
+import { iterationSchema } from '#documents/iteration.js';
+import { planSchema } from '#documents/plan.js';
 import { finalPlan } from './plan-problem.js';
 
 describe.each([

@@ -1,8 +1,8 @@
-import type { Iteration } from '../documents/iteration.js';
-import type { Plan } from '../documents/plan.js';
-import { DEFAULT_TIME_LIMIT_SECONDS } from '../documents/planning-options.js';
-import type { Problem } from '../documents/problem.js';
-import type { Split } from '../solver/model.js';
+import type { Iteration } from '#documents/iteration.js';
+import type { Plan } from '#documents/plan.js';
+import { DEFAULT_TIME_LIMIT_SECONDS } from '#documents/planning-options.js';
+import type { Problem } from '#documents/problem.js';
+import type { Split } from '#solver/model.js';
 import { checkProblem } from './check-problem.js';
 import { IterationLog } from './iteration-log.js';
 import { classicSearch } from './methods/classic-search.js';

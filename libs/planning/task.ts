@@ -1,9 +1,9 @@
-import type { Iteration } from '../documents/iteration.js';
-import type { Plan } from '../documents/plan.js';
-import type { Ranges } from '../documents/planning-options.js';
-import type { Problem } from '../documents/problem.js';
-import type { Demand, Guarantee, Network, ShouldStop, Split, Supply } from '../solver/model.js';
-import type { Progress } from '../solver/progress.js';
+import type { Iteration } from '#documents/iteration.js';
+import type { Plan } from '#documents/plan.js';
+import type { Ranges } from '#documents/planning-options.js';
+import type { Problem } from '#documents/problem.js';
+import type { Demand, Guarantee, Network, ShouldStop, Split, Supply } from '#solver/model.js';
+import type { Progress } from '#solver/progress.js';
 import { estimatedTotalOf, outlookOf, type Outlook } from './history/outlook.js';
 import { networkOf, toVector } from './network-of.js';
 import { demandOf } from './ranges/demand-of.js';

@@ -1,4 +1,4 @@
-import { Refusal } from '../documents/refusal.js';
+import { Refusal } from '#documents/refusal.js';
 
 /** Who gives a command, and on what terms. */
 export interface Caller {

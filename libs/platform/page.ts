@@ -1,5 +1,5 @@
 import { LessThan, MoreThan, type EntityManager, type EntitySchema, type FindManyOptions } from 'typeorm';
-import type { Page, PositionPage } from '../documents/page.js';
+import type { Page, PositionPage } from '#documents/page.js';
 
 /** A large fleet's rows are large, so a page also ends once it holds this much, as stored. */
 const PAGE_BYTES = 4 * 1024 * 1024;

@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { z } from 'zod';
-import { InputError } from '../documents/input-error.js';
-import { parseDocument } from '../documents/parse-document.js';
+import { InputError } from '#documents/input-error.js';
+import { parseDocument } from '#documents/parse-document.js';
 
 const count = (fallback: number, most: number): z.ZodType<number> =>
   z.coerce.number().int().min(1).max(most).default(fallback);

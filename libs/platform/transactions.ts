@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
-import { InputError } from '../documents/input-error.js';
+import { InputError } from '#documents/input-error.js';
 import type { Caller } from './caller.js';
 import { isDatabaseOutage } from './database-outage.js';
 

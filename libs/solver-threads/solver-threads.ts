@@ -1,6 +1,6 @@
-import { DEFAULT_TIME_LIMIT_SECONDS } from '../documents/planning-options.js';
-import { DEFAULT_SIZING_SECONDS } from '../documents/sizing.js';
-import { ThreadPool, type Control } from '../threads/thread-pool.js';
+import { DEFAULT_TIME_LIMIT_SECONDS } from '#documents/planning-options.js';
+import { DEFAULT_SIZING_SECONDS } from '#documents/sizing.js';
+import { ThreadPool, type Control } from '#threads/thread-pool.js';
 import type { TaskInput, TaskName, TaskResult } from './tasks.js';
 
 /** The solver could not finish. Trying the same input again would end the same way. */

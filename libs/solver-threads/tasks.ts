@@ -1,12 +1,12 @@
-import type { Plan } from '../documents/plan.js';
-import type { Problem } from '../documents/problem.js';
-import type { SizingRequest, SizingResult } from '../documents/sizing.js';
-import { assessPlan } from '../planning/assess-plan.js';
-import { backtestDay, type BacktestDay, type BacktestDayResult } from '../planning/backtest/backtest-day.js';
-import type { ManualSplit } from '../planning/check-manual-plan.js';
-import { planProblem } from '../planning/plan-problem.js';
-import { sizeFleet } from '../planning/sizing/size-fleet.js';
-import type { TaskContext } from '../threads/serve-tasks.js';
+import type { Plan } from '#documents/plan.js';
+import type { Problem } from '#documents/problem.js';
+import type { SizingRequest, SizingResult } from '#documents/sizing.js';
+import { assessPlan } from '#planning/assess-plan.js';
+import { backtestDay, type BacktestDay, type BacktestDayResult } from '#planning/backtest/backtest-day.js';
+import type { ManualSplit } from '#planning/check-manual-plan.js';
+import { planProblem } from '#planning/plan-problem.js';
+import { sizeFleet } from '#planning/sizing/size-fleet.js';
+import type { TaskContext } from '#threads/serve-tasks.js';
 
 /** Everything that a solver thread can be asked to do. */
 export const TASKS = {

@@ -1,6 +1,6 @@
-import { bruteShortfall } from '../../test/support/brute-force.js';
-import { networkFromRows, randomNetwork, randomSplit, splitFrom } from '../../test/support/random-fleets.js';
-import { forSeeds } from '../../test/support/random.js';
+import { bruteShortfall } from '#test/support/brute-force.js';
+import { networkFromRows, randomNetwork, randomSplit, splitFrom } from '#test/support/random-fleets.js';
+import { forSeeds } from '#test/support/random.js';
 import { allocate, shortfallOf, unmetOf } from './allocate.js';
 import { membersOf } from './model.js';
 

@@ -1,8 +1,8 @@
 import { Semaphore } from 'async-mutex';
-import { InputError } from '../documents/input-error.js';
-import { SERVER_LIMITS } from '../documents/limits.js';
-import { Refusal } from '../documents/refusal.js';
-import { ThreadPool } from '../threads/thread-pool.js';
+import { InputError } from '#documents/input-error.js';
+import { SERVER_LIMITS } from '#documents/limits.js';
+import { Refusal } from '#documents/refusal.js';
+import { ThreadPool } from '#threads/thread-pool.js';
 import type { TaskInput, TaskName, TaskResult } from './tasks.js';
 
 const { tablesAtOnce, tablesWaiting, tableMemoryMb, tableSeconds } = SERVER_LIMITS;

@@ -1,11 +1,11 @@
-import { InputError } from '../documents/input-error.js';
-import { SERVER_LIMITS } from '../documents/limits.js';
-import type { TableOptions } from '../documents/table.js';
-import { readConsumerTable } from '../tables/consumer-table.js';
-import type { KnownConsumer } from '../tables/demand/consumer-directory.js';
-import { readHistoryTable } from '../tables/history-table.js';
-import { readRequestTable } from '../tables/request-table.js';
-import { writeTable, type OutgoingTable, type TableFormat } from '../tables/write-table.js';
+import { InputError } from '#documents/input-error.js';
+import { SERVER_LIMITS } from '#documents/limits.js';
+import type { TableOptions } from '#documents/table.js';
+import { readConsumerTable } from '#tables/consumer-table.js';
+import type { KnownConsumer } from '#tables/demand/consumer-directory.js';
+import { readHistoryTable } from '#tables/history-table.js';
+import { readRequestTable } from '#tables/request-table.js';
+import { writeTable, type OutgoingTable, type TableFormat } from '#tables/write-table.js';
 
 /** A table as it was sent. */
 export interface Upload {

@@ -1,4 +1,4 @@
-import { serveTasks } from '../threads/serve-tasks.js';
+import { serveTasks } from '#threads/serve-tasks.js';
 import { TASKS } from './tasks.js';
 
 serveTasks(TASKS);

@@ -1,6 +1,6 @@
-import { type Consumer, consumerSchema } from '../documents/fleet.js';
-import { parseDocument } from '../documents/parse-document.js';
-import type { TableOptions, TableReading } from '../documents/table.js';
+import { type Consumer, consumerSchema } from '#documents/fleet.js';
+import { parseDocument } from '#documents/parse-document.js';
+import type { TableOptions, TableReading } from '#documents/table.js';
 import {
   type Columns,
   ConsumerReader,

@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
-import { rawRow, rawWorkbook, refusal, text, workbook } from '../../test/support/table-files.js';
-import { tableReadingSchema } from '../documents/table.js';
+import { rawRow, rawWorkbook, refusal, text, workbook } from '#test/support/table-files.js';
+import { tableReadingSchema } from '#documents/table.js';
 import { readConsumerTable } from './consumer-table.js';
 import { readHistoryTable } from './history-table.js';
 import { readRequestTable } from './request-table.js';

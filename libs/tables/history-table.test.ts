@@ -1,5 +1,5 @@
-import { refusal, text } from '../../test/support/table-files.js';
-import type { TableOptions } from '../documents/table.js';
+import { refusal, text } from '#test/support/table-files.js';
+import type { TableOptions } from '#documents/table.js';
 import { readHistoryTable } from './history-table.js';
 
 const fleet = [{ id: 'P1', name: 'Mill' }, { id: '7' }];

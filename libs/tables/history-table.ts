@@ -1,6 +1,6 @@
-import type { HistoryDay } from '../documents/problem.js';
-import type { TableOptions, TableReading } from '../documents/table.js';
-import type { Figures } from '../documents/values.js';
+import type { HistoryDay } from '#documents/problem.js';
+import type { TableOptions, TableReading } from '#documents/table.js';
+import type { Figures } from '#documents/values.js';
 import { DateReader } from './cells/date-reader.js';
 import { parseDate } from './cells/date-text.js';
 import { parseNumber } from './cells/number-text.js';

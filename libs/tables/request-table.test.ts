@@ -1,5 +1,5 @@
-import { refusal, text } from '../../test/support/table-files.js';
-import type { TableOptions } from '../documents/table.js';
+import { refusal, text } from '#test/support/table-files.js';
+import type { TableOptions } from '#documents/table.js';
 import { readRequestTable } from './request-table.js';
 
 const fleet = [

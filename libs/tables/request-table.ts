@@ -1,5 +1,5 @@
-import type { TableOptions, TableReading } from '../documents/table.js';
-import type { Figures } from '../documents/values.js';
+import type { TableOptions, TableReading } from '#documents/table.js';
+import type { Figures } from '#documents/values.js';
 import { parseDate } from './cells/date-text.js';
 import { parseNumber } from './cells/number-text.js';
 import { ConsumerDirectory, type KnownConsumer } from './demand/consumer-directory.js';

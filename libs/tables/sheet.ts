@@ -1,4 +1,4 @@
-import type { TableReading } from '../documents/table.js';
+import type { TableReading } from '#documents/table.js';
 
 /** A formula that failed, such as `#N/A`, or that was saved without its result. */
 export interface FailedCell {

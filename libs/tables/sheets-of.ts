@@ -1,5 +1,5 @@
-import { InputError } from '../documents/input-error.js';
-import type { TableOptions } from '../documents/table.js';
+import { InputError } from '#documents/input-error.js';
+import type { TableOptions } from '#documents/table.js';
 import type { Sheet } from './sheet.js';
 import { enforce } from './size-limits.js';
 import { textSheets } from './text/text-sheets.js';

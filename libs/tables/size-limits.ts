@@ -1,5 +1,5 @@
-import { InputError } from '../documents/input-error.js';
-import { LIMITS } from '../documents/limits.js';
+import { InputError } from '#documents/input-error.js';
+import { LIMITS } from '#documents/limits.js';
 
 const SPLIT = 'Delete what is not needed, or import it in parts.';
 

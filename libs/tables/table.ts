@@ -1,6 +1,6 @@
-import { InputError, type InputIssue, MOST_ISSUES_KEPT } from '../documents/input-error.js';
-import { LIMITS } from '../documents/limits.js';
-import type { TableOptions, TableReading } from '../documents/table.js';
+import { InputError, type InputIssue, MOST_ISSUES_KEPT } from '#documents/input-error.js';
+import { LIMITS } from '#documents/limits.js';
+import type { TableOptions, TableReading } from '#documents/table.js';
 import { lastRowOfData, overflowOf, repeatsHeader } from './layout/stray-rows.js';
 import { cellAt, columnLetters, type Row, type Sheet, textOf } from './sheet.js';
 

@@ -1,5 +1,5 @@
 import { zipSync } from 'fflate';
-import { rawRow, rawWorkbook, refusal, workbook } from '../../test/support/table-files.js';
+import { rawRow, rawWorkbook, refusal, workbook } from '#test/support/table-files.js';
 import { readConsumerTable } from './consumer-table.js';
 import { readHistoryTable } from './history-table.js';
 import { readRequestTable } from './request-table.js';

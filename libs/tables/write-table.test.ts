@@ -1,7 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { strFromU8, unzipSync } from 'fflate';
-import { refusal } from '../../test/support/table-files.js';
+import { refusal } from '#test/support/table-files.js';
 import { readConsumerTable } from './consumer-table.js';
 import { readHistoryTable } from './history-table.js';
 import { readRequestTable } from './request-table.js';

@@ -1,5 +1,5 @@
 import writeXlsxFile, { type Cell as WorkbookCell } from 'write-excel-file/node';
-import { InputError } from '../documents/input-error.js';
+import { InputError } from '#documents/input-error.js';
 import { parseNumber } from './cells/number-text.js';
 import { guardText } from './text/text-guard.js';
 import { escapeText } from './xlsx/cell-text.js';

@@ -1,5 +1,5 @@
-import type { InputIssue } from '../documents/input-error.js';
-import type { Iteration } from '../documents/iteration.js';
+import type { InputIssue } from '#documents/input-error.js';
+import type { Iteration } from '#documents/iteration.js';
 
 export interface Order {
   task: string;

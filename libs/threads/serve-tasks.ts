@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { getHeapStatistics } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
-import { InputError } from '../documents/input-error.js';
-import type { Iteration } from '../documents/iteration.js';
+import { InputError } from '#documents/input-error.js';
+import type { Iteration } from '#documents/iteration.js';
 import type { GoOn, Order, Report } from './messages.js';
 
 export interface TaskContext {

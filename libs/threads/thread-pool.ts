@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
-import { InputError } from '../documents/input-error.js';
-import type { Iteration } from '../documents/iteration.js';
+import { InputError } from '#documents/input-error.js';
+import type { Iteration } from '#documents/iteration.js';
 import type { GoOn, Order, Report } from './messages.js';
 
 export interface Control {

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { backtestResultSchema } from '../../libs/documents/backtest';
+import { backtestResultSchema } from '#documents/backtest.js';
 import { dateOf } from '../support/histories';
 import { fleetFrom } from '../support/problems';
 import { holdback } from './support/processes';

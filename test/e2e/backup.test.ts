@@ -3,8 +3,8 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { END_OF_TABLE } from '../../libs/backup/format';
-import { BACKED_UP_TABLES } from '../../libs/backup/tables';
+import { END_OF_TABLE } from '#backup/format.js';
+import { BACKED_UP_TABLES } from '#backup/tables.js';
 import { MIGRATIONS } from '../../migrations/migrations';
 import { ADMIN_KEY, type Client } from './support/client';
 import { newFleet } from './support/fleets';

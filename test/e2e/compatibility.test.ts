@@ -1,4 +1,4 @@
-import { EVENT_TYPES } from '../../libs/dispatch/log/events';
+import { EVENT_TYPES } from '#dispatch/log/events.js';
 import { breakingChanges } from '../compatibility/breaking-changes';
 import { backupOf, recordOf, releases } from '../compatibility/releases';
 import type { Client } from './support/client';

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { HISTORY_DAYS } from '../../libs/planning/history-window';
+import { HISTORY_DAYS } from '#planning/history-window.js';
 import { dateAfter } from '../rig/fleets';
 import type { Client } from './support/client';
 import { newFleet, SMALL_FLEET } from './support/fleets';

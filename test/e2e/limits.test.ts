@@ -1,5 +1,5 @@
 import { request } from 'node:http';
-import { LIMITS, SERVER_LIMITS } from '../../libs/documents/limits';
+import { LIMITS, SERVER_LIMITS } from '#documents/limits.js';
 import type { Client } from './support/client';
 import { madeUpFleet } from '../rig/fleets';
 import { newFleet, plannedDay, SMALL_FLEET } from './support/fleets';

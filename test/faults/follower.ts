@@ -1,5 +1,5 @@
 import { createInterface } from 'node:readline';
-import { HASH_BEFORE_FIRST, type Recorded } from '../../libs/event-log/event.js';
+import { HASH_BEFORE_FIRST, type Recorded } from '#event-log/event.js';
 import { open } from '../rig/http.js';
 import type { Deployment } from './deployment.js';
 

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import type { Day } from '../../libs/documents/day.js';
-import type { Run } from '../../libs/documents/run.js';
-import { MIGRATIONS } from '../../migrations/migrations.js';
+import type { Day } from '#documents/day.js';
+import type { Run } from '#documents/run.js';
+import { MIGRATIONS } from '#migrations/migrations.js';
 import { ask, send, type Call } from '../rig/http.js';
 import { poll } from '../rig/waiting.js';
 import { SWEEP_SECONDS, type Deployment } from './deployment.js';

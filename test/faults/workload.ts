@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Backtest } from '../../libs/documents/backtest-job.js';
-import type { Day } from '../../libs/documents/day.js';
-import type { PlanningOptions } from '../../libs/documents/planning-options.js';
-import { hasEnded, type Run } from '../../libs/documents/run.js';
+import type { Backtest } from '#documents/backtest-job.js';
+import type { Day } from '#documents/day.js';
+import type { PlanningOptions } from '#documents/planning-options.js';
+import { hasEnded, type Run } from '#documents/run.js';
 import { dateAfter, longSearch, madeUpFleet } from '../rig/fleets.js';
 import { seededRandom, type Random } from '../support/random.js';
 import type { Deployment } from './deployment.js';

@@ -1,5 +1,5 @@
-import type { Fleet } from '../../libs/documents/fleet.js';
-import type { PlanningOptions } from '../../libs/documents/planning-options.js';
+import type { Fleet } from '#documents/fleet.js';
+import type { PlanningOptions } from '#documents/planning-options.js';
 
 export function madeUpFleet(consumers: number, depots: number, units: Fleet['units']): Fleet {
   return {

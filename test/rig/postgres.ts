@@ -1,16 +1,16 @@
 import { join } from 'node:path';
 import pg from 'pg';
-import { unprivilegedAccount } from '../../libs/platform/embedded-postgres/account.js';
-import { usableBinaries } from '../../libs/platform/embedded-postgres/binaries.js';
+import { unprivilegedAccount } from '#platform/embedded-postgres/account.js';
+import { usableBinaries } from '#platform/embedded-postgres/binaries.js';
 import {
   prepareCluster,
   readPassword,
   runInCluster,
   SUPERUSER,
   type Cluster,
-} from '../../libs/platform/embedded-postgres/cluster.js';
-import { runProgram } from '../../libs/platform/embedded-postgres/programs.js';
-import { readServerRecord } from '../../libs/platform/embedded-postgres/server.js';
+} from '#platform/embedded-postgres/cluster.js';
+import { runProgram } from '#platform/embedded-postgres/programs.js';
+import { readServerRecord } from '#platform/embedded-postgres/server.js';
 import { lastingPort, LOOPBACK } from './ports.js';
 
 /** A PostgreSQL of our own, from the embedded binaries, with the default settings for durability. */

@@ -1,5 +1,5 @@
 // Slow, plain answers for tiny fleets. They share no code with the solver.
-import type { Demand, Network, Split, Supply } from '../../libs/solver/model.js';
+import type { Demand, Network, Split, Supply } from '#solver/model.js';
 
 /** Every list of whole numbers between `min` and `max` that adds up to `total`. The array is reused. */
 export function* everyPartition(total: number, min: ArrayLike<number>, max: ArrayLike<number>) {

@@ -1,4 +1,4 @@
-import type { Network, Split, Supply } from '../../libs/solver/model.js';
+import type { Network, Split, Supply } from '#solver/model.js';
 
 /** The split places the whole fleet, and keeps the pins, the capacities and whole vehicles. */
 export function expectAllowed(network: Network, { fleetSize, pinned }: Supply, { direct, reserve }: Split) {

@@ -1,5 +1,5 @@
-import type { Figures } from '../../libs/documents/values.js';
-import type { HistoryDay } from '../../libs/documents/problem.js';
+import type { Figures } from '#documents/values.js';
+import type { HistoryDay } from '#documents/problem.js';
 
 /** Day 0 is Monday 2026-01-05. */
 export function dateOf(day: number): string {

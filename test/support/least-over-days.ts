@@ -1,5 +1,5 @@
 import { loadHighs, Program, type Term } from '../../bench/reference/program.js';
-import type { Game } from '../../libs/solver/robust/game.js';
+import type { Game } from '#solver/robust/game.js';
 import { everyDay } from './brute-force.js';
 
 let highs: ReturnType<typeof loadHighs> | undefined;

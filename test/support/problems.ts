@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
-import type { Iteration } from '../../libs/documents/iteration.js';
-import { parseDocument } from '../../libs/documents/parse-document.js';
-import type { Plan } from '../../libs/documents/plan.js';
-import { problemFileSchema, type Problem } from '../../libs/documents/problem.js';
-import { planProblem } from '../../libs/planning/plan-problem.js';
+import type { Iteration } from '#documents/iteration.js';
+import { parseDocument } from '#documents/parse-document.js';
+import type { Plan } from '#documents/plan.js';
+import { problemFileSchema, type Problem } from '#documents/problem.js';
+import { planProblem } from '#planning/plan-problem.js';
 
 export function readCases(name: string) {
   return JSON.parse(readFileSync(`test/cases/${name}.json`, 'utf8'));

@@ -1,10 +1,4 @@
-import {
-  createNetwork,
-  type Demand,
-  type Network,
-  type Split,
-  type Supply,
-} from '../../libs/solver/model.js';
+import { createNetwork, type Demand, type Network, type Split, type Supply } from '#solver/model.js';
 import type { Random } from './random.js';
 
 export interface NetworkShape {

@@ -1,6 +1,6 @@
 import { strToU8, zipSync } from 'fflate';
 import writeXlsxFile, { type SheetData } from 'write-excel-file/node';
-import { InputError } from '../../libs/documents/input-error.js';
+import { InputError } from '#documents/input-error.js';
 
 export const text = (...lines: string[]) => Buffer.from(`${lines.join('\n')}\n`);
 

@@ -4,15 +4,11 @@ import { QueryBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
-import { ExportLog } from '../../../libs/dispatch/audit/export-log.js';
-import {
-  SearchEvents,
-  type DispatchEvent,
-  type EventSearch,
-} from '../../../libs/dispatch/audit/search-events.js';
-import { verifyLog } from '../../../libs/dispatch/audit/verify-log.js';
-import type { DayAddress } from '../../../libs/dispatch/days/change-day.js';
-import { EVENT_TYPES } from '../../../libs/dispatch/log/events.js';
+import { ExportLog } from '#dispatch/audit/export-log.js';
+import { SearchEvents, type DispatchEvent, type EventSearch } from '#dispatch/audit/search-events.js';
+import { verifyLog } from '#dispatch/audit/verify-log.js';
+import type { DayAddress } from '#dispatch/days/change-day.js';
+import { EVENT_TYPES } from '#dispatch/log/events.js';
 import {
   checkpointSchema,
   checkpointTextSchema,
@@ -20,9 +16,9 @@ import {
   verificationSchema,
   type Checkpoint,
   type Verification,
-} from '../../../libs/documents/event.js';
-import { pageSchema, positionPageSchema, type Page } from '../../../libs/documents/page.js';
-import { dateSchema, idSchema } from '../../../libs/documents/values.js';
+} from '#documents/event.js';
+import { pageSchema, positionPageSchema, type Page } from '#documents/page.js';
+import { dateSchema, idSchema } from '#documents/values.js';
 import { LongRequests, streamStartSchema, type StreamStart } from '../http/long-requests.js';
 import { Operation } from '../http/operation.js';
 import { Address, FleetId } from '../http/parameters.js';

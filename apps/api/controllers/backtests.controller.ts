@@ -2,19 +2,14 @@ import { Body, Controller, Get, Post, Query, Res, type StreamableFile } from '@n
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
-import { CancelBacktest } from '../../../libs/dispatch/backtests/cancel-backtest.js';
-import { GetBacktest, ListBacktests } from '../../../libs/dispatch/backtests/read-backtests.js';
-import { StartBacktest } from '../../../libs/dispatch/backtests/start-backtest.js';
-import { backtestSheet } from '../../../libs/dispatch/sheets/backtest-sheet.js';
-import { backtestSchema, type Backtest } from '../../../libs/documents/backtest-job.js';
-import { backtestRequestSchema, type BacktestRequest } from '../../../libs/documents/backtest.js';
-import {
-  pageSchema,
-  positionPageSchema,
-  type Page,
-  type PositionPage,
-} from '../../../libs/documents/page.js';
-import type { Caller } from '../../../libs/platform/caller.js';
+import { CancelBacktest } from '#dispatch/backtests/cancel-backtest.js';
+import { GetBacktest, ListBacktests } from '#dispatch/backtests/read-backtests.js';
+import { StartBacktest } from '#dispatch/backtests/start-backtest.js';
+import { backtestSheet } from '#dispatch/sheets/backtest-sheet.js';
+import { backtestSchema, type Backtest } from '#documents/backtest-job.js';
+import { backtestRequestSchema, type BacktestRequest } from '#documents/backtest.js';
+import { pageSchema, positionPageSchema, type Page, type PositionPage } from '#documents/page.js';
+import type { Caller } from '#platform/caller.js';
 import { LongRequests, PreferWait } from '../http/long-requests.js';
 import { Operation } from '../http/operation.js';
 import { AsCaller, FleetId, Guid } from '../http/parameters.js';

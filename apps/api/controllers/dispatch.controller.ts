@@ -1,9 +1,9 @@
 import { Body, Controller, Post, Put } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
-import { ChangeDay, type DayAddress } from '../../../libs/dispatch/days/change-day.js';
-import { FixDraft } from '../../../libs/dispatch/days/fix-draft.js';
-import { FixManualPlan } from '../../../libs/dispatch/days/fix-manual-plan.js';
+import { ChangeDay, type DayAddress } from '#dispatch/days/change-day.js';
+import { FixDraft } from '#dispatch/days/fix-draft.js';
+import { FixManualPlan } from '#dispatch/days/fix-manual-plan.js';
 import {
   breakdownReportSchema,
   closingSchema,
@@ -15,9 +15,9 @@ import {
   type Override,
   type PlanChoice,
   type Recall,
-} from '../../../libs/documents/day-commands.js';
-import { daySchema, forecastSchema, type Day, type Forecast } from '../../../libs/documents/day.js';
-import type { Caller } from '../../../libs/platform/caller.js';
+} from '#documents/day-commands.js';
+import { daySchema, forecastSchema, type Day, type Forecast } from '#documents/day.js';
+import type { Caller } from '#platform/caller.js';
 import { Operation } from '../http/operation.js';
 import { Address, AsCaller, DryRun } from '../http/parameters.js';
 

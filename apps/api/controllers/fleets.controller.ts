@@ -3,23 +3,23 @@ import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
-import { ChangeFleet } from '../../../libs/dispatch/fleets/change-fleet.js';
-import type { FleetChange } from '../../../libs/dispatch/fleets/decide-fleet.js';
-import { GetFleet } from '../../../libs/dispatch/fleets/get-fleet.js';
-import { ListFleets } from '../../../libs/dispatch/fleets/list-fleets.js';
-import { consumerSchema, depotSchema, type Fleet } from '../../../libs/documents/fleet.js';
-import { InputError } from '../../../libs/documents/input-error.js';
-import type { Key } from '../../../libs/documents/key.js';
-import { limitSchema, pageSchema, positionSchema, type Page } from '../../../libs/documents/page.js';
+import { ChangeFleet } from '#dispatch/fleets/change-fleet.js';
+import type { FleetChange } from '#dispatch/fleets/decide-fleet.js';
+import { GetFleet } from '#dispatch/fleets/get-fleet.js';
+import { ListFleets } from '#dispatch/fleets/list-fleets.js';
+import { consumerSchema, depotSchema, type Fleet } from '#documents/fleet.js';
+import { InputError } from '#documents/input-error.js';
+import type { Key } from '#documents/key.js';
+import { limitSchema, pageSchema, positionSchema, type Page } from '#documents/page.js';
 import {
   fleetBodySchema,
   fleetSummarySchema,
   storedFleetSchema,
   type FleetSummary,
   type StoredFleet,
-} from '../../../libs/documents/stored-fleet.js';
-import { instantSchema, slugSchema } from '../../../libs/documents/values.js';
-import type { Caller } from '../../../libs/platform/caller.js';
+} from '#documents/stored-fleet.js';
+import { instantSchema, slugSchema } from '#documents/values.js';
+import type { Caller } from '#platform/caller.js';
 import { Operation } from '../http/operation.js';
 import { AsCaller, CallerKey, FleetId, ItemId } from '../http/parameters.js';
 

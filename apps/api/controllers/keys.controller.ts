@@ -3,10 +3,10 @@ import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { CreateKey } from '../../../libs/access/create-key.js';
-import { ListKeys } from '../../../libs/access/list-keys.js';
-import { requireReach } from '../../../libs/access/permissions.js';
-import { RevokeKey } from '../../../libs/access/revoke-key.js';
+import { CreateKey } from '#access/create-key.js';
+import { ListKeys } from '#access/list-keys.js';
+import { requireReach } from '#access/permissions.js';
+import { RevokeKey } from '#access/revoke-key.js';
 import {
   keyRequestSchema,
   keySchema,
@@ -14,9 +14,9 @@ import {
   type Key,
   type KeyRequest,
   type NewKey,
-} from '../../../libs/documents/key.js';
-import { limitSchema, pageSchema, type Page } from '../../../libs/documents/page.js';
-import type { Caller } from '../../../libs/platform/caller.js';
+} from '#documents/key.js';
+import { limitSchema, pageSchema, type Page } from '#documents/page.js';
+import type { Caller } from '#platform/caller.js';
 import { Operation } from '../http/operation.js';
 import { AsCaller, CallerKey, Guid, guidSchema } from '../http/parameters.js';
 import { secretOf } from '../http/request-hooks.js';

@@ -4,13 +4,13 @@ import { ApiOperation, ApiResponse, ApiTags } from '@nestjs/swagger';
 import { Gauge, Counter, Registry } from 'prom-client';
 import { DataSource } from 'typeorm';
 import { z } from 'zod';
-import { GetBacklog } from '../../../libs/dispatch/backlog.js';
-import { ListDueMornings } from '../../../libs/dispatch/mornings/due-mornings.js';
-import { isDatabaseOutage } from '../../../libs/platform/database-outage.js';
-import { JobQueues } from '../../../libs/platform/job-queues.js';
-import { Metrics } from '../../../libs/platform/metrics.js';
-import { SHUTDOWN } from '../../../libs/platform/platform.module.js';
-import { Refusal } from '../../../libs/documents/refusal.js';
+import { GetBacklog } from '#dispatch/backlog.js';
+import { ListDueMornings } from '#dispatch/mornings/due-mornings.js';
+import { isDatabaseOutage } from '#platform/database-outage.js';
+import { JobQueues } from '#platform/job-queues.js';
+import { Metrics } from '#platform/metrics.js';
+import { SHUTDOWN } from '#platform/platform.module.js';
+import { Refusal } from '#documents/refusal.js';
 
 const LATE_AFTER_SECONDS = 300;
 

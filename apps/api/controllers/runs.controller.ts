@@ -2,25 +2,14 @@ import { Body, Controller, Get, Post, Query, Res, type StreamableFile } from '@n
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
-import type { DayAddress } from '../../../libs/dispatch/days/change-day.js';
-import { CancelRun } from '../../../libs/dispatch/runs/cancel-run.js';
-import { GetRun, ListIterations, ListRuns } from '../../../libs/dispatch/runs/read-runs.js';
-import { StartRun } from '../../../libs/dispatch/runs/start-run.js';
-import { iterationSchema, type Iteration } from '../../../libs/documents/iteration.js';
-import {
-  pageSchema,
-  positionPageSchema,
-  type Page,
-  type PositionPage,
-} from '../../../libs/documents/page.js';
-import {
-  hasEnded,
-  runRequestSchema,
-  runSchema,
-  type Run,
-  type RunRequest,
-} from '../../../libs/documents/run.js';
-import type { Caller } from '../../../libs/platform/caller.js';
+import type { DayAddress } from '#dispatch/days/change-day.js';
+import { CancelRun } from '#dispatch/runs/cancel-run.js';
+import { GetRun, ListIterations, ListRuns } from '#dispatch/runs/read-runs.js';
+import { StartRun } from '#dispatch/runs/start-run.js';
+import { iterationSchema, type Iteration } from '#documents/iteration.js';
+import { pageSchema, positionPageSchema, type Page, type PositionPage } from '#documents/page.js';
+import { hasEnded, runRequestSchema, runSchema, type Run, type RunRequest } from '#documents/run.js';
+import type { Caller } from '#platform/caller.js';
 import { LongRequests, PreferWait, streamStartSchema, type StreamStart } from '../http/long-requests.js';
 import { Operation } from '../http/operation.js';
 import { Address, AsCaller, Guid } from '../http/parameters.js';

@@ -3,13 +3,9 @@ import { QueryBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import type { z } from 'zod';
-import { SizeFleet } from '../../../libs/dispatch/fleets/size-fleet.js';
-import {
-  sizingRequestSchema,
-  sizingResultSchema,
-  type SizingResult,
-} from '../../../libs/documents/sizing.js';
-import { dateSchema } from '../../../libs/documents/values.js';
+import { SizeFleet } from '#dispatch/fleets/size-fleet.js';
+import { sizingRequestSchema, sizingResultSchema, type SizingResult } from '#documents/sizing.js';
+import { dateSchema } from '#documents/values.js';
 import { LongRequests } from '../http/long-requests.js';
 import { Operation } from '../http/operation.js';
 import { FleetId } from '../http/parameters.js';

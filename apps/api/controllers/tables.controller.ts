@@ -2,15 +2,15 @@ import { Controller, Get, Post, Put, Query, type StreamableFile } from '@nestjs/
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
 import type { z } from 'zod';
-import type { DayAddress } from '../../../libs/dispatch/days/change-day.js';
-import { GetDay } from '../../../libs/dispatch/days/get-day.js';
-import { GetFleet } from '../../../libs/dispatch/fleets/get-fleet.js';
-import { ImportConsumers } from '../../../libs/dispatch/fleets/import-consumers.js';
-import { GetHistorySpan } from '../../../libs/dispatch/history/history-span.js';
-import { ImportHistory } from '../../../libs/dispatch/history/import-history.js';
-import { GetDispatchSheet } from '../../../libs/dispatch/sheets/dispatch-sheet.js';
-import { GetEventSheet } from '../../../libs/dispatch/sheets/event-sheet.js';
-import { consumerSheet, GetHistorySheet } from '../../../libs/dispatch/sheets/fleet-sheets.js';
+import type { DayAddress } from '#dispatch/days/change-day.js';
+import { GetDay } from '#dispatch/days/get-day.js';
+import { GetFleet } from '#dispatch/fleets/get-fleet.js';
+import { ImportConsumers } from '#dispatch/fleets/import-consumers.js';
+import { GetHistorySpan } from '#dispatch/history/history-span.js';
+import { ImportHistory } from '#dispatch/history/import-history.js';
+import { GetDispatchSheet } from '#dispatch/sheets/dispatch-sheet.js';
+import { GetEventSheet } from '#dispatch/sheets/event-sheet.js';
+import { consumerSheet, GetHistorySheet } from '#dispatch/sheets/fleet-sheets.js';
 import {
   consumerImportSchema,
   historyImportSchema,
@@ -18,9 +18,9 @@ import {
   type ConsumerImport,
   type HistoryImport,
   type HistorySpan,
-} from '../../../libs/documents/imports.js';
-import { dateSchema } from '../../../libs/documents/values.js';
-import type { Caller } from '../../../libs/platform/caller.js';
+} from '#documents/imports.js';
+import { dateSchema } from '#documents/values.js';
+import type { Caller } from '#platform/caller.js';
 import { Operation } from '../http/operation.js';
 import { Address, AsCaller, Bytes, FleetId } from '../http/parameters.js';
 import {

@@ -1,8 +1,8 @@
 import { Injectable, type CanActivate, type ExecutionContext } from '@nestjs/common';
 import { QueryBus } from '@nestjs/cqrs';
 import type { FastifyRequest } from 'fastify';
-import { requirePermission, requireReach } from '../../../libs/access/permissions.js';
-import { GetFleetOfWork } from '../../../libs/dispatch/fleet-of-work.js';
+import { requirePermission, requireReach } from '#access/permissions.js';
+import { GetFleetOfWork } from '#dispatch/fleet-of-work.js';
 import { OPERATION, type OperationRule } from './operation.js';
 import { isKeyed } from './request-hooks.js';
 

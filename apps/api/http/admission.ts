@@ -1,11 +1,11 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { RateLimiterMemory, type RateLimiterRes } from 'rate-limiter-flexible';
 import type { DataSource } from 'typeorm';
-import { findLiveKey } from '../../../libs/access/authenticate.js';
-import { LiveHashes } from '../../../libs/access/live-hashes.js';
-import type { Key } from '../../../libs/documents/key.js';
-import { SERVER_LIMITS } from '../../../libs/documents/limits.js';
-import { Refusal } from '../../../libs/documents/refusal.js';
+import { findLiveKey } from '#access/authenticate.js';
+import { LiveHashes } from '#access/live-hashes.js';
+import type { Key } from '#documents/key.js';
+import { SERVER_LIMITS } from '#documents/limits.js';
+import { Refusal } from '#documents/refusal.js';
 import { isKeyed, secretOf } from './request-hooks.js';
 
 const SEND_A_KEY = 'Send a live one, as "Authorization: Bearer KEY".';

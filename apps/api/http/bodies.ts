@@ -1,8 +1,8 @@
 import type { Readable } from 'node:stream';
 import { Semaphore, withTimeout, type SemaphoreInterface } from 'async-mutex';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { LIMITS, SERVER_LIMITS } from '../../../libs/documents/limits.js';
-import { Refusal } from '../../../libs/documents/refusal.js';
+import { LIMITS, SERVER_LIMITS } from '#documents/limits.js';
+import { Refusal } from '#documents/refusal.js';
 import { isKeyed } from './request-hooks.js';
 
 /** A body up to this size never waits. */

@@ -1,6 +1,6 @@
 import { Injectable, type ArgumentMetadata, type PipeTransform } from '@nestjs/common';
 import type { z } from 'zod';
-import { parseDocument } from '../../../libs/documents/parse-document.js';
+import { parseDocument } from '#documents/parse-document.js';
 import { parseJsonBody } from './json-body.js';
 
 /** Checks a body, a query or a path against its schema, with the errors that the command line gives too. */

@@ -1,6 +1,6 @@
-import { SERVER_LIMITS } from '../../../libs/documents/limits.js';
-import { parseJsonBytes } from '../../../libs/documents/parse-json.js';
-import { Refusal } from '../../../libs/documents/refusal.js';
+import { SERVER_LIMITS } from '#documents/limits.js';
+import { parseJsonBytes } from '#documents/parse-json.js';
+import { Refusal } from '#documents/refusal.js';
 
 const { jsonBytes, jsonValues, consumers: longestList } = SERVER_LIMITS;
 const [QUOTE, BACKSLASH, COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('"\\,[]{}');

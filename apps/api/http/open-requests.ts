@@ -1,8 +1,8 @@
 import { Inject, Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { Metrics } from '../../../libs/platform/metrics.js';
-import { Refusal } from '../../../libs/documents/refusal.js';
-import { SETTINGS, type Settings } from '../../../libs/platform/settings.js';
+import { Metrics } from '#platform/metrics.js';
+import { Refusal } from '#documents/refusal.js';
+import { SETTINGS, type Settings } from '#platform/settings.js';
 
 /** Counts the streams and waits that are open on this node. One key may have half of them, so that others still get in. */
 @Injectable()

@@ -4,7 +4,7 @@ import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { tap, type Observable } from 'rxjs';
 import { z } from 'zod';
-import { parseDocument } from '../../../libs/documents/parse-document.js';
+import { parseDocument } from '#documents/parse-document.js';
 import { bodyOf } from './bodies.js';
 import { parseJsonBody } from './json-body.js';
 import { secondsToWait } from './long-requests.js';

@@ -1,7 +1,7 @@
 import { applyDecorators, HttpCode, SetMetadata } from '@nestjs/common';
 import { ApiBearerAuth, ApiHeader, ApiOperation, ApiResponse, getSchemaPath } from '@nestjs/swagger';
 import type { z } from 'zod';
-import { ROLES_WITH, type Permission } from '../../../libs/access/permissions.js';
+import { ROLES_WITH, type Permission } from '#access/permissions.js';
 import { problemSchema } from './problem.js';
 
 export const OPERATION = Symbol('Operation');

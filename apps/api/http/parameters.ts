@@ -2,10 +2,10 @@ import { createHash } from 'node:crypto';
 import { createParamDecorator, Param, Query, type ExecutionContext } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import type { Key } from '../../../libs/documents/key.js';
-import { parseDocument } from '../../../libs/documents/parse-document.js';
-import { dateSchema, idSchema, slugSchema } from '../../../libs/documents/values.js';
-import type { Caller } from '../../../libs/platform/caller.js';
+import type { Key } from '#documents/key.js';
+import { parseDocument } from '#documents/parse-document.js';
+import { dateSchema, idSchema, slugSchema } from '#documents/values.js';
+import type { Caller } from '#platform/caller.js';
 import { bodyOf } from './bodies.js';
 
 export const guidSchema = z.guid('Give the id as Holdback gave it.');

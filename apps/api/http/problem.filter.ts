@@ -1,8 +1,8 @@
 import { Catch, Inject, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { Logger } from 'pino';
-import { LOGGER } from '../../../libs/platform/logger.js';
-import { Refusal } from '../../../libs/documents/refusal.js';
+import { LOGGER } from '#platform/logger.js';
+import { Refusal } from '#documents/refusal.js';
 import { problemOf, sendProblem } from './problem.js';
 
 @Catch()

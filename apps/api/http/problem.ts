@@ -2,11 +2,11 @@ import { STATUS_CODES } from 'node:http';
 import { HttpException } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
-import { InputError } from '../../../libs/documents/input-error.js';
-import { MalformedJsonError } from '../../../libs/documents/parse-json.js';
-import { isDatabaseOutage } from '../../../libs/platform/database-outage.js';
-import { Refusal, type RefusalKind } from '../../../libs/documents/refusal.js';
-import { SolverFailure } from '../../../libs/solver-threads/solver-threads.js';
+import { InputError } from '#documents/input-error.js';
+import { MalformedJsonError } from '#documents/parse-json.js';
+import { isDatabaseOutage } from '#platform/database-outage.js';
+import { Refusal, type RefusalKind } from '#documents/refusal.js';
+import { SolverFailure } from '#solver-threads/solver-threads.js';
 
 export const problemSchema = z.object({
   type: z.string(),

@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { Logger } from 'pino';
-import type { Key } from '../../../libs/documents/key.js';
-import type { Metrics } from '../../../libs/platform/metrics.js';
+import type { Key } from '#documents/key.js';
+import type { Metrics } from '#platform/metrics.js';
 
 declare module 'fastify' {
   interface FastifyRequest {

@@ -1,8 +1,8 @@
 import { Injectable, StreamableFile } from '@nestjs/common';
 import { z } from 'zod';
-import { tableOptionsSchema } from '../../../libs/documents/table.js';
-import { TableThreads } from '../../../libs/table-threads/table-threads.js';
-import { TABLE_MEDIA_TYPES, type OutgoingTable, type TableFormat } from '../../../libs/tables/write-table.js';
+import { tableOptionsSchema } from '#documents/table.js';
+import { TableThreads } from '#table-threads/table-threads.js';
+import { TABLE_MEDIA_TYPES, type OutgoingTable, type TableFormat } from '#tables/write-table.js';
 import { dryRunShape } from './parameters.js';
 
 export const TABLE_TYPES = ['text/csv', TABLE_MEDIA_TYPES.xlsx];

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
-import { allocationSchema } from '../../../libs/documents/allocation.js';
-import { backtestSchema } from '../../../libs/documents/backtest-job.js';
-import { backtestRequestSchema, backtestResultSchema } from '../../../libs/documents/backtest.js';
+import { allocationSchema } from '#documents/allocation.js';
+import { backtestSchema } from '#documents/backtest-job.js';
+import { backtestRequestSchema, backtestResultSchema } from '#documents/backtest.js';
 import {
   breakdownReportSchema,
   closingSchema,
@@ -9,29 +9,25 @@ import {
   planChoiceSchema,
   recallSchema,
   requestBatchSchema,
-} from '../../../libs/documents/day-commands.js';
-import { daySchema, forecastSchema } from '../../../libs/documents/day.js';
-import { checkpointSchema, eventSchema, verificationSchema } from '../../../libs/documents/event.js';
-import { explanationSchema } from '../../../libs/documents/explanation.js';
-import { consumerSchema, depotSchema, morningSchema } from '../../../libs/documents/fleet.js';
+} from '#documents/day-commands.js';
+import { daySchema, forecastSchema } from '#documents/day.js';
+import { checkpointSchema, eventSchema, verificationSchema } from '#documents/event.js';
+import { explanationSchema } from '#documents/explanation.js';
+import { consumerSchema, depotSchema, morningSchema } from '#documents/fleet.js';
 import {
   consumerImportSchema,
   historyImportSchema,
   historySpanSchema,
   requestedDaySchema,
-} from '../../../libs/documents/imports.js';
-import { iterationSchema } from '../../../libs/documents/iteration.js';
-import { keyRequestSchema, keySchema, newKeySchema } from '../../../libs/documents/key.js';
-import { planSchema } from '../../../libs/documents/plan.js';
-import { planningOptionsSchema } from '../../../libs/documents/planning-options.js';
-import { runRequestSchema, runSchema } from '../../../libs/documents/run.js';
-import { sizingResultSchema } from '../../../libs/documents/sizing.js';
-import {
-  fleetBodySchema,
-  fleetSummarySchema,
-  storedFleetSchema,
-} from '../../../libs/documents/stored-fleet.js';
-import { tableReadingSchema } from '../../../libs/documents/table.js';
+} from '#documents/imports.js';
+import { iterationSchema } from '#documents/iteration.js';
+import { keyRequestSchema, keySchema, newKeySchema } from '#documents/key.js';
+import { planSchema } from '#documents/plan.js';
+import { planningOptionsSchema } from '#documents/planning-options.js';
+import { runRequestSchema, runSchema } from '#documents/run.js';
+import { sizingResultSchema } from '#documents/sizing.js';
+import { fleetBodySchema, fleetSummarySchema, storedFleetSchema } from '#documents/stored-fleet.js';
+import { tableReadingSchema } from '#documents/table.js';
 import { consumerBodySchema, depotBodySchema } from '../controllers/fleets.controller.js';
 import { sizingBodySchema } from '../controllers/sizing.controller.js';
 import { problemSchema } from '../http/problem.js';

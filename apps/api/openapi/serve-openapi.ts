@@ -1,7 +1,7 @@
 import type { INestApplication } from '@nestjs/common';
 import { DocumentBuilder, SwaggerModule, type OpenAPIObject, type SchemaObject } from '@nestjs/swagger';
 import { z } from 'zod';
-import { packageVersion } from '../../../libs/platform/package-root.js';
+import { packageVersion } from '#platform/package-root.js';
 import { NAMED_SCHEMAS } from './named-schemas.js';
 
 type Schemas = Record<string, SchemaObject>;

@@ -1,9 +1,9 @@
-import type { Allocation } from '../../documents/allocation.js';
-import type { Day } from '../../documents/day.js';
-import type { Fleet } from '../../documents/fleet.js';
-import type { Plan } from '../../documents/plan.js';
-import { figureOf, sumOf } from '../../documents/values.js';
-import { allocateRequests, breaksGuarantee, exceeds } from '../../planning/allocate-requests.js';
+import type { Allocation } from '#documents/allocation.js';
+import type { Day } from '#documents/day.js';
+import type { Fleet } from '#documents/fleet.js';
+import type { Plan } from '#documents/plan.js';
+import { figureOf, sumOf } from '#documents/values.js';
+import { allocateRequests, breaksGuarantee, exceeds } from '#planning/allocate-requests.js';
 import { requireOpen, requireReplannable, requireRequests, situationOf } from '../days/day-guards.js';
 import { decideDay, type DayChange } from '../days/decide-day.js';
 import { requireConsumers } from '../days/interventions.js';

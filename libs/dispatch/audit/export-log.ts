@@ -1,8 +1,8 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { DataSource } from 'typeorm';
-import type { Checkpoint } from '../../documents/event.js';
-import { toLine } from '../../event-log/event.js';
-import { readEventBatches } from '../../event-log/read-events.js';
+import type { Checkpoint } from '#documents/event.js';
+import { toLine } from '#event-log/event.js';
+import { readEventBatches } from '#event-log/read-events.js';
 import { requireHead } from '../log/fleet-log.js';
 
 export interface LogExport {

@@ -1,8 +1,8 @@
 import type { DataSource, EntityManager } from 'typeorm';
-import type { Day } from '../../documents/day.js';
-import { unseal, type Recorded } from '../../event-log/event.js';
-import { readEventBatches } from '../../event-log/read-events.js';
-import { StreamWriter } from '../../event-log/stream-writer.js';
+import type { Day } from '#documents/day.js';
+import { unseal, type Recorded } from '#event-log/event.js';
+import { readEventBatches } from '#event-log/read-events.js';
+import { StreamWriter } from '#event-log/stream-writer.js';
 import { loadDay, saveDay } from '../days/day-store.js';
 import { evolveDay } from '../days/evolve-day.js';
 import { projectFleet } from '../fleets/project-fleet.js';

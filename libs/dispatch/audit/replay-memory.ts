@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
-import type { Day } from '../../documents/day.js';
-import type { Fleet } from '../../documents/fleet.js';
-import type { Recorded } from '../../event-log/event.js';
+import type { Day } from '#documents/day.js';
+import type { Fleet } from '#documents/fleet.js';
+import type { Recorded } from '#event-log/event.js';
 import { emptyDay } from '../days/evolve-day.js';
 import { evolveFleet, NO_FLEET } from '../fleets/evolve-fleet.js';
 import type { FleetFact } from '../log/events.js';

@@ -1,10 +1,10 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { DataSource } from 'typeorm';
-import type { Page, PositionPage } from '../../documents/page.js';
-import { figureOf } from '../../documents/values.js';
-import { unseal, type Recorded } from '../../event-log/event.js';
-import { readEventPage, type EventFilter } from '../../event-log/read-events.js';
-import { mapPage } from '../../platform/page.js';
+import type { Page, PositionPage } from '#documents/page.js';
+import { figureOf } from '#documents/values.js';
+import { unseal, type Recorded } from '#event-log/event.js';
+import { readEventPage, type EventFilter } from '#event-log/read-events.js';
+import { mapPage } from '#platform/page.js';
 import type { DispatchFact } from '../log/events.js';
 import { requireHead } from '../log/fleet-log.js';
 

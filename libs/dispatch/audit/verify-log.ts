@@ -1,10 +1,10 @@
-import { eventSchema, type Checkpoint, type Verification } from '../../documents/event.js';
-import { InputError } from '../../documents/input-error.js';
-import { parseDocument } from '../../documents/parse-document.js';
-import { dateSchema } from '../../documents/values.js';
-import { Chain } from '../../event-log/chain.js';
-import type { Recorded } from '../../event-log/event.js';
-import { Refusal } from '../../documents/refusal.js';
+import { eventSchema, type Checkpoint, type Verification } from '#documents/event.js';
+import { InputError } from '#documents/input-error.js';
+import { parseDocument } from '#documents/parse-document.js';
+import { dateSchema } from '#documents/values.js';
+import { Chain } from '#event-log/chain.js';
+import type { Recorded } from '#event-log/event.js';
+import { Refusal } from '#documents/refusal.js';
 import { evolveDay } from '../days/evolve-day.js';
 import { EVENT_TYPES, isDayFact, SCHEMA_VERSION, type DispatchFact } from '../log/events.js';
 import { faultOf } from './check-decision.js';

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { DataSource } from 'typeorm';
-import type { HistoryDay } from '../../documents/problem.js';
+import type { HistoryDay } from '#documents/problem.js';
 import { readHistory } from '../history/history-store.js';
 import type { DayToScore } from './backtest-leases.js';
 

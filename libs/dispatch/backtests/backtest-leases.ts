@@ -1,8 +1,8 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import type { BacktestDayResult } from '../../planning/backtest/backtest-day.js';
-import { Leases, type Lease } from '../../platform/leases.js';
-import { SETTINGS, type Settings } from '../../platform/settings.js';
+import type { BacktestDayResult } from '#planning/backtest/backtest-day.js';
+import { Leases, type Lease } from '#platform/leases.js';
+import { SETTINGS, type Settings } from '#platform/settings.js';
 import { cancelUnfinishedDays, type BacktestRow } from './backtest-store.js';
 
 export type DayToScore = Pick<BacktestRow, 'fleet' | 'fleetVersion' | 'request'> & {

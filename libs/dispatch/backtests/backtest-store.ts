@@ -1,9 +1,9 @@
 import { EntitySchema, type EntityManager } from 'typeorm';
-import type { Backtest } from '../../documents/backtest-job.js';
-import type { BacktestRequest } from '../../documents/backtest.js';
-import type { WorkStatus } from '../../documents/run.js';
-import type { BacktestDayResult } from '../../planning/backtest/backtest-day.js';
-import { summariseBacktest } from '../../planning/backtest/summarise-backtest.js';
+import type { Backtest } from '#documents/backtest-job.js';
+import type { BacktestRequest } from '#documents/backtest.js';
+import type { WorkStatus } from '#documents/run.js';
+import type { BacktestDayResult } from '#planning/backtest/backtest-day.js';
+import { summariseBacktest } from '#planning/backtest/summarise-backtest.js';
 
 export interface BacktestRow {
   id: string;

@@ -1,8 +1,8 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import type { Backtest } from '../../documents/backtest-job.js';
-import type { Caller } from '../../platform/caller.js';
-import { Refusal } from '../../documents/refusal.js';
-import { Transactions } from '../../platform/transactions.js';
+import type { Backtest } from '#documents/backtest-job.js';
+import type { Caller } from '#platform/caller.js';
+import { Refusal } from '#documents/refusal.js';
+import { Transactions } from '#platform/transactions.js';
 import { cancelUnfinishedDays, readBacktest } from './backtest-store.js';
 
 export class CancelBacktest extends Command<Backtest> {

@@ -1,8 +1,8 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { DataSource } from 'typeorm';
-import type { Backtest } from '../../documents/backtest-job.js';
-import type { Page, PositionPage } from '../../documents/page.js';
-import { findNumbered } from '../../platform/page.js';
+import type { Backtest } from '#documents/backtest-job.js';
+import type { Page, PositionPage } from '#documents/page.js';
+import { findNumbered } from '#platform/page.js';
 import { requireHead } from '../log/fleet-log.js';
 import { BacktestEntity, readBacktest, toBacktest } from './backtest-store.js';
 

@@ -1,6 +1,6 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import type { Day } from '../../documents/day.js';
-import type { Caller } from '../../platform/caller.js';
+import type { Day } from '#documents/day.js';
+import type { Caller } from '#platform/caller.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 import { FleetLog } from '../log/fleet-log.js';
 import { loadDayFor, recordDay } from './day-store.js';

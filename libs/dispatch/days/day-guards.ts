@@ -1,8 +1,8 @@
-import type { Day } from '../../documents/day.js';
-import type { Fleet } from '../../documents/fleet.js';
-import { figureOf, type Figures } from '../../documents/values.js';
-import type { Situation } from '../../planning/allocate-requests.js';
-import { Refusal } from '../../documents/refusal.js';
+import type { Day } from '#documents/day.js';
+import type { Fleet } from '#documents/fleet.js';
+import { figureOf, type Figures } from '#documents/values.js';
+import type { Situation } from '#planning/allocate-requests.js';
+import { Refusal } from '#documents/refusal.js';
 
 export function requireOpen({ status, date }: Day): void {
   if (status !== 'closed') return;

@@ -1,7 +1,7 @@
 import type { EntityManager } from 'typeorm';
-import type { Day } from '../../documents/day.js';
-import { figureOf, type Figures } from '../../documents/values.js';
-import { requireVersion } from '../../platform/caller.js';
+import type { Day } from '#documents/day.js';
+import { figureOf, type Figures } from '#documents/values.js';
+import { requireVersion } from '#platform/caller.js';
 import type { DayFact } from '../log/events.js';
 import type { FleetTurn } from '../log/fleet-log.js';
 import { emptyDay, evolveDay } from './evolve-day.js';

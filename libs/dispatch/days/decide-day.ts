@@ -1,17 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
-import type {
-  BreakdownReport,
-  Closing,
-  Override,
-  Recall,
-  RequestBatch,
-} from '../../documents/day-commands.js';
-import type { Day, Forecast } from '../../documents/day.js';
-import type { Fleet } from '../../documents/fleet.js';
-import { throwIfAny } from '../../documents/input-error.js';
-import type { Figures } from '../../documents/values.js';
-import { allocateRequests, assessAllocation } from '../../planning/allocate-requests.js';
-import { fractionIssues } from '../../planning/check-pins.js';
+import type { BreakdownReport, Closing, Override, Recall, RequestBatch } from '#documents/day-commands.js';
+import type { Day, Forecast } from '#documents/day.js';
+import type { Fleet } from '#documents/fleet.js';
+import { throwIfAny } from '#documents/input-error.js';
+import type { Figures } from '#documents/values.js';
+import { allocateRequests, assessAllocation } from '#planning/allocate-requests.js';
+import { fractionIssues } from '#planning/check-pins.js';
 import type { DayFact } from '../log/events.js';
 import { requireOpen, requireRequests, situationOf } from './day-guards.js';
 import { afterBreakdown, afterOverride, afterRecall, requireConsumers } from './interventions.js';

@@ -1,7 +1,7 @@
-import type { Day } from '../../documents/day.js';
-import type { Fleet } from '../../documents/fleet.js';
-import type { PlanningOptions } from '../../documents/planning-options.js';
-import { Refusal } from '../../documents/refusal.js';
+import type { Day } from '#documents/day.js';
+import type { Fleet } from '#documents/fleet.js';
+import type { PlanningOptions } from '#documents/planning-options.js';
+import { Refusal } from '#documents/refusal.js';
 import type { DayFact, PlanRecord } from '../log/events.js';
 import { requireReplannable } from './day-guards.js';
 

@@ -1,5 +1,5 @@
-import type { Day } from '../../documents/day.js';
-import type { Recorded } from '../../event-log/event.js';
+import type { Day } from '#documents/day.js';
+import type { Recorded } from '#event-log/event.js';
 import type { DayFact } from '../log/events.js';
 
 export function emptyDay(fleet: string, date: string): Day {

@@ -1,8 +1,8 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { DataSource } from 'typeorm';
-import type { Day } from '../../documents/day.js';
-import type { Explanation } from '../../documents/explanation.js';
-import { explainAllocation } from '../../planning/explain-allocation.js';
+import type { Day } from '#documents/day.js';
+import type { Explanation } from '#documents/explanation.js';
+import { explainAllocation } from '#planning/explain-allocation.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 import { situationOf } from './day-guards.js';
 

@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import type { EntityManager } from 'typeorm';
-import type { DraftChoice } from '../../documents/day-commands.js';
-import type { Day } from '../../documents/day.js';
-import type { Fleet } from '../../documents/fleet.js';
-import { InputError } from '../../documents/input-error.js';
-import type { Caller } from '../../platform/caller.js';
-import { Refusal } from '../../documents/refusal.js';
+import type { DraftChoice } from '#documents/day-commands.js';
+import type { Day } from '#documents/day.js';
+import type { Fleet } from '#documents/fleet.js';
+import { InputError } from '#documents/input-error.js';
+import type { Caller } from '#platform/caller.js';
+import { Refusal } from '#documents/refusal.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 import { FleetLog } from '../log/fleet-log.js';
 import { planRecordOf, RunEntity, type RunRow } from '../runs/run.entity.js';

@@ -1,10 +1,10 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { DataSource } from 'typeorm';
-import type { ManualPlan } from '../../documents/day-commands.js';
-import type { Day } from '../../documents/day.js';
-import { SOLVER_VERSION } from '../../planning/solver-version.js';
-import type { Caller } from '../../platform/caller.js';
-import { Transactions } from '../../platform/transactions.js';
+import type { ManualPlan } from '#documents/day-commands.js';
+import type { Day } from '#documents/day.js';
+import { SOLVER_VERSION } from '#planning/solver-version.js';
+import type { Caller } from '#platform/caller.js';
+import { Transactions } from '#platform/transactions.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 import { withHistory } from '../history/with-history.js';
 import { FleetLog, requireHead } from '../log/fleet-log.js';

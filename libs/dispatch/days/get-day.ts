@@ -1,8 +1,8 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { DataSource } from 'typeorm';
-import type { Day } from '../../documents/day.js';
-import { unseal } from '../../event-log/event.js';
-import { readEventBatches } from '../../event-log/read-events.js';
+import type { Day } from '#documents/day.js';
+import { unseal } from '#event-log/event.js';
+import { readEventBatches } from '#event-log/read-events.js';
 import type { DayFact } from '../log/events.js';
 import { requireHead } from '../log/fleet-log.js';
 import type { DayAddress } from './change-day.js';

@@ -1,10 +1,10 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { DataSource } from 'typeorm';
-import type { RequestedDay } from '../../documents/imports.js';
-import type { Caller } from '../../platform/caller.js';
-import { Transactions } from '../../platform/transactions.js';
-import { TableThreads } from '../../table-threads/table-threads.js';
-import type { Upload } from '../../table-threads/tasks.js';
+import type { RequestedDay } from '#documents/imports.js';
+import type { Caller } from '#platform/caller.js';
+import { Transactions } from '#platform/transactions.js';
+import { TableThreads } from '#table-threads/table-threads.js';
+import type { Upload } from '#table-threads/tasks.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 import { FleetLog } from '../log/fleet-log.js';
 import { knownConsumers, requireSameConsumers } from '../sheets/demand-tables.js';

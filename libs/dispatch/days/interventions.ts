@@ -1,11 +1,11 @@
-import type { Allocation } from '../../documents/allocation.js';
-import type { Day } from '../../documents/day.js';
-import type { Fleet } from '../../documents/fleet.js';
-import { InputError, throwIfAny } from '../../documents/input-error.js';
-import { figureOf, type Figures } from '../../documents/values.js';
-import { assessAllocation, exceeds, sentByDepot, standingOf } from '../../planning/allocate-requests.js';
-import { fractionIssues, unknownIdIssues } from '../../planning/check-pins.js';
-import { Refusal } from '../../documents/refusal.js';
+import type { Allocation } from '#documents/allocation.js';
+import type { Day } from '#documents/day.js';
+import type { Fleet } from '#documents/fleet.js';
+import { InputError, throwIfAny } from '#documents/input-error.js';
+import { figureOf, type Figures } from '#documents/values.js';
+import { assessAllocation, exceeds, sentByDepot, standingOf } from '#planning/allocate-requests.js';
+import { fractionIssues, unknownIdIssues } from '#planning/check-pins.js';
+import { Refusal } from '#documents/refusal.js';
 import { requireRequests, situationOf } from './day-guards.js';
 
 const NOT_IN_PLAN = 'Check its spelling. One added after the plan was fixed needs a new plan.';

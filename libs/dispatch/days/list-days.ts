@@ -1,8 +1,8 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { DataSource } from 'typeorm';
-import type { Day, DayStatus } from '../../documents/day.js';
-import type { Page } from '../../documents/page.js';
-import { mapPage, readPage } from '../../platform/page.js';
+import type { Day, DayStatus } from '#documents/day.js';
+import type { Page } from '#documents/page.js';
+import { mapPage, readPage } from '#platform/page.js';
 import { requireHead } from '../log/fleet-log.js';
 
 export interface DaySearch {

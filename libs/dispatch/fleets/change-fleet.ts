@@ -1,7 +1,7 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import type { StoredFleet } from '../../documents/stored-fleet.js';
-import { requireVersion, type Caller } from '../../platform/caller.js';
-import { Clock } from '../../platform/clock.js';
+import type { StoredFleet } from '#documents/stored-fleet.js';
+import { requireVersion, type Caller } from '#platform/caller.js';
+import { Clock } from '#platform/clock.js';
 import type { FleetFact } from '../log/events.js';
 import { FleetLog, type FleetTurn } from '../log/fleet-log.js';
 import { decideFleet, type FleetChange } from './decide-fleet.js';

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
-import { fleetSchema, type Consumer, type Depot, type Fleet } from '../../documents/fleet.js';
-import { InputError, throwIfAny, type InputIssue } from '../../documents/input-error.js';
-import { SERVER_LIMITS } from '../../documents/limits.js';
-import { parseDocument } from '../../documents/parse-document.js';
-import { fractionIssues, unknownIdIssues } from '../../planning/check-pins.js';
-import { Refusal } from '../../documents/refusal.js';
+import { fleetSchema, type Consumer, type Depot, type Fleet } from '#documents/fleet.js';
+import { InputError, throwIfAny, type InputIssue } from '#documents/input-error.js';
+import { SERVER_LIMITS } from '#documents/limits.js';
+import { parseDocument } from '#documents/parse-document.js';
+import { fractionIssues, unknownIdIssues } from '#planning/check-pins.js';
+import { Refusal } from '#documents/refusal.js';
 import type { FleetFact } from '../log/events.js';
 import { evolveFleet, NO_FLEET } from './evolve-fleet.js';
 

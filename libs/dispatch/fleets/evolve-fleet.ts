@@ -1,4 +1,4 @@
-import type { Fleet } from '../../documents/fleet.js';
+import type { Fleet } from '#documents/fleet.js';
 import type { FleetFact } from '../log/events.js';
 
 /** A fleet's first event is `FleetDefined`, which replaces this. */

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import type { EntityManager } from 'typeorm';
-import type { Day } from '../../documents/day.js';
-import type { Fleet } from '../../documents/fleet.js';
-import { unseal } from '../../event-log/event.js';
-import { findLastPosition, readEventBatches } from '../../event-log/read-events.js';
+import type { Day } from '#documents/day.js';
+import type { Fleet } from '#documents/fleet.js';
+import { unseal } from '#event-log/event.js';
+import { findLastPosition, readEventBatches } from '#event-log/read-events.js';
 import { FLEET_EVENT_TYPES, type FleetFact } from '../log/events.js';
 import { noSuchFleet } from '../log/fleet-log.js';
 import { evolveFleet, NO_FLEET } from './evolve-fleet.js';

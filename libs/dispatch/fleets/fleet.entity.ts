@@ -1,5 +1,5 @@
 import { EntitySchema } from 'typeorm';
-import type { Fleet, Morning } from '../../documents/fleet.js';
+import type { Fleet, Morning } from '#documents/fleet.js';
 
 export interface FleetRow {
   id: string;

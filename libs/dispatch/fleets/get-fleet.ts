@@ -1,9 +1,9 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { DataSource } from 'typeorm';
-import type { StoredFleet } from '../../documents/stored-fleet.js';
-import { findLastPosition } from '../../event-log/read-events.js';
-import { Clock } from '../../platform/clock.js';
-import { Refusal } from '../../documents/refusal.js';
+import type { StoredFleet } from '#documents/stored-fleet.js';
+import { findLastPosition } from '#event-log/read-events.js';
+import { Clock } from '#platform/clock.js';
+import { Refusal } from '#documents/refusal.js';
 import { FLEET_EVENT_TYPES } from '../log/events.js';
 import { requireHead } from '../log/fleet-log.js';
 import { nextMorning } from '../mornings/schedule.js';

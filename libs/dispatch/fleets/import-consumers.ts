@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import type { Fleet } from '../../documents/fleet.js';
-import type { ConsumerImport } from '../../documents/imports.js';
-import type { Caller } from '../../platform/caller.js';
-import { TableThreads } from '../../table-threads/table-threads.js';
-import type { Upload } from '../../table-threads/tasks.js';
+import type { Fleet } from '#documents/fleet.js';
+import type { ConsumerImport } from '#documents/imports.js';
+import type { Caller } from '#platform/caller.js';
+import { TableThreads } from '#table-threads/table-threads.js';
+import type { Upload } from '#table-threads/tasks.js';
 import { FleetLog } from '../log/fleet-log.js';
 import { changeFleet } from './change-fleet.js';
 import { FleetVersions } from './fleet-versions.js';

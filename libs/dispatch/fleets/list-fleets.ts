@@ -1,9 +1,9 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { And, DataSource, In, MoreThan } from 'typeorm';
-import type { Page } from '../../documents/page.js';
-import type { FleetSummary } from '../../documents/stored-fleet.js';
-import { Clock } from '../../platform/clock.js';
-import { toPage } from '../../platform/page.js';
+import type { Page } from '#documents/page.js';
+import type { FleetSummary } from '#documents/stored-fleet.js';
+import { Clock } from '#platform/clock.js';
+import { toPage } from '#platform/page.js';
 import { localDate, nextMorning } from '../mornings/schedule.js';
 import { fieldsOf, FleetEntity } from './fleet.entity.js';
 

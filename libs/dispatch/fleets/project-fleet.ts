@@ -1,6 +1,6 @@
 import type { EntityManager } from 'typeorm';
-import type { Consumer, Depot, Fleet } from '../../documents/fleet.js';
-import type { Recorded } from '../../event-log/event.js';
+import type { Consumer, Depot, Fleet } from '#documents/fleet.js';
+import type { Recorded } from '#event-log/event.js';
 import type { FleetFact } from '../log/events.js';
 import { FleetEntity } from './fleet.entity.js';
 

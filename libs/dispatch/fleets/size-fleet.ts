@@ -1,7 +1,7 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { DataSource } from 'typeorm';
-import type { SizingRequest, SizingResult } from '../../documents/sizing.js';
-import { Clock } from '../../platform/clock.js';
+import type { SizingRequest, SizingResult } from '#documents/sizing.js';
+import { Clock } from '#platform/clock.js';
 import { loadDay } from '../days/day-store.js';
 import { withHistory } from '../history/with-history.js';
 import { localDate } from '../mornings/schedule.js';

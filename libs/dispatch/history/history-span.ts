@@ -1,6 +1,6 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { DataSource } from 'typeorm';
-import type { HistorySpan } from '../../documents/imports.js';
+import type { HistorySpan } from '#documents/imports.js';
 import { requireHead } from '../log/fleet-log.js';
 import { readHistorySpan } from './history-store.js';
 

@@ -1,7 +1,7 @@
 import type { EntityManager } from 'typeorm';
-import type { HistorySpan } from '../../documents/imports.js';
-import type { HistoryDay } from '../../documents/problem.js';
-import type { Recorded } from '../../event-log/event.js';
+import type { HistorySpan } from '#documents/imports.js';
+import type { HistoryDay } from '#documents/problem.js';
+import type { Recorded } from '#event-log/event.js';
 import type { HistoryImported } from '../log/events.js';
 
 export interface History {

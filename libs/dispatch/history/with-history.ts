@@ -1,9 +1,9 @@
 import { Temporal } from 'temporal-polyfill';
 import type { EntityManager } from 'typeorm';
-import type { Fleet } from '../../documents/fleet.js';
-import { SERVER_LIMITS } from '../../documents/limits.js';
-import type { Problem } from '../../documents/problem.js';
-import { HISTORY_DAYS } from '../../planning/history-window.js';
+import type { Fleet } from '#documents/fleet.js';
+import { SERVER_LIMITS } from '#documents/limits.js';
+import type { Problem } from '#documents/problem.js';
+import { HISTORY_DAYS } from '#planning/history-window.js';
 import { readHistory } from './history-store.js';
 
 export type DatedProblem = Problem & { date: string };

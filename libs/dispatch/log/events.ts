@@ -1,11 +1,11 @@
-import type { Allocation } from '../../documents/allocation.js';
-import type { BreakdownReport, Override, Recall } from '../../documents/day-commands.js';
-import type { Forecast } from '../../documents/day.js';
-import type { Consumer, Depot, Fleet } from '../../documents/fleet.js';
-import type { Plan } from '../../documents/plan.js';
-import type { PlanningOptions } from '../../documents/planning-options.js';
-import type { HistoryDay } from '../../documents/problem.js';
-import type { Figures } from '../../documents/values.js';
+import type { Allocation } from '#documents/allocation.js';
+import type { BreakdownReport, Override, Recall } from '#documents/day-commands.js';
+import type { Forecast } from '#documents/day.js';
+import type { Consumer, Depot, Fleet } from '#documents/fleet.js';
+import type { Plan } from '#documents/plan.js';
+import type { PlanningOptions } from '#documents/planning-options.js';
+import type { HistoryDay } from '#documents/problem.js';
+import type { Figures } from '#documents/values.js';
 
 /** Stored events are read for ever. Add optional fields freely; any other change needs a new version. */
 export const SCHEMA_VERSION = 1;

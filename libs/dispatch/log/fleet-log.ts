@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import type { EntityManager } from 'typeorm';
-import type { Recorded } from '../../event-log/event.js';
-import { readHead } from '../../event-log/read-events.js';
-import { StreamWriter } from '../../event-log/stream-writer.js';
-import type { Caller } from '../../platform/caller.js';
-import { Clock } from '../../platform/clock.js';
-import { Refusal } from '../../documents/refusal.js';
-import { Transactions } from '../../platform/transactions.js';
-import { Turns } from '../../platform/turns.js';
+import type { Recorded } from '#event-log/event.js';
+import { readHead } from '#event-log/read-events.js';
+import { StreamWriter } from '#event-log/stream-writer.js';
+import type { Caller } from '#platform/caller.js';
+import { Clock } from '#platform/clock.js';
+import { Refusal } from '#documents/refusal.js';
+import { Transactions } from '#platform/transactions.js';
+import { Turns } from '#platform/turns.js';
 import { SCHEMA_VERSION, type DispatchFact } from './events.js';
 
 /** A transaction that has one fleet to itself. */

@@ -1,5 +1,5 @@
-import type { Day } from '../../documents/day.js';
-import { hasEnded } from '../../documents/run.js';
+import type { Day } from '#documents/day.js';
+import { hasEnded } from '#documents/run.js';
 import type { RunRow } from '../runs/run.entity.js';
 
 export type FixingRun = Pick<

@@ -1,6 +1,6 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { DataSource, IsNull, Not } from 'typeorm';
-import { Clock } from '../../platform/clock.js';
+import { Clock } from '#platform/clock.js';
 import { fieldsOf, FleetEntity } from '../fleets/fleet.entity.js';
 import { dueDate } from './schedule.js';
 

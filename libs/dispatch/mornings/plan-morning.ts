@@ -1,8 +1,8 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import type { Run } from '../../documents/run.js';
-import type { Caller } from '../../platform/caller.js';
-import { Clock } from '../../platform/clock.js';
-import { JobQueues } from '../../platform/job-queues.js';
+import type { Run } from '#documents/run.js';
+import type { Caller } from '#platform/caller.js';
+import { Clock } from '#platform/clock.js';
+import { JobQueues } from '#platform/job-queues.js';
 import { loadDay, recordDay } from '../days/day-store.js';
 import { optionsForDay } from '../days/decide-plan.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';

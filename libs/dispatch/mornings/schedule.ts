@@ -1,5 +1,5 @@
 import { Temporal } from 'temporal-polyfill';
-import { WEEKDAYS, type Fleet, type Morning } from '../../documents/fleet.js';
+import { WEEKDAYS, type Fleet, type Morning } from '#documents/fleet.js';
 
 type Scheduled = Pick<Fleet, 'timeZone' | 'morning'>;
 

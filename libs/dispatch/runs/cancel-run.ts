@@ -1,9 +1,9 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import type { Run } from '../../documents/run.js';
-import type { Caller } from '../../platform/caller.js';
-import { Clock } from '../../platform/clock.js';
-import { Refusal } from '../../documents/refusal.js';
-import { Transactions } from '../../platform/transactions.js';
+import type { Run } from '#documents/run.js';
+import type { Caller } from '#platform/caller.js';
+import { Clock } from '#platform/clock.js';
+import { Refusal } from '#documents/refusal.js';
+import { Transactions } from '#platform/transactions.js';
 import { requireRun, toRun } from './run.entity.js';
 
 export class CancelRun extends Command<Run> {

@@ -1,10 +1,10 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import type { Plan } from '../../documents/plan.js';
-import type { WorkStatus } from '../../documents/run.js';
-import { SOLVER_VERSION } from '../../planning/solver-version.js';
-import { Clock } from '../../platform/clock.js';
-import type { Lease } from '../../platform/leases.js';
-import { Refusal } from '../../documents/refusal.js';
+import type { Plan } from '#documents/plan.js';
+import type { WorkStatus } from '#documents/run.js';
+import { SOLVER_VERSION } from '#planning/solver-version.js';
+import { Clock } from '#platform/clock.js';
+import type { Lease } from '#platform/leases.js';
+import { Refusal } from '#documents/refusal.js';
 import { loadDay, recordDay } from '../days/day-store.js';
 import { decidePlan } from '../days/decide-plan.js';
 import type { PlanRecord } from '../log/events.js';

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { Refusal } from '../../documents/refusal.js';
-import { SolverThreads } from '../../solver-threads/solver-threads.js';
-import type { TaskInput, TaskName, TaskResult } from '../../solver-threads/tasks.js';
+import { Refusal } from '#documents/refusal.js';
+import { SolverThreads } from '#solver-threads/solver-threads.js';
+import type { TaskInput, TaskName, TaskResult } from '#solver-threads/tasks.js';
 
 const MOST_AT_ONCE = 8;
 

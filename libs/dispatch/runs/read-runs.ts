@@ -1,9 +1,9 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { DataSource } from 'typeorm';
-import type { Iteration } from '../../documents/iteration.js';
-import type { Page, PositionPage } from '../../documents/page.js';
-import type { Run } from '../../documents/run.js';
-import { findNumbered, mapPage, readPage } from '../../platform/page.js';
+import type { Iteration } from '#documents/iteration.js';
+import type { Page, PositionPage } from '#documents/page.js';
+import type { Run } from '#documents/run.js';
+import { findNumbered, mapPage, readPage } from '#platform/page.js';
 import type { DayAddress } from '../days/change-day.js';
 import { requireHead } from '../log/fleet-log.js';
 import { requireRun, RunEntity, toRun } from './run.entity.js';

@@ -1,8 +1,8 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import type { Iteration } from '../../documents/iteration.js';
-import { Leases, type Lease } from '../../platform/leases.js';
-import { SETTINGS, type Settings } from '../../platform/settings.js';
+import type { Iteration } from '#documents/iteration.js';
+import { Leases, type Lease } from '#platform/leases.js';
+import { SETTINGS, type Settings } from '#platform/settings.js';
 
 /** Hands runs to workers, and stores what only the lease's holder may write. */
 @Injectable()

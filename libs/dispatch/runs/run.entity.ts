@@ -1,8 +1,8 @@
 import { EntitySchema, type EntityManager } from 'typeorm';
-import type { Plan } from '../../documents/plan.js';
-import type { PlanningOptions } from '../../documents/planning-options.js';
-import type { Run, WorkStatus } from '../../documents/run.js';
-import { Refusal } from '../../documents/refusal.js';
+import type { Plan } from '#documents/plan.js';
+import type { PlanningOptions } from '#documents/planning-options.js';
+import type { Run, WorkStatus } from '#documents/run.js';
+import { Refusal } from '#documents/refusal.js';
 import type { PlanRecord } from '../log/events.js';
 
 export interface RunRow {

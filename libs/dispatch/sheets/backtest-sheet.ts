@@ -1,6 +1,6 @@
-import type { Backtest } from '../../documents/backtest-job.js';
-import { Refusal } from '../../documents/refusal.js';
-import type { OutgoingTable } from '../../tables/write-table.js';
+import type { Backtest } from '#documents/backtest-job.js';
+import { Refusal } from '#documents/refusal.js';
+import type { OutgoingTable } from '#tables/write-table.js';
 
 /** A row for each day, with each method's shortfall in a column. */
 export function backtestSheet({ status, result }: Backtest): OutgoingTable {

@@ -1,6 +1,6 @@
-import type { Fleet } from '../../documents/fleet.js';
-import { Refusal } from '../../documents/refusal.js';
-import type { KnownConsumer } from '../../tables/demand/consumer-directory.js';
+import type { Fleet } from '#documents/fleet.js';
+import { Refusal } from '#documents/refusal.js';
+import type { KnownConsumer } from '#tables/demand/consumer-directory.js';
 
 /** All that a table of requests or history is read against. */
 export function knownConsumers({ consumers }: Fleet): KnownConsumer[] {

@@ -1,8 +1,8 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { DataSource } from 'typeorm';
-import type { Day } from '../../documents/day.js';
-import { entryOf } from '../../documents/values.js';
-import type { OutgoingTable } from '../../tables/write-table.js';
+import type { Day } from '#documents/day.js';
+import { entryOf } from '#documents/values.js';
+import type { OutgoingTable } from '#tables/write-table.js';
 import { situationOf } from '../days/day-guards.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 

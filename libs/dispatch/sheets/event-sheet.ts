@@ -1,7 +1,7 @@
 import { Query, QueryBus, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
-import { InputError } from '../../documents/input-error.js';
-import { entryOf, sumOf, type Figures } from '../../documents/values.js';
-import type { OutgoingTable, TableCell } from '../../tables/write-table.js';
+import { InputError } from '#documents/input-error.js';
+import { entryOf, sumOf, type Figures } from '#documents/values.js';
+import type { OutgoingTable, TableCell } from '#tables/write-table.js';
 import { SearchEvents, type DispatchEvent, type EventSearch } from '../audit/search-events.js';
 
 const MOST_ROWS = 100_000;

@@ -1,9 +1,9 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { DataSource } from 'typeorm';
-import type { Fleet } from '../../documents/fleet.js';
-import { InputError } from '../../documents/input-error.js';
-import { entryOf } from '../../documents/values.js';
-import type { OutgoingTable } from '../../tables/write-table.js';
+import type { Fleet } from '#documents/fleet.js';
+import { InputError } from '#documents/input-error.js';
+import { entryOf } from '#documents/values.js';
+import type { OutgoingTable } from '#tables/write-table.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 import { readHistory } from '../history/history-store.js';
 

@@ -1,7 +1,7 @@
-import type { BacktestRequest } from '../../documents/backtest.js';
-import { InputError } from '../../documents/input-error.js';
-import type { HistoryDay } from '../../documents/problem.js';
-import { sumOf } from '../../documents/values.js';
+import type { BacktestRequest } from '#documents/backtest.js';
+import { InputError } from '#documents/input-error.js';
+import type { HistoryDay } from '#documents/problem.js';
+import { sumOf } from '#documents/values.js';
 
 /** The recorded days that a backtest scores, oldest first. Throws an InputError if it cannot score them all. */
 export function backtestDates(history: readonly HistoryDay[], request: BacktestRequest): string[] {

@@ -1,10 +1,10 @@
-import type { BacktestRequest, DayScore } from '../../documents/backtest.js';
-import type { Fleet } from '../../documents/fleet.js';
-import type { Method } from '../../documents/planning-options.js';
-import type { HistoryDay, Problem } from '../../documents/problem.js';
-import { allocate, shortfallOf, unmetOf } from '../../solver/allocate.js';
-import { totalOf } from '../../solver/dust.js';
-import { createNetwork, type Network, type Split } from '../../solver/model.js';
+import type { BacktestRequest, DayScore } from '#documents/backtest.js';
+import type { Fleet } from '#documents/fleet.js';
+import type { Method } from '#documents/planning-options.js';
+import type { HistoryDay, Problem } from '#documents/problem.js';
+import { allocate, shortfallOf, unmetOf } from '#solver/allocate.js';
+import { totalOf } from '#solver/dust.js';
+import { createNetwork, type Network, type Split } from '#solver/model.js';
 import { historyWindow } from '../history-window.js';
 import { networkOf, toVector } from '../network-of.js';
 import { finalSplit } from '../plan-problem.js';

@@ -1,4 +1,4 @@
-import type { BacktestResult, DayScore, Score } from '../../documents/backtest.js';
+import type { BacktestResult, DayScore, Score } from '#documents/backtest.js';
 import type { BacktestDayResult } from './backtest-day.js';
 
 /** Joins the results of one or more days, which may come in any order. */

@@ -1,7 +1,7 @@
-import { dateOf, historyOf } from '../../../test/support/histories.js';
-import { fleetFrom, problemFrom, solve, vehiclesIn } from '../../../test/support/problems.js';
-import { seededRandom } from '../../../test/support/random.js';
-import { planSchema } from '../../documents/plan.js';
+import { dateOf, historyOf } from '#test/support/histories.js';
+import { fleetFrom, problemFrom, solve, vehiclesIn } from '#test/support/problems.js';
+import { seededRandom } from '#test/support/random.js';
+import { planSchema } from '#documents/plan.js';
 import { checkProblem } from '../check-problem.js';
 
 const STEADY = historyOf(20, () => ({ P1: 60, P2: 30, P3: 10 }));

@@ -1,7 +1,7 @@
-import type { Problem } from '../../documents/problem.js';
-import { totalOf } from '../../solver/dust.js';
-import { forecast, meanTotalOf } from '../../solver/forecast/forecast.js';
-import type { Scenarios } from '../../solver/scenarios/scenarios.js';
+import type { Problem } from '#documents/problem.js';
+import { totalOf } from '#solver/dust.js';
+import { forecast, meanTotalOf } from '#solver/forecast/forecast.js';
+import type { Scenarios } from '#solver/scenarios/scenarios.js';
 import { demandOf } from '../ranges/demand-of.js';
 import { pastOf, type Past } from './past.js';
 

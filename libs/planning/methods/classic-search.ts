@@ -1,5 +1,5 @@
-import { classic } from '../../solver/classic/classic.js';
-import { worstConcentratedDay } from '../../solver/worst-case/concentrated.js';
+import { classic } from '#solver/classic/classic.js';
+import { worstConcentratedDay } from '#solver/worst-case/concentrated.js';
 import type { Outcome, Report, Task } from '../task.js';
 
 export function* classicSearch({

@@ -1,5 +1,5 @@
-import { historyOf } from '../../../test/support/histories.js';
-import { hub, solve, vehiclesIn } from '../../../test/support/problems.js';
+import { historyOf } from '#test/support/histories.js';
+import { hub, solve, vehiclesIn } from '#test/support/problems.js';
 
 const history = historyOf(20, (day) => ({
   P1: 10 + (day % 3),

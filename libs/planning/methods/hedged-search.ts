@@ -1,8 +1,8 @@
-import { drain } from '../../solver/numeric/drain.js';
-import { hedgedSplit } from '../../solver/robust/hedged-split.js';
-import { robustMinimax } from '../../solver/robust/robust-minimax.js';
-import { bestOnScenarios } from '../../solver/scenarios/best-on-scenarios.js';
-import { fittedTo, worstCaseOf } from '../../solver/worst-case/worst-case.js';
+import { drain } from '#solver/numeric/drain.js';
+import { hedgedSplit } from '#solver/robust/hedged-split.js';
+import { robustMinimax } from '#solver/robust/robust-minimax.js';
+import { bestOnScenarios } from '#solver/scenarios/best-on-scenarios.js';
+import { fittedTo, worstCaseOf } from '#solver/worst-case/worst-case.js';
 import type { Outcome, Report, Task } from '../task.js';
 import { gameOf, secondsOfWork } from './minimax-search.js';
 

@@ -1,4 +1,4 @@
-import { bestOnScenarios } from '../../solver/scenarios/best-on-scenarios.js';
+import { bestOnScenarios } from '#solver/scenarios/best-on-scenarios.js';
 import type { Outcome, Report, Task } from '../task.js';
 
 export function* historySearch({ network, supply, outlook, shouldStop }: Task): Generator<Report, Outcome> {

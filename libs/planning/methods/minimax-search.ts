@@ -1,9 +1,9 @@
-import { DEFAULT_TIME_LIMIT_SECONDS } from '../../documents/planning-options.js';
-import type { Minimax } from '../../solver/minimax/minimax.js';
-import type { Game } from '../../solver/robust/game.js';
-import { boundWithinRanges, robustMinimax } from '../../solver/robust/robust-minimax.js';
-import { coveredDemandOf } from '../../solver/worst-case/covered-demand.js';
-import { fittedTo } from '../../solver/worst-case/worst-case.js';
+import { DEFAULT_TIME_LIMIT_SECONDS } from '#documents/planning-options.js';
+import type { Minimax } from '#solver/minimax/minimax.js';
+import type { Game } from '#solver/robust/game.js';
+import { boundWithinRanges, robustMinimax } from '#solver/robust/robust-minimax.js';
+import { coveredDemandOf } from '#solver/worst-case/covered-demand.js';
+import { fittedTo } from '#solver/worst-case/worst-case.js';
 import type { Outcome, Report, Task } from '../task.js';
 
 /** Work is counted, and a search gets this share of the time limit's worth, so a slow machine gives the same plan. */

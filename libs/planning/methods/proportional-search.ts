@@ -1,4 +1,4 @@
-import { proportional } from '../../solver/placing/proportional.js';
+import { proportional } from '#solver/placing/proportional.js';
 import type { Outcome, Report, Task } from '../task.js';
 
 export function* proportionalSearch({ network, supply, outlook }: Task): Generator<Report, Outcome> {

@@ -1,7 +1,7 @@
-import type { Fleet } from '../../documents/fleet.js';
-import type { Ranges } from '../../documents/planning-options.js';
-import { entryOf } from '../../documents/values.js';
-import type { Demand } from '../../solver/model.js';
+import type { Fleet } from '#documents/fleet.js';
+import type { Ranges } from '#documents/planning-options.js';
+import { entryOf } from '#documents/values.js';
+import type { Demand } from '#solver/model.js';
 
 /** An end that the ranges leave out is no limit. */
 export function demandOf({ consumers }: Fleet, total: number, ranges: Ranges | undefined): Demand {

@@ -1,4 +1,4 @@
-import { fleetFrom, hub, problemFrom, readCases, solve } from '../../../test/support/problems.js';
+import { fleetFrom, hub, problemFrom, readCases, solve } from '#test/support/problems.js';
 import { allocateRequests } from '../allocate-requests.js';
 import { checkProblem } from '../check-problem.js';
 

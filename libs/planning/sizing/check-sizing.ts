@@ -1,6 +1,6 @@
-import { throwIfAny, type InputIssue } from '../../documents/input-error.js';
-import type { Problem } from '../../documents/problem.js';
-import type { SizingRequest } from '../../documents/sizing.js';
+import { throwIfAny, type InputIssue } from '#documents/input-error.js';
+import type { Problem } from '#documents/problem.js';
+import type { SizingRequest } from '#documents/sizing.js';
 import { fractionIssues } from '../check-pins.js';
 import { checkProblem } from '../check-problem.js';
 import { hasEarlierDemand } from '../history/past.js';

@@ -1,6 +1,6 @@
-import { fleetFrom, hub, problemFrom, solve } from '../../../test/support/problems.js';
-import { parseDocument } from '../../documents/parse-document.js';
-import { sizingRequestSchema, sizingResultSchema } from '../../documents/sizing.js';
+import { fleetFrom, hub, problemFrom, solve } from '#test/support/problems.js';
+import { parseDocument } from '#documents/parse-document.js';
+import { sizingRequestSchema, sizingResultSchema } from '#documents/sizing.js';
 import { checkSizing } from './check-sizing.js';
 import { sizeFleet } from './size-fleet.js';
 

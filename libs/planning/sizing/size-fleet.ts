@@ -1,11 +1,11 @@
-import type { Plan } from '../../documents/plan.js';
-import type { Problem } from '../../documents/problem.js';
+import type { Plan } from '#documents/plan.js';
+import type { Problem } from '#documents/problem.js';
 import {
   DEFAULT_SIZING_SECONDS,
   type SizingPoint,
   type SizingRequest,
   type SizingResult,
-} from '../../documents/sizing.js';
+} from '#documents/sizing.js';
 import { finalPlan } from '../plan-problem.js';
 import { checkSizing, withOptionsOf } from './check-sizing.js';
 import { curveSizesOf, type SizeLimits, sizeLimitsOf } from './sizes.js';

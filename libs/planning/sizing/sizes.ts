@@ -1,7 +1,7 @@
-import type { Problem } from '../../documents/problem.js';
-import { LIMITS } from '../../documents/limits.js';
-import { DEFAULT_SIZING_POINTS, type SizingRequest } from '../../documents/sizing.js';
-import { entryOf, sumOf } from '../../documents/values.js';
+import type { Problem } from '#documents/problem.js';
+import { LIMITS } from '#documents/limits.js';
+import { DEFAULT_SIZING_POINTS, type SizingRequest } from '#documents/sizing.js';
+import { entryOf, sumOf } from '#documents/values.js';
 
 export interface SizeLimits {
   least: number;

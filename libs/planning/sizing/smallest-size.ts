@@ -1,4 +1,4 @@
-import type { SizingPoint, SizingTarget } from '../../documents/sizing.js';
+import type { SizingPoint, SizingTarget } from '#documents/sizing.js';
 import type { SizeLimits } from './sizes.js';
 
 /** A divisible size is found to this many digits. */

@@ -4,7 +4,7 @@ import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { copyInstallation, query, spawnOwner } from '../../../test/support/embedded-owner.js';
+import { copyInstallation, query, spawnOwner } from '#test/support/embedded-owner.js';
 import { runningEmbeddedUrl, startEmbeddedPostgres } from './embedded-postgres.js';
 
 let scratch: string;

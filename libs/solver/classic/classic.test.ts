@@ -1,11 +1,6 @@
-import { expectAllowed } from '../../../test/support/expect-split.js';
-import {
-  networkFromRows,
-  randomLimits,
-  randomNetwork,
-  unpinnedSupply,
-} from '../../../test/support/random-fleets.js';
-import { forSeeds } from '../../../test/support/random.js';
+import { expectAllowed } from '#test/support/expect-split.js';
+import { networkFromRows, randomLimits, randomNetwork, unpinnedSupply } from '#test/support/random-fleets.js';
+import { forSeeds } from '#test/support/random.js';
 import { concentratedBound } from '../minimax/minimax.js';
 import { drain } from '../numeric/drain.js';
 import { worstConcentratedDay } from '../worst-case/concentrated.js';

@@ -1,14 +1,9 @@
 import { concentratedProgram } from '../../../bench/reference/concentrated-program.js';
 import { loadHighs } from '../../../bench/reference/program.js';
-import { bruteWorstCase, everyWholeSplit } from '../../../test/support/brute-force.js';
-import { expectAllowed, expectNear } from '../../../test/support/expect-split.js';
-import {
-  networkFromRows,
-  randomLimits,
-  randomNetwork,
-  unpinnedSupply,
-} from '../../../test/support/random-fleets.js';
-import { forSeeds, type Random } from '../../../test/support/random.js';
+import { bruteWorstCase, everyWholeSplit } from '#test/support/brute-force.js';
+import { expectAllowed, expectNear } from '#test/support/expect-split.js';
+import { networkFromRows, randomLimits, randomNetwork, unpinnedSupply } from '#test/support/random-fleets.js';
+import { forSeeds, type Random } from '#test/support/random.js';
 import { createNetwork } from '../model.js';
 import { drain } from '../numeric/drain.js';
 import { worstConcentratedDay } from '../worst-case/concentrated.js';

@@ -1,8 +1,8 @@
 import { concentratedProgram } from '../../../bench/reference/concentrated-program.js';
 import { loadHighs } from '../../../bench/reference/program.js';
-import { expectAllowed, expectNear } from '../../../test/support/expect-split.js';
-import { randomNetwork, unpinnedSupply } from '../../../test/support/random-fleets.js';
-import { forSeeds } from '../../../test/support/random.js';
+import { expectAllowed, expectNear } from '#test/support/expect-split.js';
+import { randomNetwork, unpinnedSupply } from '#test/support/random-fleets.js';
+import { forSeeds } from '#test/support/random.js';
 import { worstConcentratedDay } from '../worst-case/concentrated.js';
 import { splitForReserves } from './split-for-reserves.js';
 

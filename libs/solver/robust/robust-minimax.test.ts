@@ -1,13 +1,8 @@
-import {
-  bruteShortfall,
-  bruteWorstCase,
-  everyDay,
-  everyWholeSplit,
-} from '../../../test/support/brute-force.js';
-import { expectAllowed, expectNear } from '../../../test/support/expect-split.js';
-import { leastOverDays } from '../../../test/support/least-over-days.js';
-import { randomGame } from '../../../test/support/random-games.js';
-import { finish, forSeedsInTurn } from '../../../test/support/searches.js';
+import { bruteShortfall, bruteWorstCase, everyDay, everyWholeSplit } from '#test/support/brute-force.js';
+import { expectAllowed, expectNear } from '#test/support/expect-split.js';
+import { leastOverDays } from '#test/support/least-over-days.js';
+import { randomGame } from '#test/support/random-games.js';
+import { finish, forSeedsInTurn } from '#test/support/searches.js';
 import { Incumbent } from './incumbent.js';
 import { evenSplit, repeatedPlay } from './repeated-play.js';
 import { boundWithinRanges, robustMinimax } from './robust-minimax.js';

@@ -1,15 +1,15 @@
 import { loadHighs } from '../../../bench/reference/program.js';
 import { scenarioProgram } from '../../../bench/reference/scenario-program.js';
-import { bruteShortfall, everyWholeSplit } from '../../../test/support/brute-force.js';
-import { expectAllowed, expectNear } from '../../../test/support/expect-split.js';
+import { bruteShortfall, everyWholeSplit } from '#test/support/brute-force.js';
+import { expectAllowed, expectNear } from '#test/support/expect-split.js';
 import {
   networkFromRows,
   randomLimits,
   randomNetwork,
   randomSplit,
   unpinnedSupply,
-} from '../../../test/support/random-fleets.js';
-import { forSeeds, type Random } from '../../../test/support/random.js';
+} from '#test/support/random-fleets.js';
+import { forSeeds, type Random } from '#test/support/random.js';
 import type { Network, Split } from '../model.js';
 import { drain } from '../numeric/drain.js';
 import { bestOnScenarios } from './best-on-scenarios.js';

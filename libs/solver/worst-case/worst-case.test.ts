@@ -1,13 +1,13 @@
-import { bruteShortfall, bruteWorstCase } from '../../../test/support/brute-force.js';
+import { bruteShortfall, bruteWorstCase } from '#test/support/brute-force.js';
 import {
   networkFromRows,
   randomNetwork,
   randomRangedDemand,
   randomSplit,
   splitFrom,
-} from '../../../test/support/random-fleets.js';
-import { forSeeds } from '../../../test/support/random.js';
-import { readCases, solve } from '../../../test/support/problems.js';
+} from '#test/support/random-fleets.js';
+import { forSeeds } from '#test/support/random.js';
+import { readCases, solve } from '#test/support/problems.js';
 import { branchAndBound } from './branch-and-bound.js';
 import { decoyBound } from './decoy-bound.js';
 import { Effort } from './effort.js';

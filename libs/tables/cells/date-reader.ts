@@ -1,4 +1,4 @@
-import type { DateOrder } from '../../documents/table.js';
+import type { DateOrder } from '#documents/table.js';
 import { type Cell, cellAt, type Row } from '../sheet.js';
 import type { Table } from '../table.js';
 import { parseDate, type Readings } from './date-text.js';

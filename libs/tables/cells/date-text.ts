@@ -1,4 +1,4 @@
-import type { DateOrder } from '../../documents/table.js';
+import type { DateOrder } from '#documents/table.js';
 import { type Cell, textOf } from '../sheet.js';
 import { dateOfDayNumber, isoDate, monthNamed } from './calendar.js';
 

@@ -1,4 +1,4 @@
-import type { DecimalMark } from '../../documents/table.js';
+import type { DecimalMark } from '#documents/table.js';
 import { cellAt, type Row } from '../sheet.js';
 import type { Table } from '../table.js';
 import { type NumberReadings, parseNumber } from './number-text.js';

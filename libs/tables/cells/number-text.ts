@@ -1,4 +1,4 @@
-import type { DecimalMark } from '../../documents/table.js';
+import type { DecimalMark } from '#documents/table.js';
 import type { Cell } from '../sheet.js';
 
 /** What a text is worth under each decimal mark: undefined where it is no number under that mark. */

@@ -1,4 +1,4 @@
-import { LIMITS } from '../../documents/limits.js';
+import { LIMITS } from '#documents/limits.js';
 
 const PLAIN = /^[\x21-\x7e]([\x20-\x7e]*[\x21-\x7e])?$/;
 const BLANK = /[\s\0\u200b\u200e\u200f\u2060]/;

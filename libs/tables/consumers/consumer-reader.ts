@@ -1,8 +1,8 @@
-import type { Consumer } from '../../documents/fleet.js';
-import { InputError } from '../../documents/input-error.js';
-import { LIMITS } from '../../documents/limits.js';
-import { parseDocument } from '../../documents/parse-document.js';
-import { idSchema, textSchema } from '../../documents/values.js';
+import type { Consumer } from '#documents/fleet.js';
+import { InputError } from '#documents/input-error.js';
+import { LIMITS } from '#documents/limits.js';
+import { parseDocument } from '#documents/parse-document.js';
+import { idSchema, textSchema } from '#documents/values.js';
 import { FigureReader } from '../cells/figure-reader.js';
 import { headerKey } from '../layout/headers.js';
 import { isTotal, mentionsTotal } from '../layout/synonyms.js';

@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { LIMITS } from '../../documents/limits.js';
+import { LIMITS } from '#documents/limits.js';
 import { tidy } from '../cells/tidy.js';
 import type { Cell } from '../sheet.js';
 

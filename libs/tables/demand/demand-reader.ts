@@ -1,5 +1,5 @@
-import { LIMITS } from '../../documents/limits.js';
-import { entryOf, type Figures } from '../../documents/values.js';
+import { LIMITS } from '#documents/limits.js';
+import { entryOf, type Figures } from '#documents/values.js';
 import { FigureReader } from '../cells/figure-reader.js';
 import { parseNumber } from '../cells/number-text.js';
 import { isTotal, mentionsTotal } from '../layout/synonyms.js';

@@ -1,5 +1,5 @@
-import { InputError } from '../../documents/input-error.js';
-import type { TableOptions } from '../../documents/table.js';
+import { InputError } from '#documents/input-error.js';
+import type { TableOptions } from '#documents/table.js';
 import { filledColumns, type Row, type Sheet, textOf } from '../sheet.js';
 import { sheetsOf } from '../sheets-of.js';
 import { Table } from '../table.js';

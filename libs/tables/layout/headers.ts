@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { InputError } from '../../documents/input-error.js';
+import { InputError } from '#documents/input-error.js';
 import type { Cell, Row } from '../sheet.js';
 
 /** For each role, lists of headers that name it, the surest list first. Earlier roles choose first. */

@@ -1,5 +1,5 @@
 import iconv from 'iconv-lite';
-import type { TableEncoding } from '../../documents/table.js';
+import type { TableEncoding } from '#documents/table.js';
 
 /** ASCII letters and high bytes, less those that are the same punctuation in both pages, or € or №. */
 const WORD =

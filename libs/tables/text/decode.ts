@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { InputError } from '../../documents/input-error.js';
-import type { TableEncoding } from '../../documents/table.js';
+import { InputError } from '#documents/input-error.js';
+import type { TableEncoding } from '#documents/table.js';
 import { guessCodePage } from './code-page.js';
 
 const MARKS: [TableEncoding, Buffer][] = [

@@ -1,4 +1,4 @@
-import { InputError } from '../../documents/input-error.js';
+import { InputError } from '#documents/input-error.js';
 import type { Cell, Row } from '../sheet.js';
 import { enforce } from '../size-limits.js';
 import { cellOfText } from './text-guard.js';

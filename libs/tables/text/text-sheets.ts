@@ -1,4 +1,4 @@
-import type { TableDelimiter, TableOptions } from '../../documents/table.js';
+import type { TableDelimiter, TableOptions } from '#documents/table.js';
 import type { Sheet } from '../sheet.js';
 import { decode } from './decode.js';
 import { splitRows } from './split-rows.js';

@@ -1,7 +1,7 @@
 import { crc32 } from 'node:zlib';
 import { SaxesParser } from 'saxes';
 import yauzl from 'yauzl';
-import { InputError } from '../../documents/input-error.js';
+import { InputError } from '#documents/input-error.js';
 import { enforce } from '../size-limits.js';
 
 /** Tags are named without their namespace prefix. */

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
-import { InputError } from '../../documents/input-error.js';
-import { LIMITS } from '../../documents/limits.js';
+import { InputError } from '#documents/input-error.js';
+import { LIMITS } from '#documents/limits.js';
 import type { Sheet } from '../sheet.js';
 import { enforce } from '../size-limits.js';
 import { Archive, localName } from './archive.js';
