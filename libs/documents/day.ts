@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { allocationSchema } from './allocation.js';
+import { allocationSchema, loanSchema } from './allocation.js';
+import { consumerSchema, depotSchema } from './fleet.js';
 import { planSchema } from './plan.js';
 import { planningOptionsSchema } from './planning-options.js';
 import { figuresSchema } from './values.js';
@@ -18,11 +19,15 @@ const planOriginSchema = z.object({
   reason: z.string().nullable(),
 });
 
-const breakdownSchema = z.object({
-  position: z.int().describe('Of its event. It counts against the reserve of a plan fixed before it.'),
-  depot: z.string(),
+const incidentSchema = z.object({
+  position: z.int().describe('Of its event. It changes the vehicles of a plan that was fixed before it.'),
   vehicles: z.number(),
   reason: z.string(),
+});
+
+const breakdownSchema = incidentSchema.extend({
+  depot: z.string(),
+  consumer: z.string().optional().describe("Set if they were this consumer's direct vehicles."),
 });
 
 export const morningFailureSchema = z.object({
@@ -42,6 +47,33 @@ export const daySchema = z.object({
   requests: figuresSchema.nullable(),
   allocation: allocationSchema.nullable().describe('Everything sent so far today.'),
   breakdowns: z.array(breakdownSchema),
+  additions: z.array(incidentSchema.extend({ depot: z.string() })).optional(),
+  loans: z.array(incidentSchema.extend(loanSchema.shape)).optional().describe('Those made by hand.'),
+  directRecalls: z.array(incidentSchema.extend({ consumer: z.string() })).optional(),
+  overrides: figuresSchema.optional().describe('Reserve vehicles by consumer, kept so until lifted.'),
+  joined: z
+    .object({ depots: z.array(depotSchema), consumers: z.array(consumerSchema) })
+    .optional()
+    .describe('Those that came into the day after its plan was fixed.'),
+  released: z.boolean().optional().describe('`releaseAt` has come, so look-ahead holds nothing more.'),
   morningFailure: morningFailureSchema.nullable().describe('Why the morning job gave up. A plan clears it.'),
 });
 export type Day = z.infer<typeof daySchema>;
+
+const moveSchema = z.object({
+  consumer: z.string(),
+  depot: z.string(),
+  vehicles: z.number().describe('To send from the depot, or, below 0, to bring back to it.'),
+});
+
+/** The answer to a command with `Prefer: return=minimal`. */
+export const dayUpdateSchema = daySchema
+  .pick({ fleet: true, date: true, status: true, version: true })
+  .extend({
+    requests: figuresSchema.describe('The totals that the command named.'),
+    allocation: allocationSchema
+      .nullable()
+      .describe('Its figures by id hold only those that changed, and `loans` only the pairs that did.'),
+    moves: z.array(moveSchema).describe('The reserve vehicles that now have to move.'),
+  });
+export type DayUpdate = z.infer<typeof dayUpdateSchema>;

@@ -4,8 +4,9 @@ const consumerExplanationSchema = z.object({
   id: z.string(),
   depot: z.string(),
   request: z.number(),
-  direct: z.number(),
+  direct: z.number().describe('Less those that broke down or were called back.'),
   sent: z.number(),
+  surplus: z.number().optional().describe('Of those sent, how many are no longer needed there.'),
   unmet: z.number(),
   shortfall: z.number().describe('The unmet demand, weighted.'),
   reason: z.enum([
@@ -16,6 +17,9 @@ const consumerExplanationSchema = z.object({
     'not-yet-sent',
     'outranked',
     'depot-empty',
+    'overridden',
+    'held-for-later',
+    'closed',
   ]),
   outrankedBy: z
     .array(z.string())
@@ -28,6 +32,12 @@ const depotExplanationSchema = z.object({
   id: z.string(),
   reserve: z.number(),
   brokenDown: z.number(),
+  added: z.number().optional().describe('Repaired, hired, or called back from a direct run.'),
+  borrowed: z.number().optional(),
+  lent: z.number().optional(),
+  held: z.number().optional().describe('Of the unused, those kept for later although someone is waiting.'),
+  heldFor: z.array(z.string()).optional().describe('The consumers most likely to need them.'),
+  heldUntil: z.string().optional().describe("The fleet's `releaseAt`."),
   sent: z.number(),
   unused: z.number(),
   oneMoreVehicleSaves: z.number().describe('How much lower the shortfall would be with one more in reserve.'),

@@ -2,7 +2,12 @@ import { z } from 'zod';
 import { LIMITS } from './limits.js';
 import { addIssue } from './parse-document.js';
 import { planningOptionsSchema } from './planning-options.js';
-import { dateSchema, idSchema, textSchema, vehiclesSchema } from './values.js';
+import { dateSchema, demandSchema, idSchema, textSchema, timeOfDaySchema, vehiclesSchema } from './values.js';
+
+export const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
+
+export const sendingSchema = z.enum(['first-come', 'look-ahead']);
+export type Sending = z.infer<typeof sendingSchema>;
 
 const factorSchema = z.number().min(LIMITS.smallestFactor).max(LIMITS.largestFactor);
 
@@ -10,6 +15,10 @@ export const depotSchema = z.strictObject({
   id: idSchema,
   name: textSchema.optional(),
   capacity: vehiclesSchema.optional().describe('The most reserve that the depot can hold.'),
+  lendsTo: z
+    .record(idSchema, demandSchema)
+    .optional()
+    .describe('The depots that it may lend to, each with the cost of one vehicle, in units of `shortfall`.'),
 });
 export type Depot = z.infer<typeof depotSchema>;
 
@@ -24,13 +33,21 @@ export const consumerSchema = z.strictObject({
     .min(0)
     .max(LIMITS.largestFactor)
     .describe('Demand served by a vehicle sent later, from the depot. At most `directRate`.'),
+  usualDemand: demandSchema
+    .optional()
+    .describe('What it asks for on an ordinary day. Plans lean on it until its history says more.'),
+  closed: z
+    .strictObject({
+      weekdays: z.array(z.enum(WEEKDAYS)).max(7).optional(),
+      dates: z.array(dateSchema).max(10_000).optional(),
+    })
+    .optional()
+    .describe('Days on which it asks for nothing.'),
 });
 export type Consumer = z.infer<typeof consumerSchema>;
 
-export const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
-
 export const morningSchema = z.strictObject({
-  at: z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/, 'Give a local time as HH:MM, such as "05:30".'),
+  at: timeOfDaySchema,
   weekdays: z.array(z.enum(WEEKDAYS)).min(1).max(7).optional().describe('The days to plan. Default: all.'),
   skipDates: z.array(dateSchema).max(10_000).optional().describe('Dates to leave unplanned.'),
   ...planningOptionsSchema.shape,
@@ -49,6 +66,16 @@ export const fleetFieldsSchema = z.strictObject({
       params: { remedy: 'Use a name such as "Europe/Berlin".' },
     })
     .default('UTC'),
+  dayStartsAt: timeOfDaySchema
+    .optional()
+    .describe('When a date begins. Default: 00:00. With 06:00, 01:00 still belongs to the date before.'),
+  demandUnit: textSchema.min(1).max(40).optional().describe('A word such as "pallets".'),
+  sending: sendingSchema
+    .optional()
+    .describe('`look-ahead` keeps vehicles for later callers who need them more. Default: `first-come`.'),
+  releaseAt: timeOfDaySchema
+    .optional()
+    .describe('When whatever look-ahead still holds goes to those who are waiting.'),
   depots: z.array(depotSchema).max(LIMITS.depots).default([]),
   consumers: z.array(consumerSchema).max(LIMITS.consumers).default([]),
   morning: morningSchema.optional(),
@@ -66,6 +93,13 @@ export function checkFleet(fleet: Fleet, context: z.RefinementCtx): void {
   fleet.depots.forEach((depot, index) => requireWhole(['depots', index, 'capacity'], depot.capacity));
 
   const depotIds = uniqueIds(fleet, 'depots', context);
+  fleet.depots.forEach(({ id, lendsTo = {} }, index) => {
+    for (const borrower of Object.keys(lendsTo)) {
+      if (borrower !== id && depotIds.has(borrower)) continue;
+      const message = borrower === id ? 'A depot cannot lend to itself.' : 'No such depot.';
+      addIssue(context, ['depots', index, 'lendsTo', borrower], message, 'Name another depot of the fleet.');
+    }
+  });
   uniqueIds(fleet, 'consumers', context);
   fleet.consumers.forEach(({ depot, directRate, reserveRate }, index) => {
     const refuse = (field: string, message: string, remedy: string): void =>

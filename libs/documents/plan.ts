@@ -26,6 +26,10 @@ export const planSchema = z.object({
     .optional()
     .describe('For a hand-made plan: the worst case of the minimax plan for the same options.'),
   expectedShortfall: z.number().optional().describe('The mean over the history used, where there is one.'),
+  likely: z
+    .object({ confidence: z.number(), shortfall: z.number(), servedShare: z.number() })
+    .optional()
+    .describe('A forecast: on nine days in ten, no worse than this. Absent with too little history.'),
   history: z
     .object({ from: dateSchema, to: dateSchema, days: z.int() })
     .optional()

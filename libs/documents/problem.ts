@@ -1,9 +1,20 @@
 import { z } from 'zod';
 import { fleetSchema } from './fleet.js';
 import { planningOptionsSchema } from './planning-options.js';
-import { dateSchema, demandByIdSchema } from './values.js';
+import { dateSchema, demandByIdSchema, demandSchema, idSchema, timeOfDaySchema } from './values.js';
 
-export const historyDaySchema = z.strictObject({ date: dateSchema, requests: demandByIdSchema });
+export const callSchema = z.strictObject({
+  at: timeOfDaySchema.describe("By the fleet's clock."),
+  consumer: idSchema,
+  demand: demandSchema.describe('What this call added.'),
+});
+export type Call = z.infer<typeof callSchema>;
+
+export const historyDaySchema = z.strictObject({
+  date: dateSchema,
+  requests: demandByIdSchema,
+  calls: z.array(callSchema).optional().describe('How the requests came, in order, where times are known.'),
+});
 export type HistoryDay = z.infer<typeof historyDaySchema>;
 
 /** Everything that one plan depends on. */

@@ -34,6 +34,10 @@ export const dateSchema = z.iso
     params: { remedy: 'Give a date between the years 1900 and 2999.' },
   });
 
+export const timeOfDaySchema = z
+  .string()
+  .regex(/^([01]\d|2[0-3]):[0-5]\d$/, 'Give a local time as HH:MM, such as "05:30".');
+
 export const instantSchema = z.iso.datetime({
   offset: true,
   error: 'Give an instant such as 2026-03-02T05:30:00Z. In a URL, write + as %2B.',

@@ -26,7 +26,10 @@ export async function readConsumerTable(
   const required = (['id', 'depot', 'directRate', 'reserveRate'] as const).filter(
     (role) => !(role in defaults),
   );
-  const { table, layout: columns } = await findTable<keyof Consumer, Columns>(bytes, options, {
+  const { table, layout: columns } = await findTable<
+    Exclude<keyof Consumer, 'usualDemand' | 'closed'>,
+    Columns
+  >(bytes, options, {
     vocabulary: VOCABULARY,
     required,
     sheetNames: keysOf('consumers, customers, потребители'),

@@ -9,8 +9,10 @@ import { isTotal, mentionsTotal } from '../layout/synonyms.js';
 import { cellAt, type Row, textOf } from '../sheet.js';
 import type { Table } from '../table.js';
 
-export type Columns = Partial<Record<keyof Consumer, number>> & { id: number };
-export type Defaults = Partial<Omit<Consumer, 'id' | 'name'>>;
+export type Columns = Partial<Record<Exclude<keyof Consumer, 'usualDemand' | 'closed'>, number>> & {
+  id: number;
+};
+export type Defaults = Partial<Omit<Consumer, 'id' | 'name' | 'usualDemand' | 'closed'>>;
 
 export const FACTORS = ['weight', 'directRate', 'reserveRate'] as const;
 export const DEFAULT_OPTIONS = {
