@@ -1,4 +1,4 @@
-import { totalOf } from '#solver/dust.js';
+import { totalOf } from '#solver/rounding.js';
 import { loadHighs } from '#solver/highs/runtime.js';
 import type { Game } from '#solver/robust/game.js';
 import { generateDays } from '#solver/robust/generate-days.js';

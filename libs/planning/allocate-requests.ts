@@ -3,7 +3,7 @@ import type { Fleet } from '#documents/fleet.js';
 import type { Plan } from '#documents/plan.js';
 import type { Figures } from '#documents/values.js';
 import { allocate, shortfallOf, unmetOf } from '#solver/allocate.js';
-import { DUST, excessOf } from '#solver/dust.js';
+import { FLOAT_ERROR, excessOf } from '#solver/rounding.js';
 import type { Demand, Network, Split } from '#solver/model.js';
 import { isCovered } from '#solver/worst-case/is-covered.js';
 import { networkOf, toFigures, toVector } from './network-of.js';
@@ -52,7 +52,7 @@ export function breaksGuarantee(situation: Situation): boolean {
   const { network, split, requests } = standingOf(situation);
   if (!isCovered(network, plannedDemandOf(situation), requests)) return false;
   const weighted = requests.reduce((sum, request, consumer) => sum + network.weight[consumer] * request, 0);
-  return exceeds(shortfallOf(network, split, requests), situation.plan.worstCase + weighted * DUST);
+  return exceeds(shortfallOf(network, split, requests), situation.plan.worstCase + weighted * FLOAT_ERROR);
 }
 
 export function standingOf({ fleet, plan, requests, sent, brokenDown }: Situation): Standing {

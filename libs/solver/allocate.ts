@@ -1,4 +1,4 @@
-import { DUST, excessOf } from './dust.js';
+import { FLOAT_ERROR, excessOf } from './rounding.js';
 import type { Network, Split } from './model.js';
 
 /** Work for some reserve vehicles at one consumer. Each of them lowers the shortfall by `value`. */
@@ -86,7 +86,7 @@ function loadsAt(network: Network, depot: number, direct: Float64Array, requests
 }
 
 function serve(loads: Load[], reserve: number, sent: Float64Array): void {
-  const dust = reserve * DUST;
+  const dust = reserve * FLOAT_ERROR;
   let left = reserve;
   const send = ({ consumer, vehicles }: Load): void => {
     if (left <= dust) return;

@@ -3,7 +3,7 @@ import type { Fleet } from '#documents/fleet.js';
 import type { Method } from '#documents/planning-options.js';
 import type { HistoryDay, Problem } from '#documents/problem.js';
 import { allocate, shortfallOf, unmetOf } from '#solver/allocate.js';
-import { totalOf } from '#solver/dust.js';
+import { totalOf } from '#solver/rounding.js';
 import { createNetwork, type Network, type Split } from '#solver/model.js';
 import { historyWindow } from '../history-window.js';
 import { networkOf, toVector } from '../network-of.js';

@@ -1,5 +1,5 @@
 import type { Problem } from '#documents/problem.js';
-import { totalOf } from '#solver/dust.js';
+import { totalOf } from '#solver/rounding.js';
 import { forecast, meanTotalOf } from '#solver/forecast/forecast.js';
 import type { Scenarios } from '#solver/scenarios/scenarios.js';
 import { demandOf } from '../ranges/demand-of.js';

@@ -2,7 +2,7 @@ import type { Problem } from '#documents/problem.js';
 import { figureOf } from '#documents/values.js';
 import type { PastDay } from '#solver/forecast/past-day.js';
 import { withNewcomers } from '#solver/forecast/with-newcomers.js';
-import { totalOf } from '#solver/dust.js';
+import { totalOf } from '#solver/rounding.js';
 import type { Plan } from '#documents/plan.js';
 import { historyWindow } from '../history-window.js';
 import { toVector } from '../network-of.js';

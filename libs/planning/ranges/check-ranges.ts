@@ -1,7 +1,7 @@
 import type { InputIssue } from '#documents/input-error.js';
 import type { Ranges } from '#documents/planning-options.js';
 import type { Problem } from '#documents/problem.js';
-import { excessOf, totalOf } from '#solver/dust.js';
+import { excessOf, totalOf } from '#solver/rounding.js';
 import { unknownIdIssues } from '../check-pins.js';
 import { hasEarlierDemand } from '../history/past.js';
 import { demandOf } from './demand-of.js';

@@ -1,6 +1,6 @@
 import type { Ranges } from '#documents/planning-options.js';
 import type { Problem } from '#documents/problem.js';
-import { roundDown, roundUp, totalOf } from '#solver/dust.js';
+import { roundDown, roundUp, totalOf } from '#solver/rounding.js';
 import { historyWindow } from '../history-window.js';
 import { toVector } from '../network-of.js';
 

@@ -1,4 +1,4 @@
-import { totalOf } from '../dust.js';
+import { totalOf } from '../rounding.js';
 import type { Scenarios } from '../scenarios/scenarios.js';
 import { weightsOf } from './likeness.js';
 import { areCounts, type PastDay } from './past-day.js';

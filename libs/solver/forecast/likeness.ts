@@ -1,4 +1,4 @@
-import { totalOf } from '../dust.js';
+import { totalOf } from '../rounding.js';
 import type { PastDay } from './past-day.js';
 
 /** What makes a past day a good guide to another. */

@@ -1,4 +1,4 @@
-import { totalOf } from '../dust.js';
+import { totalOf } from '../rounding.js';
 import { areCounts, type PastDay } from './past-day.js';
 
 /** However large the newcomers are now, the consumers of an old day keep this share of it. */

@@ -1,4 +1,4 @@
-import { DUST } from '../dust.js';
+import { FLOAT_ERROR } from '../rounding.js';
 import type { Network, Supply } from '../model.js';
 import { MinHeap } from '../numeric/min-heap.js';
 import { borrowScratch, returnScratch } from '../numeric/scratch.js';
@@ -60,7 +60,7 @@ export class DepotNeeds {
       } else {
         this.open[slot] = total - pin * network.directRate[consumer];
         const unmet = this.open[slot] - (rate > 0 ? rate * this.most[depotOf[consumer]] : 0);
-        if (unmet > total * DUST) this.floor[slot] = network.weight[consumer] * unmet;
+        if (unmet > total * FLOAT_ERROR) this.floor[slot] = network.weight[consumer] * unmet;
       }
     }
   }
@@ -90,7 +90,7 @@ export class DepotNeeds {
       saved += this.savingOf(slot);
       while (neediest.size > 1 && saved - this.savingOf(neediest.leastItem) >= 1)
         saved -= this.savingOf(neediest.pop());
-      if (saved < 1 - DUST) continue;
+      if (saved < 1 - FLOAT_ERROR) continue;
       threshold = neediest.leastKey;
       pivot = neediest.leastItem;
     }

@@ -1,4 +1,4 @@
-import { DUST } from '../dust.js';
+import { FLOAT_ERROR } from '../rounding.js';
 import type { Network, ShouldStop, Supply } from '../model.js';
 import { pinnedDirectTotal } from '../placing/supply.js';
 import { DepotNeeds } from './depot-needs.js';
@@ -37,7 +37,7 @@ export function* divisibleOptimum(
   });
 
   let need = needAt(needs, startingLevel(needs, floors, budget));
-  while (need.vehicles > budget * (1 + DUST) && need.slope > 0) {
+  while (need.vehicles > budget * (1 + FLOAT_ERROR) && need.slope > 0) {
     const level = need.level + (need.vehicles - budget) / need.slope;
     if (level === need.level || shouldStop()) break;
     yield estimateOf(need);
@@ -89,7 +89,7 @@ function addDepot(needs: DepotNeeds, depot: number, need: Need, inDoubt: boolean
   for (let slot = needs.firstSlot[depot], end = needs.firstSlot[depot + 1]; slot < end; slot++) {
     const rate = reserveRate[slot];
     const uncovered = wanted[slot] - rate * reserve;
-    const dust = open[slot] * DUST;
+    const dust = open[slot] * FLOAT_ERROR;
     if (uncovered < -dust) continue;
     if (uncovered <= dust) {
       if (rate === 0) continue;
@@ -106,7 +106,7 @@ function addDepot(needs: DepotNeeds, depot: number, need: Need, inDoubt: boolean
       held = true;
     }
   }
-  if (inDoubt && (saved >= 1 - DUST || saved + tiedSaving < 1)) return false;
+  if (inDoubt && (saved >= 1 - FLOAT_ERROR || saved + tiedSaving < 1)) return false;
   if (!held && reserve > 0 && saved < 1 && tiedSaving > 0)
     slope += tiedSlope * Math.min(1, (1 - saved) / tiedSaving);
   need.reserve[depot] = reserve;

@@ -1,4 +1,4 @@
-import { totalOf } from '../dust.js';
+import { totalOf } from '../rounding.js';
 import { membersOf, type Network, type ShouldStop, type Split, type Supply } from '../model.js';
 import { drain } from '../numeric/drain.js';
 import { apportion } from '../placing/apportion.js';

@@ -1,4 +1,4 @@
-import { DUST, excessOf, totalOf } from '../dust.js';
+import { FLOAT_ERROR, excessOf, totalOf } from '../rounding.js';
 import type { Network, ShouldStop, Split, Supply } from '../model.js';
 import { drain } from '../numeric/drain.js';
 import { splitForReserves } from '../placing/split-for-reserves.js';
@@ -66,7 +66,7 @@ class LevelSearch {
   planBelow(level: number): { found?: Split; impossible?: boolean } {
     const { open, perWeight, wanted, most } = this.needs;
     // The margin is far above rounding error, so ceil(3.0000000004) can neither cost nor save a vehicle.
-    const margin = (this.total * DUST) / 2;
+    const margin = (this.total * FLOAT_ERROR) / 2;
     for (let slot = 0; slot < open.length; slot++)
       wanted[slot] = open[slot] - Math.max(level * perWeight[slot] - margin, margin);
 
@@ -90,7 +90,7 @@ class LevelSearch {
       const consumer = network.members[slot];
       const shortfall = network.weight[consumer] * excessOf(total, coverOf(network, split, consumer));
       const atFloor =
-        needs.floor[slot] > 0 && needs.floor[slot] + network.weight[consumer] * total * DUST >= level;
+        needs.floor[slot] > 0 && needs.floor[slot] + network.weight[consumer] * total * FLOAT_ERROR >= level;
       if (shortfall > greatest && !atFloor) greatest = shortfall;
     }
     return greatest;

@@ -1,4 +1,4 @@
-import { totalOf } from '../dust.js';
+import { totalOf } from '../rounding.js';
 
 /**
  * Shares out `amount` in proportion to `claims`, of which one must be positive. Whole vehicles are

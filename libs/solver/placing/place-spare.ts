@@ -1,4 +1,4 @@
-import { excessOf, roundUp } from '../dust.js';
+import { excessOf, roundUp } from '../rounding.js';
 import { membersOf, type Network, type Split, type Supply } from '../model.js';
 import { apportion } from './apportion.js';
 import { pour } from './pour.js';

@@ -1,4 +1,4 @@
-import { DUST, totalOf } from '../dust.js';
+import { FLOAT_ERROR, totalOf } from '../rounding.js';
 import { MinHeap } from '../numeric/min-heap.js';
 
 /**
@@ -12,7 +12,7 @@ export function pour(height: Float64Array, drop: Float64Array, amount: number, w
   let top = 0;
   for (let index = 1; index < height.length; index++) if (height[index] > height[top]) top = index;
   const depth = depthReached(height, drop, amount, height[top]);
-  const dust = Math.min(DUST * Math.abs(height[top]), depth * 1e-9);
+  const dust = Math.min(FLOAT_ERROR * Math.abs(height[top]), depth * 1e-9);
   let flattest = top;
   for (let index = 0; index < height.length; index++) {
     const lowered = depth - (height[top] - height[index]);
@@ -39,7 +39,7 @@ function depthReached(height: Float64Array, drop: Float64Array, amount: number, 
     let perDepth = 0;
     for (let index = 0; index < height.length; index++) {
       const gap = top - height[index];
-      if (gap > 0 && gap >= depth * (1 - DUST)) continue;
+      if (gap > 0 && gap >= depth * (1 - FLOAT_ERROR)) continue;
       const inverse = 1 / drop[index];
       vehicles += gap * inverse;
       perDepth += inverse;

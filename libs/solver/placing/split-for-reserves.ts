@@ -1,4 +1,4 @@
-import { excessOf, totalOf } from '../dust.js';
+import { excessOf, totalOf } from '../rounding.js';
 import type { Network, Split, Supply } from '../model.js';
 import { apportion } from './apportion.js';
 import { placeSpare } from './place-spare.js';

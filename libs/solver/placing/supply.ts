@@ -1,4 +1,4 @@
-import { DUST, totalOf } from '../dust.js';
+import { FLOAT_ERROR, totalOf } from '../rounding.js';
 import type { Network, Split, Supply } from '../model.js';
 
 export function isFree(pin: number): boolean {
@@ -29,7 +29,7 @@ export function copyOf({ direct, reserve }: Split): Split {
 /** The vehicles that `split` has yet to place. */
 export function spareOf({ fleetSize }: Supply, { direct, reserve }: Split): number {
   const spare = fleetSize - totalOf(direct) - totalOf(reserve);
-  return spare > fleetSize * DUST ? spare : 0;
+  return spare > fleetSize * FLOAT_ERROR ? spare : 0;
 }
 
 export function leastReserve({ pinned }: Supply, depot: number): number {

@@ -1,4 +1,4 @@
-import { totalOf } from '../dust.js';
+import { totalOf } from '../rounding.js';
 import { membersOf, type Network, type Split } from '../model.js';
 import { fillInProportion } from '../placing/fill-in-proportion.js';
 import type { Game } from './game.js';

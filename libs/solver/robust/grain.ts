@@ -1,4 +1,4 @@
-import { DUST } from '../dust.js';
+import { FLOAT_ERROR } from '../rounding.js';
 import type { Network } from '../model.js';
 import { greatestCommonDivisor } from '../worst-case/loads.js';
 
@@ -14,7 +14,7 @@ export function grainOf({ weight, directRate, reserveRate }: Network): number {
   for (let consumer = 0; consumer < weight.length; consumer++) {
     for (const served of [1, directRate[consumer], reserveRate[consumer]]) {
       const steps = weight[consumer] * served * STEPS_IN_ONE;
-      if (steps > MOST_STEPS || Math.abs(steps - Math.round(steps)) > steps * DUST) return 0;
+      if (steps > MOST_STEPS || Math.abs(steps - Math.round(steps)) > steps * FLOAT_ERROR) return 0;
       grain = greatestCommonDivisor(grain, Math.round(steps));
     }
   }

@@ -1,4 +1,4 @@
-import { totalOf } from '../dust.js';
+import { totalOf } from '../rounding.js';
 import type { Row } from '../highs/linear-form.js';
 import type { Program, Solution } from '../highs/program.js';
 import { membersOf, type Split } from '../model.js';

@@ -1,4 +1,4 @@
-import { totalOf } from '../dust.js';
+import { totalOf } from '../rounding.js';
 import { membersOf, type Split } from '../model.js';
 import { type Box, costOfNeed } from '../worst-case/loads.js';
 import { boxOf } from '../worst-case/worst-case.js';

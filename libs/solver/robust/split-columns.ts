@@ -1,4 +1,4 @@
-import { totalOf } from '../dust.js';
+import { totalOf } from '../rounding.js';
 import type { Program } from '../highs/program.js';
 import { membersOf } from '../model.js';
 import { isFree, leastReserve, mostReserve } from '../placing/supply.js';

@@ -1,4 +1,4 @@
-import { DUST, excessOf, totalOf } from '../dust.js';
+import { FLOAT_ERROR, excessOf, totalOf } from '../rounding.js';
 import { membersOf, type Network, type Split, type Supply } from '../model.js';
 import { isFree, leastReserve, mostReserve } from '../placing/supply.js';
 import type { Scenarios } from './scenarios.js';
@@ -103,7 +103,7 @@ export class DepotDays {
           loadValue[loads] = weight[member] * rate;
           loadVehicles[loads++] = full;
         }
-        if (need - full * rate > request * DUST) {
+        if (need - full * rate > request * FLOAT_ERROR) {
           loadValue[loads] = weight[member] * (need - full * rate);
           loadVehicles[loads++] = 1;
         }
@@ -158,7 +158,7 @@ export class DepotDays {
         else if (loadValue[load] === pivot) tied += loadVehicles[load];
         else valueBelow += loadValue[load] * loadVehicles[load];
       }
-      const runsOut = above + tied > left + reserve * DUST;
+      const runsOut = above + tied > left + reserve * FLOAT_ERROR;
       if (runsOut) {
         unserved += valueBelow + pivot * Math.min(tied, above + tied - left);
         this.cutoff[day] = pivot;

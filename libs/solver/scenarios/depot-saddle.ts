@@ -1,4 +1,4 @@
-import { totalOf } from '../dust.js';
+import { totalOf } from '../rounding.js';
 import type { DepotDays } from './depot-days.js';
 
 /** The next point is `next`·T(x) + `last`·x + `anchor`·x₀, where T is one plain step. */

@@ -1,4 +1,4 @@
-import { totalOf } from '../dust.js';
+import { totalOf } from '../rounding.js';
 import type { Network, ShouldStop, Split, Supply } from '../model.js';
 import { fillInProportion } from '../placing/fill-in-proportion.js';
 import { pinnedSplit, spareOf } from '../placing/supply.js';

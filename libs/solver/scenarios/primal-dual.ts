@@ -1,4 +1,4 @@
-import { totalOf } from '../dust.js';
+import { totalOf } from '../rounding.js';
 import type { Network, Split } from '../model.js';
 import { copyOf } from '../placing/supply.js';
 import type { DepotDays } from './depot-days.js';

@@ -1,4 +1,4 @@
-import { excessOf, totalOf } from '../dust.js';
+import { excessOf, totalOf } from '../rounding.js';
 import { membersOf } from '../model.js';
 import type { Region, Search } from './depot-response.js';
 import { HighestFirst } from './highest-first.js';

@@ -1,4 +1,4 @@
-import { excessOf } from '../dust.js';
+import { excessOf } from '../rounding.js';
 import type { Guarantee, Network, Split } from '../model.js';
 
 /**

@@ -1,4 +1,4 @@
-import { roundDown, roundUp, totalOf } from '../dust.js';
+import { roundDown, roundUp, totalOf } from '../rounding.js';
 import type { Demand, Network } from '../model.js';
 
 /**

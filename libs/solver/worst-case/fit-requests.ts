@@ -1,4 +1,4 @@
-import { DUST, totalOf } from '../dust.js';
+import { FLOAT_ERROR, totalOf } from '../rounding.js';
 import type { Box } from './loads.js';
 
 /**
@@ -11,7 +11,11 @@ export function fitRequests(requests: Float64Array, { min, max }: Box, total: nu
 
   let missing = total - totalOf(requests);
   for (const onlyRaised of [true, false]) {
-    for (let consumer = 0; consumer < requests.length && Math.abs(missing) > total * DUST; consumer++) {
+    for (
+      let consumer = 0;
+      consumer < requests.length && Math.abs(missing) > total * FLOAT_ERROR;
+      consumer++
+    ) {
       const before = requests[consumer];
       if (onlyRaised && before === min[consumer]) continue;
       requests[consumer] = Math.max(min[consumer], Math.min(max[consumer], before + missing));

@@ -1,4 +1,4 @@
-import { excessOf, roundUp, totalOf } from '../dust.js';
+import { excessOf, roundUp, totalOf } from '../rounding.js';
 import type { Demand, Network } from '../model.js';
 import { coveredDemandOf } from './covered-demand.js';
 

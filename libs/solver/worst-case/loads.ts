@@ -1,7 +1,7 @@
 // A depot's shortfall is the value of all its loads but the best R. That equals the most, over every
 // price λ ≥ 0 for a reserve vehicle, of Σ min(load's value, λ) − λR. At one price the consumers no
 // longer interact, and every search in this folder rests on that.
-import { DUST, excessOf } from '../dust.js';
+import { FLOAT_ERROR, excessOf } from '../rounding.js';
 import { membersOf, type Network, type Split } from '../model.js';
 
 /** A fleet under one split. */
@@ -67,12 +67,12 @@ export function cheapestLoadAt(exposure: Exposure, depot: number): number {
   const { weight, reserveRate, cover } = exposure;
   return membersOf(exposure, depot).reduce((cheapest, consumer) => {
     const isRound = isInThousandths(reserveRate[consumer]) && isInThousandths(cover[consumer]);
-    return Math.min(cheapest, weight[consumer] * (isRound ? 0.001 : DUST));
+    return Math.min(cheapest, weight[consumer] * (isRound ? 0.001 : FLOAT_ERROR));
   }, Infinity);
 }
 
 function isInThousandths(value: number): boolean {
-  return Math.abs(Math.round(value * 1000) - value * 1000) <= value * 1000 * DUST;
+  return Math.abs(Math.round(value * 1000) - value * 1000) <= value * 1000 * FLOAT_ERROR;
 }
 
 /** The value of the part load in a request; 0 if there is none, or the reserve cannot serve it. */

@@ -1,4 +1,4 @@
-import { totalOf } from '../dust.js';
+import { totalOf } from '../rounding.js';
 import { pricesIn, type Region, respondAt, type Search } from './depot-response.js';
 
 const MOST_COSTS_TRIED = 30;

@@ -1,4 +1,4 @@
-import { totalOf } from '../dust.js';
+import { totalOf } from '../rounding.js';
 import { membersOf } from '../model.js';
 import type { Effort } from './effort.js';
 import {

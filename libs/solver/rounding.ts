@@ -1,18 +1,18 @@
-/** Float arithmetic leaves 0.1 * 3 a hair above 0.3. A difference below this share of a figure is such dust. */
-export const DUST = 2 ** -46;
+/** Float arithmetic leaves 0.1 * 3 a hair above 0.3. A difference below this share of a figure is such an error. */
+export const FLOAT_ERROR = 2 ** -46;
 
-/** How far `asked` is above `served`: zero if it is not, or only by dust. */
+/** How far `asked` is above `served`: zero if it is not, or only by float error. */
 export function excessOf(asked: number, served: number): number {
   const excess = asked - served;
-  return excess > asked * DUST ? excess : 0;
+  return excess > asked * FLOAT_ERROR ? excess : 0;
 }
 
 export function roundUp(value: number): number {
-  return Math.ceil(value - value * DUST) + 0;
+  return Math.ceil(value - value * FLOAT_ERROR) + 0;
 }
 
 export function roundDown(value: number): number {
-  return Math.floor(value + value * DUST);
+  return Math.floor(value + value * FLOAT_ERROR);
 }
 
 /** A sum whose error does not grow with the number of terms (Kahan's method). */
