@@ -1,8 +1,9 @@
 /** What each library may import, besides itself. Anything else, and any app, is out of its reach. */
 const libraries = {
+  rules: [],
   solver: [],
-  documents: [],
-  planning: ['solver', 'documents'],
+  documents: ['rules'],
+  planning: ['solver', 'documents', 'rules'],
   tables: ['documents'],
   threads: ['documents'],
   'solver-threads': ['threads', 'planning', 'documents'],
@@ -11,8 +12,23 @@ const libraries = {
   platform: ['documents'],
   'event-log': ['platform'],
   access: ['platform', 'documents'],
-  dispatch: ['documents', 'planning', 'tables', 'solver-threads', 'table-threads', 'platform', 'event-log'],
+  dispatch: [
+    'rules',
+    'documents',
+    'planning',
+    'tables',
+    'solver-threads',
+    'table-threads',
+    'platform',
+    'event-log',
+  ],
 };
+
+const RULES_VERSIONS = process
+  .getBuiltinModule('node:fs')
+  .readdirSync(`${__dirname}/libs/rules`)
+  .filter((name) => /^v\d+$/.test(name))
+  .sort((first, second) => first.slice(1) - second.slice(1));
 
 module.exports = {
   forbidden: [
@@ -24,6 +40,15 @@ module.exports = {
       from: { path: `^libs/${name}/` },
       to: { path: '^(apps|libs)/', pathNot: `^libs/(${[name, ...allowed].join('|')})/` },
     })),
+    ...RULES_VERSIONS.map((version, index) => ({
+      name: `frozen-rules-${version}`,
+      comment: 'Audits replay these for ever, so they import only themselves, earlier versions and zod.',
+      severity: 'error',
+      from: { path: `^libs/rules/${version}/` },
+      to: {
+        pathNot: [`^libs/rules/(${RULES_VERSIONS.slice(0, index + 1).join('|')})/`, 'node_modules/zod/'],
+      },
+    })),
     {
       name: 'libraries-by-name',
       comment: 'Import another library by its name, as in #solver/allocate.js.',
@@ -34,7 +59,7 @@ module.exports = {
     {
       name: 'pure-libraries',
       severity: 'error',
-      from: { path: '^libs/(solver|planning|documents)/' },
+      from: { path: '^libs/(rules|solver|planning|documents)/' },
       to: {
         path: ['node_modules/(@nestjs|typeorm|pg|bullmq|ioredis)/', '^(fs|net|http|child_process)(/|$)'],
       },
