@@ -1,9 +1,9 @@
 import { totalOf } from '#solver/rounding.js';
 import { loadHighs } from '#solver/highs/runtime.js';
 import type { Game } from '#solver/robust/game.js';
-import { generateDays } from '#solver/robust/generate-days.js';
-import { Incumbent } from '#solver/robust/incumbent.js';
-import { evenSplit } from '#solver/robust/repeated-play.js';
+import { generateDays } from '#solver/robust/master-problem/column-and-constraint.js';
+import { Incumbent } from '#solver/robust/incumbent/incumbent.js';
+import { evenSplit } from '#solver/robust/multiplicative-weights/multiplicative-weights.js';
 import { robustMinimax } from '#solver/robust/robust-minimax.js';
 import { unpinnedSupply } from '#test/support/random-fleets.js';
 import { seededRandom } from '#test/support/random.js';

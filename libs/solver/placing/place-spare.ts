@@ -1,7 +1,7 @@
 import { excessOf, roundUp } from '../rounding.js';
 import { membersOf, type Network, type Split, type Supply } from '../model.js';
 import { apportion } from './apportion.js';
-import { pour } from './pour.js';
+import { pour } from './water-filling.js';
 import { copyOf, coverOf, isFree, mostReserve, spareOf } from './supply.js';
 
 /**

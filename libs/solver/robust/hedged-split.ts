@@ -2,8 +2,8 @@ import type { Guarantee, Split } from '../model.js';
 import type { Progress } from '../progress.js';
 import { between, completeSplit } from './complete-split.js';
 import type { Game, Hedge } from './game.js';
-import { generateDays, tryWithin } from './generate-days.js';
-import { Incumbent } from './incumbent.js';
+import { generateDays, tryWithin } from './master-problem/column-and-constraint.js';
+import { Incumbent } from './incumbent/incumbent.js';
 import { allowanceOf } from './robust-minimax.js';
 import { improveWhole, throughDivisible } from './whole-steps.js';
 

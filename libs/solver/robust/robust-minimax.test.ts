@@ -3,8 +3,8 @@ import { expectAllowed, expectNear } from '#test/support/expect-split.js';
 import { leastOverDays } from '#test/support/least-over-days.js';
 import { randomGame } from '#test/support/random-games.js';
 import { finish, forSeedsInTurn } from '#test/support/searches.js';
-import { Incumbent } from './incumbent.js';
-import { evenSplit, repeatedPlay } from './repeated-play.js';
+import { Incumbent } from './incumbent/incumbent.js';
+import { evenSplit, repeatedPlay } from './multiplicative-weights/multiplicative-weights.js';
 import { boundWithinRanges, robustMinimax } from './robust-minimax.js';
 
 function bruteOptimum({ network, supply, demand }) {

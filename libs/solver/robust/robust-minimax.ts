@@ -3,9 +3,9 @@ import { drain } from '../numeric/drain.js';
 import type { Progress } from '../progress.js';
 import { worstCaseOf } from '../worst-case/worst-case.js';
 import type { Game } from './game.js';
-import { generateDays } from './generate-days.js';
-import { type Allowance, Incumbent, WORK_PER_SECOND } from './incumbent.js';
-import { evenSplit, repeatedPlay } from './repeated-play.js';
+import { generateDays } from './master-problem/column-and-constraint.js';
+import { type Allowance, Incumbent, WORK_PER_SECOND } from './incumbent/incumbent.js';
+import { evenSplit, repeatedPlay } from './multiplicative-weights/multiplicative-weights.js';
 import { improveWhole, isBranchable, throughDivisible } from './whole-steps.js';
 
 /** Beyond this, one solve of the master takes longer than repeated play needs for a better split. */

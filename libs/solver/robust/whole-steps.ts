@@ -1,11 +1,11 @@
 import type { Split } from '../model.js';
 import type { Progress } from '../progress.js';
-import { branchAndCut } from './branch-and-cut.js';
+import { branchAndCut } from './branch-and-cut/branch-and-cut.js';
 import { completeSplit } from './complete-split.js';
-import { usefulDirect } from './direct-terms.js';
-import { exchange } from './exchange.js';
+import { usefulDirect } from './master-problem/recourse-terms.js';
+import { exchange } from './local-search/breakout-search.js';
 import type { Game } from './game.js';
-import { Incumbent } from './incumbent.js';
+import { Incumbent } from './incumbent/incumbent.js';
 
 /** Branching is for fleets with at most this many consumers, and this many ways to add a direct vehicle. */
 const MOST_BRANCHED = { consumers: 60, vehicles: 1500 };

@@ -3,7 +3,7 @@ import type { Network, Split } from '../model.js';
 import { copyOf } from '../placing/supply.js';
 import type { DepotDays } from './depot-days.js';
 import { DepotSaddle, FLEET_PRICE_SCALE, type Blend } from './depot-saddle.js';
-import { PriceBound } from './price-bound.js';
+import { PriceBound } from './lagrangian-bound.js';
 
 const PLAIN_STEP: Blend = { next: 1, last: 0, anchor: 0 };
 

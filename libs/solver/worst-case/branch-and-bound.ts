@@ -1,9 +1,9 @@
 import { excessOf, totalOf } from '../rounding.js';
 import { membersOf } from '../model.js';
 import type { Region, Search } from './depot-response.js';
-import { HighestFirst } from './highest-first.js';
-import type { Box } from './loads.js';
-import { type Relaxation, relax } from './relaxation.js';
+import { HighestFirst } from '../numeric/highest-first.js';
+import type { Box } from './recourse.js';
+import { type Relaxation, relax } from './lagrangian-relaxation.js';
 import type { WorstFound } from './worst-found.js';
 
 /** Once `settleAfter` work is spent, the search is content with a ceiling this far above the witness. */

@@ -1,6 +1,6 @@
 import { membersOf } from '../model.js';
 import type { Effort } from './effort.js';
-import { type Box, distinctPrices, type Exposure, firstNeedOf, partLoadOf, valueAt } from './loads.js';
+import { type Box, distinctPrices, type Exposure, firstNeedOf, partLoadOf, valueAt } from './recourse.js';
 
 /** Up to this many whole requests are tried one by one. Beyond it, requests are relaxed to real numbers. */
 const MOST_TRIED = 8;

@@ -1,5 +1,5 @@
 import { FLOAT_ERROR, totalOf } from '../rounding.js';
-import type { Box } from './loads.js';
+import type { Box } from './recourse.js';
 
 /**
  * Moves `requests`, in place, into the box and onto the total. Demand is added where a request is above

@@ -9,11 +9,11 @@ import {
 import { forSeeds } from '#test/support/random.js';
 import { readCases, solve } from '#test/support/problems.js';
 import { branchAndBound } from './branch-and-bound.js';
-import { decoyBound } from './decoy-bound.js';
+import { decoyBound } from './knapsack-bound.js';
 import { Effort } from './effort.js';
 import { isCovered } from './is-covered.js';
-import { cyclesOf, exposureOf } from './loads.js';
-import { worstByTable } from './table.js';
+import { cyclesOf, exposureOf } from './recourse.js';
+import { worstByTable } from './dynamic-program.js';
 import { worstCaseOf } from './worst-case.js';
 import { WorstFound } from './worst-found.js';
 

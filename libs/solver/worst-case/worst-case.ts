@@ -3,11 +3,11 @@ import type { Demand, Guarantee, Network, ShouldStop, Split } from '../model.js'
 import { branchAndBound } from './branch-and-bound.js';
 import { worstConcentratedDay } from './concentrated.js';
 import { coveredDemandOf } from './covered-demand.js';
-import { decoyBound } from './decoy-bound.js';
+import { decoyBound } from './knapsack-bound.js';
 import { Effort } from './effort.js';
 import { fitRequests } from './fit-requests.js';
-import { type Box, cyclesOf, exposureOf } from './loads.js';
-import { worstByTable } from './table.js';
+import { type Box, cyclesOf, exposureOf } from './recourse.js';
+import { worstByTable } from './dynamic-program.js';
 import { CLOSEST, type Need, WorstFound } from './worst-found.js';
 
 /** The work after which branching settles for a narrow gap, and after which it ends. */

@@ -1,7 +1,7 @@
 import { shortfallOf } from '../allocate.js';
 import type { Network, Split } from '../model.js';
 import { fitRequests } from './fit-requests.js';
-import type { Box } from './loads.js';
+import type { Box } from './recourse.js';
 
 /** A ceiling this close to the witness differs from it by rounding alone. */
 const ROUNDING = 1e-12;

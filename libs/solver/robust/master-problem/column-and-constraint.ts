@@ -1,10 +1,10 @@
-import { Program } from '../highs/program.js';
-import type { Split } from '../model.js';
-import type { Progress } from '../progress.js';
-import { between, completeSplit } from './complete-split.js';
-import type { Hedge } from './game.js';
-import type { Incumbent } from './incumbent.js';
-import { Master } from './master.js';
+import { Program } from '../../highs/program.js';
+import type { Split } from '../../model.js';
+import type { Progress } from '../../progress.js';
+import { between, completeSplit } from '../complete-split.js';
+import type { Hedge } from '../game.js';
+import type { Incumbent } from '../incumbent/incumbent.js';
+import { Master } from './master-problem.js';
 
 /**
  * The master's splits swing widely, so a split some share of the way to each is tried too. The share grows

@@ -1,4 +1,4 @@
-import { MinHeap } from '../numeric/min-heap.js';
+import { MinHeap } from './min-heap.js';
 
 /** The open parts of a search, which hands out the one with the highest ceiling first. */
 export class HighestFirst<Part extends { ceiling: number }> {

@@ -1,6 +1,6 @@
-import { isFree, pinnedSplit, spareOf } from '../placing/supply.js';
-import type { Box } from '../worst-case/loads.js';
-import type { Game } from './game.js';
+import { isFree, pinnedSplit, spareOf } from '../../placing/supply.js';
+import type { Box } from '../../worst-case/recourse.js';
+import type { Game } from '../game.js';
 
 const NARROWINGS = 24;
 

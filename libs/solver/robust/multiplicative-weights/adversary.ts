@@ -1,9 +1,9 @@
-import { totalOf } from '../rounding.js';
-import { membersOf, type Split } from '../model.js';
-import { type Box, costOfNeed } from '../worst-case/loads.js';
-import { boxOf } from '../worst-case/worst-case.js';
+import { totalOf } from '../../rounding.js';
+import { membersOf, type Split } from '../../model.js';
+import { type Box, costOfNeed } from '../../worst-case/recourse.js';
+import { boxOf } from '../../worst-case/worst-case.js';
 import { AverageDay } from './average-day.js';
-import type { Game } from './game.js';
+import type { Game } from '../game.js';
 
 const PRICES_TRIED = 8;
 const HALVINGS = 20;

@@ -1,10 +1,10 @@
-import type { Split } from '../model.js';
-import { copyOf, isFree, pinnedSplit, spareOf } from '../placing/supply.js';
-import type { Progress } from '../progress.js';
-import { completeSplit } from './complete-split.js';
-import { type Game, mostAskedOf } from './game.js';
-import type { Incumbent } from './incumbent.js';
-import { Opponent } from './opponent.js';
+import type { Split } from '../../model.js';
+import { copyOf, isFree, pinnedSplit, spareOf } from '../../placing/supply.js';
+import type { Progress } from '../../progress.js';
+import { completeSplit } from '../complete-split.js';
+import { type Game, mostAskedOf } from '../game.js';
+import type { Incumbent } from '../incumbent/incumbent.js';
+import { Opponent } from './adversary.js';
 
 const FIRST_STAGE = 64;
 const FIRST_STEP = 0.3;

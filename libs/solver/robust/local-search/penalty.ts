@@ -1,4 +1,4 @@
-import type { Incumbent } from './incumbent.js';
+import type { Incumbent } from '../incumbent/incumbent.js';
 import type { MoveEffects, Slot } from './move-effects.js';
 
 /** The limits that a new best split must keep, and the weighted sum by which a split misses them. */

@@ -1,10 +1,10 @@
-import { totalOf } from '../rounding.js';
-import type { Row } from '../highs/linear-form.js';
-import type { Program, Solution } from '../highs/program.js';
-import { membersOf, type Split } from '../model.js';
-import type { DayPool, Part } from './day-pool.js';
-import { type DirectTerms, divisibleTerms, wholeTerms } from './direct-terms.js';
-import type { Game } from './game.js';
+import { totalOf } from '../../rounding.js';
+import type { Row } from '../../highs/linear-form.js';
+import type { Program, Solution } from '../../highs/program.js';
+import { membersOf, type Split } from '../../model.js';
+import type { DayPool, Part } from '../incumbent/day-pool.js';
+import { type DirectTerms, divisibleTerms, wholeTerms } from './recourse-terms.js';
+import type { Game } from '../game.js';
 import { addSplitColumns, type SplitColumns, type Units, unitsOf } from './split-columns.js';
 
 /** The master's best split for the days that it knows. It may leave vehicles unplaced. */

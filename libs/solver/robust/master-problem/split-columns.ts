@@ -1,8 +1,8 @@
-import { totalOf } from '../rounding.js';
-import type { Program } from '../highs/program.js';
-import { membersOf } from '../model.js';
-import { isFree, leastReserve, mostReserve } from '../placing/supply.js';
-import { type Game, mostAskedOf } from './game.js';
+import { totalOf } from '../../rounding.js';
+import type { Program } from '../../highs/program.js';
+import { membersOf } from '../../model.js';
+import { isFree, leastReserve, mostReserve } from '../../placing/supply.js';
+import { type Game, mostAskedOf } from '../game.js';
 
 /** What 1 stands for in the program, chosen so that its figures are near 1. */
 export interface Units {

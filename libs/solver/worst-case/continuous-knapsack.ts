@@ -1,6 +1,6 @@
 // Without ranges, the worst day at a depot has a simple shape. Some consumers, the decoys, ask for just
 // enough to tie up one reserve vehicle each. One more, the main consumer, asks for all the rest.
-import { type Exposure, valueAt } from './loads.js';
+import { type Exposure, valueAt } from './recourse.js';
 
 /**
  * One depot at one price, in a whole fleet without ranges. Each consumer's value is bounded by a line,

@@ -1,11 +1,11 @@
 // At a given reserve price, a consumer adds to its depot's shortfall a term that depends on its direct
 // vehicles alone. These are the two ways to write that term in a linear program.
-import { roundUp } from '../rounding.js';
-import type { Row } from '../highs/linear-form.js';
-import type { Program } from '../highs/program.js';
-import { isFree, pinnedSplit } from '../placing/supply.js';
-import { costOfNeed, exposureOf, type Exposure, valueAt } from '../worst-case/loads.js';
-import { type Game, mostAskedOf } from './game.js';
+import { roundUp } from '../../rounding.js';
+import type { Row } from '../../highs/linear-form.js';
+import type { Program } from '../../highs/program.js';
+import { isFree, pinnedSplit } from '../../placing/supply.js';
+import { costOfNeed, exposureOf, type Exposure, valueAt } from '../../worst-case/recourse.js';
+import { type Game, mostAskedOf } from '../game.js';
 import type { Units } from './split-columns.js';
 
 export interface DirectTerms {

@@ -1,8 +1,8 @@
-import { membersOf, type Split } from '../model.js';
-import { isFree } from '../placing/supply.js';
-import type { DayPool } from './day-pool.js';
-import { usefulDirect } from './direct-terms.js';
-import type { Game } from './game.js';
+import { membersOf, type Split } from '../../model.js';
+import { isFree } from '../../placing/supply.js';
+import type { DayPool } from '../incumbent/day-pool.js';
+import { usefulDirect } from '../master-problem/recourse-terms.js';
+import type { Game } from '../game.js';
 
 /** A place for vehicles that no pin holds. */
 export interface Slot {

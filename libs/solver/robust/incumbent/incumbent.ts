@@ -1,10 +1,10 @@
-import { shortfallOf } from '../allocate.js';
-import type { Guarantee, Split } from '../model.js';
-import type { Progress } from '../progress.js';
-import { proveWorstCase } from '../worst-case/worst-case.js';
+import { shortfallOf } from '../../allocate.js';
+import type { Guarantee, Split } from '../../model.js';
+import type { Progress } from '../../progress.js';
+import { proveWorstCase } from '../../worst-case/worst-case.js';
 import { DayPool } from './day-pool.js';
-import type { Game } from './game.js';
-import { grainOf } from './grain.js';
+import type { Game } from '../game.js';
+import { grainOf } from './objective-step.js';
 
 /** Work is counted and not timed, so that the same input gives the same plan. This much takes about a second. */
 export const WORK_PER_SECOND = 2e8;

@@ -1,8 +1,8 @@
-import type { Split } from '../model.js';
-import { copyOf } from '../placing/supply.js';
-import type { Progress } from '../progress.js';
-import { Aims } from './aims.js';
-import type { Incumbent } from './incumbent.js';
+import type { Split } from '../../model.js';
+import { copyOf } from '../../placing/supply.js';
+import type { Progress } from '../../progress.js';
+import { Aims } from './penalty.js';
+import type { Incumbent } from '../incumbent/incumbent.js';
 import { MoveEffects, type Slot } from './move-effects.js';
 
 /** Moves are sought among this many of the best slots to take from, and as many to give to. */

@@ -1,6 +1,6 @@
-import { reservePriceOf } from '../allocate.js';
-import { createNetwork, membersOf, type Network, type Split } from '../model.js';
-import { exposureOf, type Exposure, valueAt } from '../worst-case/loads.js';
+import { reservePriceOf } from '../../allocate.js';
+import { createNetwork, membersOf, type Network, type Split } from '../../model.js';
+import { exposureOf, type Exposure, valueAt } from '../../worst-case/recourse.js';
 
 /** One depot's share of a day. Bad days differ at few depots, so they share most of their parts. */
 export interface Part {

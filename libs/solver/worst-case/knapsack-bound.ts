@@ -1,8 +1,8 @@
 import type { ShouldStop } from '../model.js';
-import { DecoyCurve } from './decoys.js';
+import { DecoyCurve } from './continuous-knapsack.js';
 import { Effort } from './effort.js';
-import { HighestFirst } from './highest-first.js';
-import { cheapestLoadAt, type Exposure } from './loads.js';
+import { HighestFirst } from '../numeric/highest-first.js';
+import { cheapestLoadAt, type Exposure } from './recourse.js';
 
 const CLOSE_ENOUGH = 1.0001;
 const PROBES_PER_CONSUMER = 24;

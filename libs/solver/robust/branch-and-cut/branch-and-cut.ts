@@ -1,12 +1,12 @@
-import type { Column } from '../highs/linear-form.js';
-import { Program } from '../highs/program.js';
-import type { Split } from '../model.js';
-import type { Progress } from '../progress.js';
-import { HighestFirst } from '../worst-case/highest-first.js';
-import { type Branch, BranchChooser } from './branch-chooser.js';
-import { completeSplit } from './complete-split.js';
-import type { Incumbent } from './incumbent.js';
-import { Master } from './master.js';
+import type { Column } from '../../highs/linear-form.js';
+import { Program } from '../../highs/program.js';
+import type { Split } from '../../model.js';
+import type { Progress } from '../../progress.js';
+import { HighestFirst } from '../../numeric/highest-first.js';
+import { type Branch, BranchChooser } from './pseudocosts.js';
+import { completeSplit } from '../complete-split.js';
+import type { Incumbent } from '../incumbent/incumbent.js';
+import { Master } from '../master-problem/master-problem.js';
 
 const DAYS_AT_START = 100;
 const DAYS_PER_CUT = 3;

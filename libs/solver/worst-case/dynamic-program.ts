@@ -9,7 +9,7 @@ import {
   firstNeedOf,
   partLoadOf,
   valueAt,
-} from './loads.js';
+} from './recourse.js';
 
 const MOST_CELLS = 2e6;
 /** A step of the table is much quicker than a visit of the other searches. */
