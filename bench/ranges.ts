@@ -1,7 +1,7 @@
 import { totalOf } from '#solver/rounding.js';
 import { loadHighs } from '#solver/highs/runtime.js';
 import type { Game } from '#solver/robust/game.js';
-import { generateDays } from '#solver/robust/master-problem/column-and-constraint.js';
+import { columnAndConstraintGeneration } from '#solver/robust/master-problem/column-and-constraint.js';
 import { Incumbent } from '#solver/robust/incumbent/incumbent.js';
 import { evenSplit } from '#solver/robust/multiplicative-weights/multiplicative-weights.js';
 import { robustMinimax } from '#solver/robust/robust-minimax.js';
@@ -40,7 +40,7 @@ export async function* highsLeak(): AsyncGenerator<Figure> {
   for (let models = 0, seed = 1; models < SOLVES; seed++) {
     const best = new Incumbent(rangedGame(3, false, seed), { exact: Infinity, most: Infinity });
     best.consider(evenSplit(best.game));
-    const { reports } = await finish(generateDays(best));
+    const { reports } = await finish(columnAndConstraintGeneration(best));
     if (best.value > best.lowerBound + 1e-6) throw new Error(`The search with seed ${seed} left a gap.`);
     if (reports.length > 0 && ++models === SOLVES / 5)
       early = { highs: highs.memoryBytes, process: process.memoryUsage.rss() };

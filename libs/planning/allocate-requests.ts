@@ -4,7 +4,7 @@ import type { Plan } from '#documents/plan.js';
 import type { Figures } from '#documents/values.js';
 import { allocate, shortfallOf, unmetOf } from '#solver/allocate.js';
 import { FLOAT_ERROR, excessOf } from '#solver/rounding.js';
-import type { Demand, Network, Split } from '#solver/model.js';
+import type { UncertaintySet, Network, Split } from '#solver/model.js';
 import { isCovered } from '#solver/worst-case/is-covered.js';
 import { networkOf, toFigures, toVector } from './network-of.js';
 import { demandOf } from './ranges/demand-of.js';
@@ -111,6 +111,6 @@ function describe(situation: Situation, standing: Standing): Allocation {
   };
 }
 
-function plannedDemandOf({ fleet, plan }: Situation): Demand {
+function plannedDemandOf({ fleet, plan }: Situation): UncertaintySet {
   return demandOf(fleet, plan.totalDemand, plan.ranges);
 }

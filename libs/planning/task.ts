@@ -2,7 +2,7 @@ import type { Iteration } from '#documents/iteration.js';
 import type { Plan } from '#documents/plan.js';
 import type { Ranges } from '#documents/planning-options.js';
 import type { Problem } from '#documents/problem.js';
-import type { Demand, Guarantee, Network, ShouldStop, Split, Supply } from '#solver/model.js';
+import type { UncertaintySet, Guarantee, Network, ShouldStop, Split, Supply } from '#solver/model.js';
 import type { Progress } from '#solver/progress.js';
 import { estimatedTotalOf, outlookOf, type Outlook } from './history/outlook.js';
 import { networkOf, toVector } from './network-of.js';
@@ -17,7 +17,7 @@ export interface Task {
   method: Exclude<Plan['method'], 'manual'>;
   network: Network;
   supply: Supply;
-  demand: Demand;
+  demand: UncertaintySet;
   /** As stated or learned. */
   ranges: Ranges | undefined;
   /** Undefined if there is no earlier demand. */

@@ -41,7 +41,7 @@ describe.each([true, false])('allocate, whole: %s', (whole) => {
     expect(allocated(whole, rows, [0, 0], [2], [9, 9]).sent).toEqual([2, 0]);
   });
 
-  it('sends nothing for dust, and reports none unmet', () => {
+  it('sends nothing for slack, and reports none unmet', () => {
     expect(allocated(whole, [[1, 0.3, 0.3]], [1], [5], [0.1 * 3])).toEqual({ sent: [0], unmet: [0] });
     expect(allocated(whole, [[1, 0.7, 0.7]], [3], [0], [2.1]).unmet).toEqual([0]);
     const { sent, unmet } = allocated(

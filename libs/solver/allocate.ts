@@ -86,11 +86,11 @@ function loadsAt(network: Network, depot: number, direct: Float64Array, requests
 }
 
 function serve(loads: Load[], reserve: number, sent: Float64Array): void {
-  const dust = reserve * FLOAT_ERROR;
+  const slack = reserve * FLOAT_ERROR;
   let left = reserve;
   const send = ({ consumer, vehicles }: Load): void => {
-    if (left <= dust) return;
-    const going = vehicles <= left + dust ? vehicles : left;
+    if (left <= slack) return;
+    const going = vehicles <= left + slack ? vehicles : left;
     sent[consumer] += going;
     left -= going;
   };

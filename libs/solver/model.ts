@@ -26,7 +26,7 @@ export interface Supply {
 }
 
 /** The requests that may come: they add up to `total`, each within its range if there are any. */
-export interface Demand {
+export interface UncertaintySet {
   total: number;
   ranges?: { min: Float64Array; max: Float64Array };
 }

@@ -1,5 +1,5 @@
 // Slow, plain answers for tiny fleets. They share no code with the solver.
-import type { Demand, Network, Split, Supply } from '#solver/model.js';
+import type { UncertaintySet, Network, Split, Supply } from '#solver/model.js';
 
 /** Every list of whole numbers between `min` and `max` that adds up to `total`. The array is reused. */
 export function* everyPartition(total: number, min: ArrayLike<number>, max: ArrayLike<number>) {
@@ -50,7 +50,7 @@ export function bruteShortfall(network: Network, split: Split, requests: Float64
 }
 
 /** Whole fleets: all whole-number requests. Divisible ones: every corner of the set of requests. */
-export function everyDay(network: Network, { total, ranges }: Demand): Float64Array[] {
+export function everyDay(network: Network, { total, ranges }: UncertaintySet): Float64Array[] {
   const min = ranges?.min ?? network.weight.map(() => 0);
   const max = ranges?.max ?? network.weight.map(() => total);
   if (network.whole) return Array.from(everyPartition(total, min, max), (day) => day.slice());
@@ -66,7 +66,7 @@ export function everyDay(network: Network, { total, ranges }: Demand): Float64Ar
   return [...corners.values()];
 }
 
-export function bruteWorstCase(network: Network, split: Split, demand: Demand): number {
+export function bruteWorstCase(network: Network, split: Split, demand: UncertaintySet): number {
   return everyDay(network, demand).reduce(
     (worst, day) => Math.max(worst, bruteShortfall(network, split, day)),
     0,

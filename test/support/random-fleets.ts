@@ -1,4 +1,4 @@
-import { createNetwork, type Demand, type Network, type Split, type Supply } from '#solver/model.js';
+import { createNetwork, type UncertaintySet, type Network, type Split, type Supply } from '#solver/model.js';
 import type { Random } from './random.js';
 
 export interface NetworkShape {
@@ -40,7 +40,11 @@ export function randomSplit(
 }
 
 /** Ranges up to `widest` wide and a total that they can add up to, in whole numbers for a whole fleet. */
-export function randomRangedDemand(random: Random, network: Network, widest: number): Required<Demand> {
+export function randomRangedDemand(
+  random: Random,
+  network: Network,
+  widest: number,
+): Required<UncertaintySet> {
   const between = (low: number, high: number) =>
     network.whole ? random.int(low, high) : random.real(low, high);
   const min = network.weight.map(() => (random.chance(0.3) ? 0 : between(0, Math.ceil(widest / 2))));

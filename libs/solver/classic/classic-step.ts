@@ -1,7 +1,7 @@
 import type { Network } from '../model.js';
 
 export interface ClassicStep {
-  /** How many of the most exposed consumers get direct vehicles. */
+  /** How many consumers, in falling order of φ, get direct vehicles. */
   mStar: number;
   case: '1' | '2a' | '2b';
   budget: number;
@@ -22,11 +22,8 @@ export function classicStep(
   budget: number,
   reserve: number,
 ): ClassicStep {
-  const exposureOf = (consumer: number): number =>
-    weight[consumer] * (total - reserveRate[consumer] * reserve);
-  const ranked = consumers.toSorted(
-    (first, second) => exposureOf(second) - exposureOf(first) || first - second,
-  );
+  const phiOf = (consumer: number): number => weight[consumer] * (total - reserveRate[consumer] * reserve);
+  const ranked = consumers.toSorted((first, second) => phiOf(second) - phiOf(first) || first - second);
 
   // Over the first m consumers, ψ(r) = (excess + gain·r) / spread, and the paper's g is `gain`.
   let excess = -budget;
@@ -40,7 +37,7 @@ export function classicStep(
     spread += 1 / (weight[consumer] * directRate[consumer]);
     if (mStar === ranked.length) break;
     const next = ranked[mStar];
-    if ((excess + gain * reserve) / spread >= exposureOf(next) - TIE * weight[next] * total) break;
+    if ((excess + gain * reserve) / spread >= phiOf(next) - TIE * weight[next] * total) break;
   }
   if (gain >= -TIE) return { mStar, case: '1', budget, reserve };
 

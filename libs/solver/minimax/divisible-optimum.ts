@@ -89,9 +89,9 @@ function addDepot(needs: DepotNeeds, depot: number, need: Need, inDoubt: boolean
   for (let slot = needs.firstSlot[depot], end = needs.firstSlot[depot + 1]; slot < end; slot++) {
     const rate = reserveRate[slot];
     const uncovered = wanted[slot] - rate * reserve;
-    const dust = open[slot] * FLOAT_ERROR;
-    if (uncovered < -dust) continue;
-    if (uncovered <= dust) {
+    const slack = open[slot] * FLOAT_ERROR;
+    if (uncovered < -slack) continue;
+    if (uncovered <= slack) {
       if (rate === 0) continue;
       held ||= floor[slot] > need.level;
       tiedSaving += needs.savingOf(slot);

@@ -5,30 +5,35 @@ import { MinHeap } from '../numeric/min-heap.js';
  * Shares out `amount` vehicles so that the greatest height left is least. A vehicle lowers
  * `height[i]` by `drop[i]`. A height of -Infinity gets nothing, and at least one must be finite.
  */
-export function pour(height: Float64Array, drop: Float64Array, amount: number, whole: boolean): Float64Array {
-  const poured = new Float64Array(height.length);
-  if (amount <= 0) return poured;
+export function waterFill(
+  height: Float64Array,
+  drop: Float64Array,
+  amount: number,
+  whole: boolean,
+): Float64Array {
+  const shares = new Float64Array(height.length);
+  if (amount <= 0) return shares;
 
   let top = 0;
   for (let index = 1; index < height.length; index++) if (height[index] > height[top]) top = index;
   const depth = depthReached(height, drop, amount, height[top]);
-  const dust = Math.min(FLOAT_ERROR * Math.abs(height[top]), depth * 1e-9);
+  const slack = Math.min(FLOAT_ERROR * Math.abs(height[top]), depth * 1e-9);
   let flattest = top;
   for (let index = 0; index < height.length; index++) {
     const lowered = depth - (height[top] - height[index]);
-    if (lowered <= dust) continue;
-    poured[index] = lowered / drop[index];
+    if (lowered <= slack) continue;
+    shares[index] = lowered / drop[index];
     if (drop[index] < drop[flattest]) flattest = index;
   }
 
   // The vehicles must add up despite rounding error, which is greatest where a vehicle matters least.
-  poured[flattest] = Math.max(0, poured[flattest] + (amount - totalOf(poured)));
-  const total = totalOf(poured);
-  if (total === 0) poured[top] = amount;
+  shares[flattest] = Math.max(0, shares[flattest] + (amount - totalOf(shares)));
+  const total = totalOf(shares);
+  if (total === 0) shares[top] = amount;
   else if (total !== amount)
-    for (let index = 0; index < poured.length; index++) poured[index] *= amount / total;
-  if (whole) makeWhole(poured, height, drop, amount);
-  return poured;
+    for (let index = 0; index < shares.length; index++) shares[index] *= amount / total;
+  if (whole) makeWhole(shares, height, drop, amount);
+  return shares;
 }
 
 /** How far below `top` the common level lies. Each pass drops the heights under it, so no sort is needed. */
@@ -51,20 +56,20 @@ function depthReached(height: Float64Array, drop: Float64Array, amount: number, 
 }
 
 /** Rounding up keeps every vehicle that the best answer uses. The least useful then go back one by one. */
-function makeWhole(poured: Float64Array, height: Float64Array, drop: Float64Array, amount: number): void {
-  const lastVehicles = new MinHeap(poured.length);
+function makeWhole(shares: Float64Array, height: Float64Array, drop: Float64Array, amount: number): void {
+  const lastVehicles = new MinHeap(shares.length);
   const offer = (index: number): void => {
-    if (poured[index] > 0) lastVehicles.push(height[index] - drop[index] * (poured[index] - 1), index);
+    if (shares[index] > 0) lastVehicles.push(height[index] - drop[index] * (shares[index] - 1), index);
   };
   let excess = -amount;
-  for (let index = poured.length - 1; index >= 0; index--) {
-    poured[index] = Math.ceil(poured[index]);
-    excess += poured[index];
+  for (let index = shares.length - 1; index >= 0; index--) {
+    shares[index] = Math.ceil(shares[index]);
+    excess += shares[index];
     offer(index);
   }
   for (; excess > 0; excess--) {
     const index = lastVehicles.pop();
-    poured[index]--;
+    shares[index]--;
     offer(index);
   }
 }

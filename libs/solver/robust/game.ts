@@ -1,11 +1,11 @@
-import type { Demand, Guarantee, Network, ShouldStop, Split, Supply } from '../model.js';
+import type { UncertaintySet, Guarantee, Network, ShouldStop, Split, Supply } from '../model.js';
 
 /** The dispatcher picks a split, and then the day picks its requests. */
 export interface Game {
   network: Network;
   supply: Supply;
   /** In a whole fleet, already rounded to the requests that a guarantee covers. */
-  demand: Demand;
+  demand: UncertaintySet;
   shouldStop: ShouldStop;
   /** If given, the aim is the least mean shortfall on these days, and the worst case need only be within `limit`. */
   hedge?: Hedge;

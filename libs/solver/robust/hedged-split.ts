@@ -2,7 +2,7 @@ import type { Guarantee, Split } from '../model.js';
 import type { Progress } from '../progress.js';
 import { between, completeSplit } from './complete-split.js';
 import type { Game, Hedge } from './game.js';
-import { generateDays, tryWithin } from './master-problem/column-and-constraint.js';
+import { columnAndConstraintGeneration, tryWithin } from './master-problem/column-and-constraint.js';
 import { Incumbent } from './incumbent/incumbent.js';
 import { allowanceOf } from './robust-minimax.js';
 import { improveWhole, throughDivisible } from './whole-steps.js';
@@ -43,10 +43,10 @@ export async function* hedgedSplit(
         relaxed.accept(best.split, best.guarantee);
         relaxed.raiseBound(best.lowerBound);
         tryWithin(hedge, relaxed, unhedged.split);
-        return generateDays(relaxed);
+        return columnAndConstraintGeneration(relaxed);
       });
       yield* improveWhole(best, start);
-    } else yield* generateDays(best);
+    } else yield* columnAndConstraintGeneration(best);
     yield best.progress;
   }
   return { split: best.split, guarantee: best.guarantee };

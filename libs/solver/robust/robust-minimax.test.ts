@@ -4,7 +4,7 @@ import { leastOverDays } from '#test/support/least-over-days.js';
 import { randomGame } from '#test/support/random-games.js';
 import { finish, forSeedsInTurn } from '#test/support/searches.js';
 import { Incumbent } from './incumbent/incumbent.js';
-import { evenSplit, repeatedPlay } from './multiplicative-weights/multiplicative-weights.js';
+import { evenSplit, multiplicativeWeights } from './multiplicative-weights/multiplicative-weights.js';
 import { boundWithinRanges, robustMinimax } from './robust-minimax.js';
 
 function bruteOptimum({ network, supply, demand }) {
@@ -53,12 +53,12 @@ describe.each([
     }));
 });
 
-it('bounds the optimum truly by repeated play alone, as in a large fleet', () =>
+it('bounds the optimum truly by multiplicative weights alone, as in a large fleet', () =>
   forSeedsInTurn(40, async (random) => {
     const game = randomGame(random, { whole: false, ranged: true });
     const best = new Incumbent(game, { exact: Infinity, most: Infinity });
     best.consider(evenSplit(game));
-    await finish(repeatedPlay(best, 128));
+    await finish(multiplicativeWeights(best, 128));
     const optimum = await leastOverDays(game);
     expectHonest(game, optimum, { ...best.progress, lowerBound: best.lowerBound });
     expect(await boundWithinRanges(game, 0.01)).toBeLessThanOrEqual(optimum + 1e-7);

@@ -3,12 +3,12 @@ import { drain } from '../numeric/drain.js';
 import type { Progress } from '../progress.js';
 import { worstCaseOf } from '../worst-case/worst-case.js';
 import type { Game } from './game.js';
-import { generateDays } from './master-problem/column-and-constraint.js';
+import { columnAndConstraintGeneration } from './master-problem/column-and-constraint.js';
 import { type Allowance, Incumbent, WORK_PER_SECOND } from './incumbent/incumbent.js';
-import { evenSplit, repeatedPlay } from './multiplicative-weights/multiplicative-weights.js';
+import { evenSplit, multiplicativeWeights } from './multiplicative-weights/multiplicative-weights.js';
 import { improveWhole, isBranchable, throughDivisible } from './whole-steps.js';
 
-/** Beyond this, one solve of the master takes longer than repeated play needs for a better split. */
+/** Beyond this, one solve of the master takes longer than multiplicative weights needs for a better split. */
 const MOST_CONSUMERS_IN_MASTER = 2000;
 const ROUNDS_BEFORE_MASTER = { least: 64, perConsumer: 2 };
 /** The first splits seldom last, so a rough proof will do. */
@@ -64,12 +64,12 @@ async function* divisibleSteps(best: Incumbent): AsyncGenerator<Progress, void> 
   yield best.progress;
   if (best.isDone) return;
   const consumers = best.game.network.weight.length;
-  if (consumers > MOST_CONSUMERS_IN_MASTER) return yield* repeatedPlay(best, Infinity);
-  yield* repeatedPlay(
+  if (consumers > MOST_CONSUMERS_IN_MASTER) return yield* multiplicativeWeights(best, Infinity);
+  yield* multiplicativeWeights(
     best,
     Math.max(ROUNDS_BEFORE_MASTER.least, ROUNDS_BEFORE_MASTER.perConsumer * consumers),
   );
-  yield* generateDays(best);
+  yield* columnAndConstraintGeneration(best);
 }
 
 /** With the split that ignores the ranges among them, stating ranges never makes the worst case worse. */

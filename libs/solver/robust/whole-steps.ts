@@ -3,7 +3,7 @@ import type { Progress } from '../progress.js';
 import { branchAndCut } from './branch-and-cut/branch-and-cut.js';
 import { completeSplit } from './complete-split.js';
 import { usefulDirect } from './master-problem/recourse-terms.js';
-import { exchange } from './local-search/breakout-search.js';
+import { breakoutSearch } from './local-search/breakout-search.js';
 import type { Game } from './game.js';
 import { Incumbent } from './incumbent/incumbent.js';
 
@@ -18,7 +18,7 @@ const SHARE_BEFORE_BRANCHING = 0.4;
 export async function* improveWhole(best: Incumbent, start: Split): AsyncGenerator<Progress, void> {
   const willBranch = isBranchable(best.game);
   const patience = willBranch ? PATIENCE_PER_CONSUMER.beforeBranching : PATIENCE_PER_CONSUMER.alone;
-  yield* exchange(
+  yield* breakoutSearch(
     best,
     start,
     patience * start.direct.length,

@@ -4,7 +4,7 @@ import type { DepotDays } from './depot-days.js';
  * A floor under a depot's mean shortfall plus the price of its vehicles. Once each day's reserve has a
  * price too, every member is a newsvendor problem of its own. Any prices give a true floor.
  */
-export class PriceBound {
+export class LagrangianBound {
   /** For each member, the days in falling order of its request. */
   private readonly busiest: Int32Array;
 

@@ -3,7 +3,7 @@ import type { Network, Split } from '../model.js';
 import { copyOf } from '../placing/supply.js';
 import type { DepotDays } from './depot-days.js';
 import { DepotSaddle, FLEET_PRICE_SCALE, type Blend } from './depot-saddle.js';
-import { PriceBound } from './lagrangian-bound.js';
+import { LagrangianBound } from './lagrangian-bound.js';
 
 const PLAIN_STEP: Blend = { next: 1, last: 0, anchor: 0 };
 
@@ -15,7 +15,7 @@ const PLAIN_STEP: Blend = { next: 1, last: 0, anchor: 0 };
 export class PrimalDual {
   stepsSinceRestart: number = 0;
   private readonly saddles: DepotSaddle[];
-  private readonly bounds: PriceBound[];
+  private readonly bounds: LagrangianBound[];
   private readonly totalScale: number;
   private balance: number;
   /** The price μ of a vehicle: after the last plain step, at the point, and at the anchor. */
@@ -32,7 +32,7 @@ export class PrimalDual {
     this.saddles = depots.map(
       (days) => new DepotSaddle(days, days.vehiclesIn(start), leastScale, usualWorth),
     );
-    this.bounds = depots.map((days) => new PriceBound(days, fleetSize));
+    this.bounds = depots.map((days) => new LagrangianBound(days, fleetSize));
     this.totalScale = this.saddles.reduce((sum, { scale }) => sum + totalOf(scale), 0);
     this.balance = usualWorth;
   }

@@ -25,20 +25,20 @@ interface Blend {
 
 /** Lowers the ceiling in `found` and raises its witness, by always splitting the region that could hide the most. */
 export function branchAndBound(search: Search, box: Box, found: WorstFound, settleAfter: number): void {
-  const { exposure, total, effort } = search;
+  const { recourse, total, effort } = search;
   const open = new HighestFirst<Node>();
   const visit = (part: Region, parentCeiling: number): void => {
     const region = withinTotal(part, total);
     const relaxation = region && relax(search, region, found.reached);
     if (region === undefined || relaxation === undefined || found.meets(relaxation.ceiling)) return;
     const blend = blendOf(search, relaxation);
-    found.offer(exposure.whole ? blend.requests.map(Math.round) : blend.requests.slice());
+    found.offer(recourse.whole ? blend.requests.map(Math.round) : blend.requests.slice());
     effort.spent += 20 * blend.requests.length;
     const ceiling = Math.min(parentCeiling, relaxation.ceiling);
     open.push({ ceiling, parts: () => partsOf(search, region, relaxation, blend) });
   };
 
-  const lowestPrice = new Float64Array(exposure.reserve.length);
+  const lowestPrice = new Float64Array(recourse.reserve.length);
   visit({ ...box, lowestPrice, highestPrice: lowestPrice.map(() => Infinity) }, Infinity);
   let unsplittable = 0;
   for (let node = open.pop(); ; node = open.pop()) {
@@ -58,11 +58,11 @@ function withinTotal(region: Region, total: number): Region | undefined {
   return { ...region, max: region.max.map((most, consumer) => Math.min(most, region.min[consumer] + spare)) };
 }
 
-function blendOf({ exposure, total }: Search, { under, over }: Relaxation): Blend {
+function blendOf({ recourse, total }: Search, { under, over }: Relaxation): Blend {
   const requests = under.requests.slice();
   let left = Math.max(0, total - totalOf(requests));
-  for (let depot = 0; depot < exposure.reserve.length; depot++) {
-    const members = membersOf(exposure, depot);
+  for (let depot = 0; depot < recourse.reserve.length; depot++) {
+    const members = membersOf(recourse, depot);
     const fits = members.reduce((sum, each) => sum + over.requests[each] - requests[each], 0) <= left;
     for (const consumer of members) {
       const step = over.requests[consumer] - requests[consumer];
@@ -79,7 +79,7 @@ function blendOf({ exposure, total }: Search, { under, over }: Relaxation): Blen
 }
 
 /** Splits a region so that neither part holds both responses. No parts means that it cannot be narrowed. */
-function partsOf({ exposure }: Search, region: Region, { under, over }: Relaxation, blend: Blend): Region[] {
+function partsOf({ recourse }: Search, region: Region, { under, over }: Relaxation, blend: Blend): Region[] {
   const { depot, consumer, requests } = blend;
   const atRequest = (who: number, upTo: number, from: number): Region[] => [
     { ...region, max: region.max.with(who, upTo) },
@@ -89,22 +89,22 @@ function partsOf({ exposure }: Search, region: Region, { under, over }: Relaxati
   if (depot !== undefined && consumer !== undefined) {
     const [low, high] = [under.requests[consumer], over.requests[consumer]];
     const [underPrice, overPrice] = [under.prices[depot], over.prices[depot]];
-    if (Math.abs(underPrice - overPrice) > (exposure.whole ? PRICE_GAP * (underPrice + overPrice) : 0)) {
+    if (Math.abs(underPrice - overPrice) > (recourse.whole ? PRICE_GAP * (underPrice + overPrice) : 0)) {
       const middle = (underPrice + overPrice) / 2;
       return [
         { ...region, highestPrice: region.highestPrice.with(depot, middle) },
         { ...region, lowestPrice: region.lowestPrice.with(depot, middle) },
       ];
     }
-    const cover = exposure.cover[consumer];
+    const cover = recourse.cover[consumer];
     const at = low < cover && cover < high ? cover : requests[consumer];
-    if (exposure.whole) {
+    if (recourse.whole) {
       const upTo = Math.min(Math.floor(at), region.max[consumer] - 1);
       return atRequest(consumer, upTo, upTo + 1);
     }
     if (low < cover && cover < high) return atRequest(consumer, cover, cover);
   }
 
-  const relaxed = exposure.whole ? requests.findIndex((request) => !Number.isInteger(request)) : -1;
+  const relaxed = recourse.whole ? requests.findIndex((request) => !Number.isInteger(request)) : -1;
   return relaxed < 0 ? [] : atRequest(relaxed, Math.floor(requests[relaxed]), Math.ceil(requests[relaxed]));
 }

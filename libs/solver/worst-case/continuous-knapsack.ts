@@ -1,17 +1,17 @@
-// Without ranges, the worst day at a depot has a simple shape. Some consumers, the decoys, ask for just
+// Without ranges, the worst day at a depot has a simple shape. Some consumers, the items, ask for just
 // enough to tie up one reserve vehicle each. One more, the main consumer, asks for all the rest.
-import { type Exposure, valueAt } from './recourse.js';
+import { type Recourse, valueAt } from './recourse.js';
 
 /**
  * One depot at one price, in a whole fleet without ranges. Each consumer's value is bounded by a line,
- * `bonus + pace × request`. A consumer whose bonus is positive is a decoy, and earns it at a steeper slope.
+ * `bonus + pace × request`. A consumer whose bonus is positive is an item, and earns it at a steeper slope.
  */
-export class DecoyCurve {
+export class ContinuousKnapsack {
   private readonly pace: Float64Array;
   private readonly bonus: Float64Array;
   private readonly slope: Float64Array;
-  /** The decoys, steepest first, and the demand spent and value earned before each. */
-  private readonly decoys: Int32Array;
+  /** The items, steepest first, and the demand spent and value earned before each. */
+  private readonly items: Int32Array;
   private readonly spent: Float64Array;
   private readonly earned: Float64Array;
   private count = 0;
@@ -21,20 +21,20 @@ export class DecoyCurve {
   private mainValue = 0;
 
   constructor(
-    private readonly exposure: Exposure,
+    private readonly recourse: Recourse,
     private readonly total: number,
   ) {
-    const size = exposure.weight.length;
+    const size = recourse.weight.length;
     [this.pace, this.bonus, this.slope, this.spent, this.earned] = Array.from(
       { length: 5 },
       () => new Float64Array(size + 1),
     );
-    this.decoys = new Int32Array(size);
+    this.items = new Int32Array(size);
   }
 
   draw(depot: number, price: number): void {
-    const { members, firstMember, cover } = this.exposure;
-    const { pace, bonus, slope, decoys, total } = this;
+    const { members, firstMember, cover } = this.recourse;
+    const { pace, bonus, slope, items, total } = this;
     const [from, to] = [firstMember[depot], firstMember[depot + 1]];
     this.depot = depot;
     this.price = price;
@@ -52,15 +52,15 @@ export class DecoyCurve {
 
     let found = 0;
     for (let slot = from; slot < to; slot++)
-      if (bonus[members[slot]] > 0 && slope[members[slot]] > freePace) decoys[found++] = members[slot];
+      if (bonus[members[slot]] > 0 && slope[members[slot]] > freePace) items[found++] = members[slot];
     this.lineUp(found);
 
-    const mostFromDecoys = this.gainOver(freePace, total);
-    this.mainValue = freePace * total + mostFromDecoys;
+    const mostFromItems = this.gainOver(freePace, total);
+    this.mainValue = freePace * total + mostFromItems;
     for (let slot = from; slot < to; slot++) {
       const consumer = members[slot];
       const alone = bonus[consumer] + pace[consumer] * total;
-      if (bonus[consumer] >= 0 || alone + mostFromDecoys <= this.mainValue) continue;
+      if (bonus[consumer] >= 0 || alone + mostFromItems <= this.mainValue) continue;
       const value = alone + this.gainOver(pace[consumer], total - cover[consumer]);
       if (value <= this.mainValue) continue;
       this.mainValue = value;
@@ -73,7 +73,7 @@ export class DecoyCurve {
    * `price`, at most the one drawn. So the largest C bounds all depots together, however they share the day.
    */
   ceilingAt(price: number): number {
-    const saved = price * this.exposure.reserve[this.depot];
+    const saved = price * this.recourse.reserve[this.depot];
     let ceiling = Math.max(0, this.mainValue - saved);
     for (let taken = 1; taken <= this.count; taken++)
       ceiling = Math.max(ceiling, ((this.earned[taken] - saved) * this.total) / this.spent[taken]);
@@ -82,18 +82,18 @@ export class DecoyCurve {
 
   /** Whole-number requests that come close to the bound. They may add up to less than the total. */
   worstDay(): Float64Array {
-    const { exposure, main, price, pace } = this;
-    const requests = new Float64Array(exposure.weight.length);
+    const { recourse, main, price, pace } = this;
+    const requests = new Float64Array(recourse.weight.length);
     if (main < 0) return requests;
-    const kept = this.bonus[main] < 0 ? Math.ceil(exposure.cover[main]) : 0;
+    const kept = this.bonus[main] < 0 ? Math.ceil(recourse.cover[main]) : 0;
     let left = this.total - kept;
-    for (const decoy of this.decoys.subarray(0, this.count)) {
+    for (const item of this.items.subarray(0, this.count)) {
       const gainAt = (request: number): number =>
-        valueAt(exposure, decoy, request, price) - pace[main] * request;
-      const below = Math.floor(exposure.cover[decoy] + price / exposure.weight[decoy]);
+        valueAt(recourse, item, request, price) - pace[main] * request;
+      const below = Math.floor(recourse.cover[item] + price / recourse.weight[item]);
       const request = Math.min(left, gainAt(below) >= gainAt(below + 1) ? below : below + 1);
       if (gainAt(request) <= 0) continue;
-      requests[decoy] = request;
+      requests[item] = request;
       left -= request;
     }
     requests[main] += kept + left;
@@ -101,10 +101,10 @@ export class DecoyCurve {
   }
 
   private drawLine(consumer: number): void {
-    const { exposure, price, total } = this;
-    const weight = exposure.weight[consumer];
-    const rate = exposure.reserveRate[consumer];
-    const cover = exposure.cover[consumer];
+    const { recourse, price, total } = this;
+    const weight = recourse.weight[consumer];
+    const rate = recourse.reserveRate[consumer];
+    const cover = recourse.cover[consumer];
     // The request at which the first load comes to be worth the price.
     const knee = cover + price / weight;
     if (weight * rate <= price || knee >= total) {
@@ -122,7 +122,7 @@ export class DecoyCurve {
     // Requests are whole, so they miss the knee. With a whole rate they miss every later knee alike.
     const below = Math.floor(knee);
     const atBelow = Math.max(0, weight * (below - cover));
-    const atAbove = valueAt(exposure, consumer, below + 1, price);
+    const atAbove = valueAt(recourse, consumer, below + 1, price);
     this.slope[consumer] = Math.max(below > 0 ? atBelow / below : 0, atAbove / (below + 1));
     if (repeats) {
       const bonusBelow = below >= cover ? atBelow - pace * below : -Infinity;
@@ -134,28 +134,27 @@ export class DecoyCurve {
   }
 
   private lineUp(found: number): void {
-    const { pace, bonus, slope, decoys, spent, earned, total } = this;
-    if (found > 1) decoys.subarray(0, found).sort((a, b) => slope[b] - slope[a]);
+    const { pace, bonus, slope, items, spent, earned, total } = this;
+    if (found > 1) items.subarray(0, found).sort((a, b) => slope[b] - slope[a]);
     let count = 0;
     for (; count < found && spent[count] < total; count++) {
-      const decoy = decoys[count];
-      spent[count + 1] = Math.min(total, spent[count] + bonus[decoy] / (slope[decoy] - pace[decoy]));
-      earned[count + 1] = earned[count] + slope[decoy] * (spent[count + 1] - spent[count]);
+      const item = items[count];
+      spent[count + 1] = Math.min(total, spent[count] + bonus[item] / (slope[item] - pace[item]));
+      earned[count + 1] = earned[count] + slope[item] * (spent[count + 1] - spent[count]);
     }
     this.count = count;
   }
 
-  /** What decoys earn beyond `pace`, with at most `demand` to spend. */
+  /** What items earn beyond `pace`, with at most `demand` to spend. */
   private gainOver(pace: number, demand: number): number {
-    const { slope, decoys, spent, earned } = this;
+    const { slope, items, spent, earned } = this;
     let [taken, end] = [0, this.count];
     while (taken < end) {
       const middle = (taken + end) >> 1;
-      if (slope[decoys[middle]] > pace && spent[middle + 1] <= demand) taken = middle + 1;
+      if (slope[items[middle]] > pace && spent[middle + 1] <= demand) taken = middle + 1;
       else end = middle;
     }
-    const inPart =
-      taken < this.count ? Math.max(0, slope[decoys[taken]] - pace) * (demand - spent[taken]) : 0;
+    const inPart = taken < this.count ? Math.max(0, slope[items[taken]] - pace) * (demand - spent[taken]) : 0;
     return earned[taken] - pace * spent[taken] + inPart;
   }
 }

@@ -1,6 +1,6 @@
 import { membersOf } from '../model.js';
 import type { Effort } from './effort.js';
-import { type Box, distinctPrices, type Exposure, firstNeedOf, partLoadOf, valueAt } from './recourse.js';
+import { type Box, distinctPrices, type Recourse, firstNeedOf, partLoadOf, valueAt } from './recourse.js';
 
 /** Up to this many whole requests are tried one by one. Beyond it, requests are relaxed to real numbers. */
 const MOST_TRIED = 8;
@@ -15,7 +15,7 @@ export interface Region extends Box {
 }
 
 export interface Search {
-  exposure: Exposure;
+  recourse: Recourse;
   cycles: Float64Array;
   total: number;
   effort: Effort;
@@ -39,27 +39,27 @@ interface Band extends DepotResponse {
 
 /** The prices in the depot's window at which some consumer's best response bends. None between can beat them. */
 export function pricesIn(search: Search, region: Region, depot: number): Float64Array {
-  const { exposure } = search;
+  const { recourse } = search;
   const [lowest, highest] = [region.lowestPrice[depot], region.highestPrice[depot]];
   const prices = [0];
-  for (const consumer of membersOf(exposure, depot)) {
-    if (region.max[consumer] <= exposure.cover[consumer]) continue;
-    prices.push(exposure.weight[consumer] * exposure.reserveRate[consumer]);
-    if (!exposure.whole) continue;
-    const first = firstNeedOf(exposure, region, consumer);
+  for (const consumer of membersOf(recourse, depot)) {
+    if (region.max[consumer] <= recourse.cover[consumer]) continue;
+    prices.push(recourse.weight[consumer] * recourse.reserveRate[consumer]);
+    if (!recourse.whole) continue;
+    const first = firstNeedOf(recourse, region, consumer);
     const tries = triesOf(search, region, consumer);
     if (tries > MOST_TRIED) {
-      prices.push(partLoadOf(exposure, consumer, region.min[consumer]));
-      prices.push(partLoadOf(exposure, consumer, region.max[consumer]));
-    } else for (let step = 0; step < tries; step++) prices.push(partLoadOf(exposure, consumer, first + step));
+      prices.push(partLoadOf(recourse, consumer, region.min[consumer]));
+      prices.push(partLoadOf(recourse, consumer, region.max[consumer]));
+    } else for (let step = 0; step < tries; step++) prices.push(partLoadOf(recourse, consumer, first + step));
   }
   // A relaxed part load can take any value, so the window's ends count too.
-  if (exposure.whole) prices.push(lowest, highest);
+  if (recourse.whole) prices.push(lowest, highest);
   search.effort.spent += 4 * prices.length;
   const distinct = distinctPrices(
     prices.filter((price) => price >= lowest && price <= highest && price < Infinity),
   );
-  return exposure.reserve[depot] > 0 ? distinct : distinct.subarray(-1);
+  return recourse.reserve[depot] > 0 ? distinct : distinct.subarray(-1);
 }
 
 /** Maximises the depot's shortfall less `cost` for each unit of demand, and writes the requests. */
@@ -71,18 +71,18 @@ export function respondAt(
   cost: number,
   requests: Float64Array,
 ): DepotResponse {
-  const { exposure, effort } = search;
-  const [start, end] = [exposure.firstMember[depot], exposure.firstMember[depot + 1]];
+  const { recourse, effort } = search;
+  const [start, end] = [recourse.firstMember[depot], recourse.firstMember[depot + 1]];
   const netOf = (band: Band): number => band.value - cost * band.spent;
 
   // Shortfall grows at most in proportion to the price, so a band's lowest price, stretched, bounds it all.
   const answer = (from: number, to: number): Band => {
     const price = prices[from];
     const stretch = from === to ? 1 : prices[to] / price;
-    let value = -price * exposure.reserve[depot];
+    let value = -price * recourse.reserve[depot];
     let spent = 0;
     for (let slot = start; slot < end; slot++) {
-      const consumer = exposure.members[slot];
+      const consumer = recourse.members[slot];
       value += chooseRequest(search, region, consumer, price, cost / stretch, requests);
       spent += requests[consumer] - region.min[consumer];
     }
@@ -111,8 +111,8 @@ export function respondAt(
   }
 }
 
-function triesOf({ exposure, cycles }: Search, box: Box, consumer: number): number {
-  return Math.min(cycles[consumer], box.max[consumer] - firstNeedOf(exposure, box, consumer) + 1);
+function triesOf({ recourse, cycles }: Search, box: Box, consumer: number): number {
+  return Math.min(cycles[consumer], box.max[consumer] - firstNeedOf(recourse, box, consumer) + 1);
 }
 
 /** Writes the request whose value, less its cost, is highest, and returns that value. */
@@ -124,24 +124,24 @@ function chooseRequest(
   cost: number,
   requests: Float64Array,
 ): number {
-  const { exposure } = search;
+  const { recourse } = search;
   const least = box.min[consumer];
   const most = box.max[consumer];
-  const weight = exposure.weight[consumer];
-  const rate = exposure.reserveRate[consumer];
+  const weight = recourse.weight[consumer];
+  const rate = recourse.reserveRate[consumer];
 
   // Besides the minimum, only the requests from `first` to `last` can be best.
   let first = most;
   let last = most;
-  if (exposure.whole && weight * rate > price && cost < weight) {
+  if (recourse.whole && weight * rate > price && cost < weight) {
     const moreLoadsPay = price > cost * rate;
     const tries = triesOf(search, box, consumer);
     if (tries <= MOST_TRIED) {
-      first = moreLoadsPay ? most - tries + 1 : firstNeedOf(exposure, box, consumer);
+      first = moreLoadsPay ? most - tries + 1 : firstNeedOf(recourse, box, consumer);
       last = first + tries - 1;
     } else {
       // A knee is a request whose part load is worth just the price.
-      const firstKnee = exposure.cover[consumer] + price / weight;
+      const firstKnee = recourse.cover[consumer] + price / weight;
       const loads = moreLoadsPay
         ? Math.floor((most - firstKnee) / rate)
         : Math.ceil((least - firstKnee) / rate);
@@ -150,10 +150,10 @@ function chooseRequest(
   }
 
   let best = least;
-  let bestValue = valueAt(exposure, consumer, least, price);
+  let bestValue = valueAt(recourse, consumer, least, price);
   for (let next = first; ; next++) {
     const request = next > last ? most : next;
-    const value = valueAt(exposure, consumer, request, price);
+    const value = valueAt(recourse, consumer, request, price);
     if (value - bestValue > cost * (request - best)) {
       best = request;
       bestValue = value;

@@ -5,7 +5,7 @@ import {
   type Box,
   cyclesOf,
   distinctPrices,
-  type Exposure,
+  type Recourse,
   firstNeedOf,
   partLoadOf,
   valueAt,
@@ -19,7 +19,7 @@ const STEPS_PER_VISIT = 30;
 type Row = Float64Array;
 
 interface Table {
-  exposure: Exposure;
+  recourse: Recourse;
   box: Box;
   cycles: Float64Array;
   /** The demand that is left once every consumer has its minimum. */
@@ -30,22 +30,22 @@ interface Table {
  * The exact worst whole-number requests, by a knapsack table chained through the depots.
  * Undefined if the table would be too large, or the run stops first.
  */
-export function worstByTable(
-  exposure: Exposure,
+export function worstByDynamicProgram(
+  recourse: Recourse,
   box: Box,
   total: number,
   effort: Effort,
   mostSteps: number,
 ): Float64Array | undefined {
   const spare = Math.max(0, total - totalOf(box.min));
-  if ((spare + 1) * (box.min.length + exposure.reserve.length) > MOST_CELLS) return undefined;
-  const table = { exposure, box, cycles: cyclesOf(exposure), spare };
+  if ((spare + 1) * (box.min.length + recourse.reserve.length) > MOST_CELLS) return undefined;
+  const table = { recourse, box, cycles: cyclesOf(recourse), spare };
 
   const pricesByDepot: Float64Array[] = [];
   const stepsByDepot: number[] = [];
   let steps = 0;
-  for (let depot = 0; depot < exposure.reserve.length; depot++) {
-    const tries = membersOf(exposure, depot).reduce((sum, each) => sum + triesOf(table, each) + 2, 0);
+  for (let depot = 0; depot < recourse.reserve.length; depot++) {
+    const tries = membersOf(recourse, depot).reduce((sum, each) => sum + triesOf(table, each) + 2, 0);
     pricesByDepot.push(pricesOf(table, depot));
     stepsByDepot.push(tries * (spare + 1) * pricesByDepot[depot].length);
     steps += stepsByDepot[depot];
@@ -62,10 +62,10 @@ export function worstByTable(
       if (effort.isStopped) return undefined;
       effort.spent += stepsByDepot[depot] / prices.length / STEPS_PER_VISIT;
       let row = rows[depot];
-      membersOf(exposure, depot).forEach((consumer, slot) => {
+      membersOf(recourse, depot).forEach((consumer, slot) => {
         row = extend(table, row, consumer, price, scratch[slot % 2], scratch[2]);
       });
-      const saved = price * exposure.reserve[depot];
+      const saved = price * recourse.reserve[depot];
       for (let cell = 0; cell <= spare; cell++) {
         if (row[cell] - saved <= best[cell]) continue;
         best[cell] = row[cell] - saved;
@@ -84,36 +84,36 @@ function isUnlimited({ box, spare }: Table, consumer: number): boolean {
 
 /** How many requests must be tried. If nothing but the total limits a consumer, one cycle is enough. */
 function triesOf(table: Table, consumer: number): number {
-  const { exposure, box, cycles, spare } = table;
+  const { recourse, box, cycles, spare } = table;
   const most = Math.min(box.max[consumer], box.min[consumer] + spare);
-  const withLoads = Math.max(0, most - firstNeedOf(exposure, box, consumer) + 1);
+  const withLoads = Math.max(0, most - firstNeedOf(recourse, box, consumer) + 1);
   return isUnlimited(table, consumer) ? Math.min(withLoads, cycles[consumer]) : withLoads;
 }
 
 /** The best price is always 0 or the value of some load. */
 function pricesOf(table: Table, depot: number): Float64Array {
-  const { exposure, box, cycles } = table;
+  const { recourse, box, cycles } = table;
   const prices = [0];
-  for (const consumer of membersOf(exposure, depot)) {
+  for (const consumer of membersOf(recourse, depot)) {
     const count = Math.min(triesOf(table, consumer), cycles[consumer]);
-    const first = firstNeedOf(exposure, box, consumer);
-    if (count > 0) prices.push(exposure.weight[consumer] * exposure.reserveRate[consumer]);
-    for (let step = 0; step < count; step++) prices.push(partLoadOf(exposure, consumer, first + step));
+    const first = firstNeedOf(recourse, box, consumer);
+    if (count > 0) prices.push(recourse.weight[consumer] * recourse.reserveRate[consumer]);
+    for (let step = 0; step < count; step++) prices.push(partLoadOf(recourse, consumer, first + step));
   }
   const distinct = distinctPrices(prices);
-  return exposure.reserve[depot] > 0 ? distinct : distinct.subarray(-1);
+  return recourse.reserve[depot] > 0 ? distinct : distinct.subarray(-1);
 }
 
 /** Fills `next` with what `row` becomes once `consumer` may take part of the demand. */
 function extend(table: Table, row: Row, consumer: number, price: number, next: Row, loaded: Row): Row {
-  const { exposure, box, cycles, spare } = table;
-  const first = firstNeedOf(exposure, box, consumer);
+  const { recourse, box, cycles, spare } = table;
+  const first = firstNeedOf(recourse, box, consumer);
   const end = first + triesOf(table, consumer);
 
   loaded.fill(-Infinity);
   let previous = -Infinity;
   for (let request = first; request < end; request++) {
-    const value = valueAt(exposure, consumer, request, price);
+    const value = valueAt(recourse, consumer, request, price);
     if (value <= previous) continue;
     previous = value;
     const spent = request - box.min[consumer];
@@ -126,27 +126,27 @@ function extend(table: Table, row: Row, consumer: number, price: number, next: R
   const cycle = cycles[consumer];
   if (isUnlimited(table, consumer) && cycle <= spare) {
     const perCycle =
-      valueAt(exposure, consumer, first + cycle, price) - valueAt(exposure, consumer, first, price);
+      valueAt(recourse, consumer, first + cycle, price) - valueAt(recourse, consumer, first, price);
     for (let cell = cycle; cell <= spare; cell++) {
       const reached = loaded[cell - cycle] + perCycle;
       if (reached > loaded[cell]) loaded[cell] = reached;
     }
   }
 
-  const atMin = valueAt(exposure, consumer, box.min[consumer], price);
+  const atMin = valueAt(recourse, consumer, box.min[consumer], price);
   for (let cell = 0; cell <= spare; cell++) next[cell] = Math.max(row[cell] + atMin, loaded[cell]);
   return next;
 }
 
 /** Only each depot's last row was kept, so its consumers' rows are filled again at the price that won. */
 function traceBack(table: Table, depotRows: Row[], bestPrices: Float64Array[]): Float64Array {
-  const { exposure, box, spare } = table;
+  const { recourse, box, spare } = table;
   const requests = box.min.slice();
   const scratch = new Float64Array(spare + 1);
   let left = spare;
   for (let depot = bestPrices.length - 1; depot >= 0; depot--) {
     const price = bestPrices[depot][left];
-    const members = membersOf(exposure, depot);
+    const members = membersOf(recourse, depot);
     const rows = [depotRows[depot]];
     for (const consumer of members.subarray(0, -1))
       rows.push(extend(table, rows[rows.length - 1], consumer, price, new Float64Array(spare + 1), scratch));
@@ -156,7 +156,7 @@ function traceBack(table: Table, depotRows: Row[], bestPrices: Float64Array[]): 
       const least = box.min[consumer];
       let best = -Infinity;
       for (let spent = 0; spent <= Math.min(left, box.max[consumer] - least); spent++) {
-        const reached = rows[slot][left - spent] + valueAt(exposure, consumer, least + spent, price);
+        const reached = rows[slot][left - spent] + valueAt(recourse, consumer, least + spent, price);
         if (reached <= best) continue;
         best = reached;
         requests[consumer] = least + spent;

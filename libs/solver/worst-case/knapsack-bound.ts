@@ -1,8 +1,8 @@
 import type { ShouldStop } from '../model.js';
-import { DecoyCurve } from './continuous-knapsack.js';
+import { ContinuousKnapsack } from './continuous-knapsack.js';
 import { Effort } from './effort.js';
 import { HighestFirst } from '../numeric/highest-first.js';
-import { cheapestLoadAt, type Exposure } from './recourse.js';
+import { cheapestLoadAt, type Recourse } from './recourse.js';
 
 const CLOSE_ENOUGH = 1.0001;
 const PROBES_PER_CONSUMER = 24;
@@ -29,14 +29,14 @@ interface Span {
  * A ceiling for a whole fleet of any size, without ranges, and some bad days to try.
  * It probes prices, always in the span that could hide the most.
  */
-export function decoyBound(
-  exposure: Exposure,
+export function knapsackBound(
+  recourse: Recourse,
   total: number,
   shouldStop: ShouldStop,
 ): { ceiling: number; days: Float64Array[] } {
-  const { firstMember } = exposure;
-  const curve = new DecoyCurve(exposure, total);
-  const effort = new Effort(LEAST_WORK + PROBES_PER_CONSUMER * exposure.weight.length, shouldStop);
+  const { firstMember } = recourse;
+  const curve = new ContinuousKnapsack(recourse, total);
+  const effort = new Effort(LEAST_WORK + PROBES_PER_CONSUMER * recourse.weight.length, shouldStop);
   const spans = new HighestFirst<Span>();
   const probes = new HighestFirst<Probe>();
   const probeAt = (depot: number, price: number, lowestPrice: number): Probe => {
@@ -49,8 +49,8 @@ export function decoyBound(
     return probe;
   };
 
-  for (let depot = 0; depot < exposure.reserve.length; depot++)
-    spans.push(spanOf(undefined, probeAt(depot, dearestLoad(exposure, depot, total), 0)));
+  for (let depot = 0; depot < recourse.reserve.length; depot++)
+    spans.push(spanOf(undefined, probeAt(depot, dearestLoad(recourse, depot, total), 0)));
 
   const highestProbed = (): number => probes.peek()?.ceiling ?? 0;
   for (let span = spans.peek(); span !== undefined; span = spans.peek()) {
@@ -58,7 +58,7 @@ export function decoyBound(
     spans.pop();
     const { low, high, next } = span;
     // No price between 0 and the cheapest load can be the best, so the way down ends there.
-    const floor = low === undefined ? Math.min(high.price, cheapestLoadAt(exposure, high.depot)) : 0;
+    const floor = low === undefined ? Math.min(high.price, cheapestLoadAt(recourse, high.depot)) : 0;
     const isFloor = low === undefined && (next <= floor || high.ceiling === 0);
     const middle = probeAt(high.depot, isFloor ? floor : next, low?.price ?? 0);
     if (isFloor) probeAt(high.depot, 0, 0);
@@ -88,8 +88,8 @@ function spanOf(low: Probe | undefined, high: Probe): Span {
   return { low, high, ceiling: Math.min(growth * peak, fromHigh(peak)), next };
 }
 
-function dearestLoad(exposure: Exposure, depot: number, total: number): number {
-  const { members, firstMember, weight, reserveRate, cover } = exposure;
+function dearestLoad(recourse: Recourse, depot: number, total: number): number {
+  const { members, firstMember, weight, reserveRate, cover } = recourse;
   let dearest = 0;
   for (let slot = firstMember[depot]; slot < firstMember[depot + 1]; slot++) {
     const consumer = members[slot];

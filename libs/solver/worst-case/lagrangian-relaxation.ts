@@ -25,7 +25,7 @@ export interface Relaxation {
  */
 export function relax(search: Search, region: Region, enough: number): Relaxation | undefined {
   const spare = Math.max(0, search.total - totalOf(region.min));
-  const pricesByDepot = Array.from(search.exposure.reserve, (_, depot) => pricesIn(search, region, depot));
+  const pricesByDepot = Array.from(search.recourse.reserve, (_, depot) => pricesIn(search, region, depot));
   if (pricesByDepot.some((prices) => prices.length === 0)) return undefined;
 
   const respond = (cost: number): Response => {

@@ -5,7 +5,7 @@ import { FLOAT_ERROR, excessOf } from '../rounding.js';
 import { membersOf, type Network, type Split } from '../model.js';
 
 /** A fleet under one split. */
-export interface Exposure extends Network {
+export interface Recourse extends Network {
   /** The demand that each consumer's direct vehicles serve. */
   cover: Float64Array;
   reserve: Float64Array;
@@ -17,7 +17,7 @@ export interface Box {
   max: Float64Array;
 }
 
-export function exposureOf(network: Network, split: Split): Exposure {
+export function recourseOf(network: Network, split: Split): Recourse {
   const { whole, weight, directRate, reserveRate, depotOf, capacity, members, firstMember } = network;
   const cover = new Float64Array(weight.length);
   for (let consumer = 0; consumer < cover.length; consumer++)
@@ -27,13 +27,13 @@ export function exposureOf(network: Network, split: Split): Exposure {
 }
 
 /** The value of the loads in a request, each counted at no more than `price`. */
-export function valueAt(exposure: Exposure, consumer: number, request: number, price: number): number {
-  const need = excessOf(request, exposure.cover[consumer]);
+export function valueAt(recourse: Recourse, consumer: number, request: number, price: number): number {
+  const need = excessOf(request, recourse.cover[consumer]);
   if (need === 0) return 0;
-  const weight = exposure.weight[consumer];
-  const rate = exposure.reserveRate[consumer];
+  const weight = recourse.weight[consumer];
+  const rate = recourse.reserveRate[consumer];
   if (weight * rate <= price) return weight * need;
-  if (!exposure.whole) return (price * need) / rate;
+  if (!recourse.whole) return (price * need) / rate;
   const fullLoads = Math.floor(need / rate);
   return fullLoads * price + Math.min(price, weight * excessOf(request, request - need + fullLoads * rate));
 }
@@ -44,8 +44,8 @@ export function costOfNeed({ weight, reserveRate }: Network, consumer: number, p
 }
 
 /** The least whole request with a load in it, within the box. */
-export function firstNeedOf(exposure: Exposure, box: Box, consumer: number): number {
-  return Math.max(box.min[consumer], Math.floor(exposure.cover[consumer]) + 1);
+export function firstNeedOf(recourse: Recourse, box: Box, consumer: number): number {
+  return Math.max(box.min[consumer], Math.floor(recourse.cover[consumer]) + 1);
 }
 
 /** By consumer, the least whole demand that is a whole number of loads, after which part loads repeat. */
@@ -63,9 +63,9 @@ export function greatestCommonDivisor(first: number, second: number): number {
 }
 
 /** No load that whole requests leave at the depot is worth less. */
-export function cheapestLoadAt(exposure: Exposure, depot: number): number {
-  const { weight, reserveRate, cover } = exposure;
-  return membersOf(exposure, depot).reduce((cheapest, consumer) => {
+export function cheapestLoadAt(recourse: Recourse, depot: number): number {
+  const { weight, reserveRate, cover } = recourse;
+  return membersOf(recourse, depot).reduce((cheapest, consumer) => {
     const isRound = isInThousandths(reserveRate[consumer]) && isInThousandths(cover[consumer]);
     return Math.min(cheapest, weight[consumer] * (isRound ? 0.001 : FLOAT_ERROR));
   }, Infinity);
@@ -76,12 +76,12 @@ function isInThousandths(value: number): boolean {
 }
 
 /** The value of the part load in a request; 0 if there is none, or the reserve cannot serve it. */
-export function partLoadOf(exposure: Exposure, consumer: number, request: number): number {
-  const rate = exposure.reserveRate[consumer];
-  const cover = exposure.cover[consumer];
+export function partLoadOf(recourse: Recourse, consumer: number, request: number): number {
+  const rate = recourse.reserveRate[consumer];
+  const cover = recourse.cover[consumer];
   if (rate === 0 || request <= cover) return 0;
   const served = cover + Math.floor((request - cover) / rate) * rate;
-  return exposure.weight[consumer] * excessOf(request, served);
+  return recourse.weight[consumer] * excessOf(request, served);
 }
 
 /** In rising order, without repeats or near repeats. */

@@ -9,11 +9,11 @@ import {
 import { forSeeds } from '#test/support/random.js';
 import { readCases, solve } from '#test/support/problems.js';
 import { branchAndBound } from './branch-and-bound.js';
-import { decoyBound } from './knapsack-bound.js';
+import { knapsackBound } from './knapsack-bound.js';
 import { Effort } from './effort.js';
 import { isCovered } from './is-covered.js';
-import { cyclesOf, exposureOf } from './recourse.js';
-import { worstByTable } from './dynamic-program.js';
+import { cyclesOf, recourseOf } from './recourse.js';
+import { worstByDynamicProgram } from './dynamic-program.js';
 import { worstCaseOf } from './worst-case.js';
 import { WorstFound } from './worst-found.js';
 
@@ -67,7 +67,7 @@ describe.each([
         const found = new WorstFound(network, split, box, demand.total);
         found.offer(box.min.slice());
         const search = {
-          exposure: exposureOf(network, split),
+          recourse: recourseOf(network, split),
           cycles: cyclesOf(network),
           total: demand.total,
         };
@@ -80,7 +80,7 @@ describe.each([
   });
 });
 
-it('keeps the decoy bound above the exact table, on fleets too large for brute force', () => {
+it('keeps the knapsack bound above the exact table, on fleets too large for brute force', () => {
   forSeeds(500, (random) => {
     const shape = { whole: true, consumers: random.int(1, 14), depots: random.int(1, 3) };
     const network = randomNetwork(random, {
@@ -90,11 +90,11 @@ it('keeps the decoy bound above the exact table, on fleets too large for brute f
     });
     const split = randomSplit(random, network, random.int(0, 3), 8);
     const total = random.int(0, 40);
-    const exposure = exposureOf(network, split);
+    const recourse = recourseOf(network, split);
     const box = { min: network.weight.map(() => 0), max: network.weight.map(() => total) };
     const found = new WorstFound(network, split, box, total);
-    found.offer(worstByTable(exposure, box, total, new Effort(Infinity, never), Infinity));
-    expect(decoyBound(exposure, total, never).ceiling).toBeGreaterThan(found.reached - 1e-9);
+    found.offer(worstByDynamicProgram(recourse, box, total, new Effort(Infinity, never), Infinity));
+    expect(knapsackBound(recourse, total, never).ceiling).toBeGreaterThan(found.reached - 1e-9);
   });
 });
 

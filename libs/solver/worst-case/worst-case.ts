@@ -1,19 +1,19 @@
 import { shortfallOf } from '../allocate.js';
-import type { Demand, Guarantee, Network, ShouldStop, Split } from '../model.js';
+import type { UncertaintySet, Guarantee, Network, ShouldStop, Split } from '../model.js';
 import { branchAndBound } from './branch-and-bound.js';
 import { worstConcentratedDay } from './concentrated.js';
 import { coveredDemandOf } from './covered-demand.js';
-import { decoyBound } from './knapsack-bound.js';
+import { knapsackBound } from './knapsack-bound.js';
 import { Effort } from './effort.js';
 import { fitRequests } from './fit-requests.js';
-import { type Box, cyclesOf, exposureOf } from './recourse.js';
-import { worstByTable } from './dynamic-program.js';
+import { type Box, cyclesOf, recourseOf } from './recourse.js';
+import { worstByDynamicProgram } from './dynamic-program.js';
 import { CLOSEST, type Need, WorstFound } from './worst-found.js';
 
 /** The work after which branching settles for a narrow gap, and after which it ends. */
 const WORK_WITH_RANGES = { settle: 3e6, limit: 4e7 };
 const WORK_WITHOUT_RANGES = { settle: 2e5, limit: 2e6 };
-/** Without ranges, branching improves on the decoy bound only in a small fleet. */
+/** Without ranges, branching improves on the knapsack bound only in a small fleet. */
 const MOST_CONSUMERS_BRANCHED = 100;
 /** Branching is quicker in a divisible fleet, unless the table is small. */
 const MOST_TABLE_STEPS = { whole: 6e7, divisible: 2e6 };
@@ -26,7 +26,7 @@ const VISITS_PER_CONSUMER_AT_START = 30;
 export function worstCaseOf(
   network: Network,
   split: Split,
-  demand: Demand,
+  demand: UncertaintySet,
   shouldStop: ShouldStop,
 ): Guarantee {
   return proveWorstCase(network, split, demand, shouldStop, CLOSEST).guarantee;
@@ -36,7 +36,7 @@ export function worstCaseOf(
 export function proveWorstCase(
   network: Network,
   split: Split,
-  demand: Demand,
+  demand: UncertaintySet,
   shouldStop: ShouldStop,
   need: Need,
 ): { guarantee: Guarantee; visits: number } {
@@ -53,7 +53,12 @@ export function proveWorstCase(
 }
 
 /** Rounding to whole requests may have moved the total or the ranges, and a witness must fit those given. */
-export function fittedTo(network: Network, split: Split, demand: Demand, guarantee: Guarantee): Guarantee {
+export function fittedTo(
+  network: Network,
+  split: Split,
+  demand: UncertaintySet,
+  guarantee: Guarantee,
+): Guarantee {
   const witness = fitRequests(guarantee.witness.slice(), boxOf(network, demand), demand.total);
   if (witness.every((request, consumer) => request === guarantee.witness[consumer])) return guarantee;
   const reached = shortfallOf(network, split, witness);
@@ -64,13 +69,13 @@ export function fittedTo(network: Network, split: Split, demand: Demand, guarant
 function search(
   network: Network,
   split: Split,
-  demand: Demand,
+  demand: UncertaintySet,
   shouldStop: ShouldStop,
   need: Need,
 ): { found: WorstFound; visits: number } {
   const { total, ranges } = demand;
   const box = boxOf(network, demand);
-  const exposure = exposureOf(network, split);
+  const recourse = recourseOf(network, split);
   const found = new WorstFound(network, split, box, total, need);
   const visits = VISITS_PER_CONSUMER_AT_START * split.direct.length;
 
@@ -78,7 +83,7 @@ function search(
   const concentrated = worstConcentratedDay(network, split, total);
   found.offer(concentrated.witness);
   if (network.whole) {
-    const { ceiling, days } = decoyBound(exposure, total, shouldStop);
+    const { ceiling, days } = knapsackBound(recourse, total, shouldStop);
     for (const day of days) found.offer(day);
     found.lowerCeiling(ceiling);
   } else found.lowerCeiling(concentrated.worstCase);
@@ -91,17 +96,17 @@ function search(
     network.whole ||
     (Number.isInteger(total) && [box.min, box.max].every((ends) => ends.every(Number.isInteger)));
   const mostSteps = network.whole ? MOST_TABLE_STEPS.whole : MOST_TABLE_STEPS.divisible;
-  const worst = hasWholeWorstDay ? worstByTable(exposure, box, total, effort, mostSteps) : undefined;
+  const worst = hasWholeWorstDay ? worstByDynamicProgram(recourse, box, total, effort, mostSteps) : undefined;
   if (worst !== undefined) {
     found.offer(worst);
     found.lowerCeiling(found.reached);
   } else if (ranges !== undefined || network.weight.length <= MOST_CONSUMERS_BRANCHED) {
-    branchAndBound({ exposure, cycles: cyclesOf(network), total, effort }, box, found, settle);
+    branchAndBound({ recourse, cycles: cyclesOf(network), total, effort }, box, found, settle);
   }
   return { found, visits: visits + effort.spent };
 }
 
-export function boxOf(network: Network, { total, ranges }: Demand): Box {
+export function boxOf(network: Network, { total, ranges }: UncertaintySet): Box {
   const size = network.weight.length;
   if (ranges === undefined) return { min: new Float64Array(size), max: new Float64Array(size).fill(total) };
   return { min: ranges.min, max: ranges.max.map((most) => Math.min(most, total)) };

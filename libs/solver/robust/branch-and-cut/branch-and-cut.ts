@@ -3,10 +3,10 @@ import { Program } from '../../highs/program.js';
 import type { Split } from '../../model.js';
 import type { Progress } from '../../progress.js';
 import { HighestFirst } from '../../numeric/highest-first.js';
-import { type Branch, BranchChooser } from './pseudocosts.js';
+import { type Branch, Pseudocosts } from './pseudocosts.js';
 import { completeSplit } from '../complete-split.js';
 import type { Incumbent } from '../incumbent/incumbent.js';
-import { Master } from '../master-problem/master-problem.js';
+import { MasterProblem } from '../master-problem/master-problem.js';
 
 const DAYS_AT_START = 100;
 const DAYS_PER_CUT = 3;
@@ -43,8 +43,8 @@ export async function* branchAndCut(best: Incumbent): AsyncGenerator<Progress, v
 }
 
 class Tree {
-  private readonly master: Master;
-  private readonly chooser: BranchChooser;
+  private readonly master: MasterProblem;
+  private readonly pseudocosts: Pseudocosts;
   private readonly open: HighestFirst<Node> = new HighestFirst();
   private readonly widestBounds: Map<number, Column> = new Map();
   private node: Node | undefined;
@@ -56,8 +56,8 @@ class Tree {
     private readonly best: Incumbent,
     private readonly program: Program,
   ) {
-    this.master = new Master(best.game, best.pool, program, 2 * best.value);
-    this.chooser = new BranchChooser(this.master.wholeColumns);
+    this.master = new MasterProblem(best.game, best.pool, program, 2 * best.value);
+    this.pseudocosts = new Pseudocosts(this.master.wholeColumns);
     this.node = { ceiling: -best.lowerBound };
     this.learn(best.split, DAYS_AT_START);
   }
@@ -80,11 +80,11 @@ class Tree {
     best.work += proposal.work;
     if (proposal.status === 'stopped') return node;
     const bound = Math.max(-node.ceiling, Math.min(proposal.bound, best.value));
-    if (node.branch) this.chooser.record(node.branch, Math.min(proposal.bound, best.value));
+    if (node.branch) this.pseudocosts.record(node.branch, Math.min(proposal.bound, best.value));
     node.ceiling = -bound;
     if (proposal.split === undefined || best.rulesOut(bound)) return undefined;
 
-    const branches = this.chooser.choose(master.values, proposal.bound);
+    const branches = this.pseudocosts.choose(master.values, proposal.bound);
     if (branches === undefined || (node.parent === undefined && this.roundsAtRoot++ < ROUNDS_AT_ROOT)) {
       best.consider(completeSplit(best.game, proposal.split));
       if (this.learn(proposal.split, DAYS_PER_CUT)) return node;

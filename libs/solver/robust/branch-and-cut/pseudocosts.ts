@@ -10,7 +10,7 @@ export interface Branch {
 const NEARLY_WHOLE = 1e-6;
 
 /** Picks the column whose two branches have raised the bound most so far (pseudocosts). */
-export class BranchChooser {
+export class Pseudocosts {
   private readonly gains: Map<number, Mean> = new Map();
   private readonly overall: Mean = new Mean();
   private readonly recorded: WeakSet<Branch> = new WeakSet();

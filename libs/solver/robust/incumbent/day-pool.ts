@@ -1,6 +1,6 @@
 import { reservePriceOf } from '../../allocate.js';
 import { createNetwork, membersOf, type Network, type Split } from '../../model.js';
-import { exposureOf, type Exposure, valueAt } from '../../worst-case/recourse.js';
+import { recourseOf, type Recourse, valueAt } from '../../worst-case/recourse.js';
 
 /** One depot's share of a day. Bad days differ at few depots, so they share most of their parts. */
 export interface Part {
@@ -81,24 +81,24 @@ export class DayPool {
 }
 
 export class DepotView {
-  private readonly exposure: Exposure;
+  private readonly recourse: Recourse;
 
   constructor(
     network: Network,
     private readonly split: Split,
   ) {
-    this.exposure = exposureOf(network, split);
+    this.recourse = recourseOf(network, split);
   }
 
   priceOn({ requests }: Part): number {
-    return reservePriceOf(this.exposure, 0, this.split, requests);
+    return reservePriceOf(this.recourse, 0, this.split, requests);
   }
 
   shortfallOn(part: Part, price: number = this.priceOn(part)): number {
     const { requests } = part;
     let shortfall = -price * this.split.reserve[0];
     for (let member = 0; member < requests.length; member++)
-      shortfall += valueAt(this.exposure, member, requests[member], price);
+      shortfall += valueAt(this.recourse, member, requests[member], price);
     return shortfall;
   }
 }

@@ -4,7 +4,7 @@ import type { Progress } from '../../progress.js';
 import { proveWorstCase } from '../../worst-case/worst-case.js';
 import { DayPool } from './day-pool.js';
 import type { Game } from '../game.js';
-import { grainOf } from './objective-step.js';
+import { objectiveStepOf } from './objective-step.js';
 
 /** Work is counted and not timed, so that the same input gives the same plan. This much takes about a second. */
 export const WORK_PER_SECOND = 2e8;
@@ -30,14 +30,14 @@ export class Incumbent {
   value: number = Infinity;
   lowerBound: number = 0;
   work: number = 0;
-  private readonly grain: number;
+  private readonly objectiveStep: number;
 
   constructor(
     readonly game: Game,
     readonly allowance: Allowance,
   ) {
     this.pool = new DayPool(game.network);
-    this.grain = game.network.whole && !game.hedge ? grainOf(game.network) : 0;
+    this.objectiveStep = game.network.whole && !game.hedge ? objectiveStepOf(game.network) : 0;
   }
 
   /** Proves a complete split's worst case, pools its witness, and keeps the split if it is the best. */
@@ -101,8 +101,10 @@ export class Incumbent {
   }
 
   private roundedUp(bound: number): number {
-    const { grain } = this;
-    return grain > 0 ? Math.max(bound, Math.ceil((bound * (1 - ROUNDING)) / grain - 1e-6) * grain) : bound;
+    const { objectiveStep } = this;
+    return objectiveStep > 0
+      ? Math.max(bound, Math.ceil((bound * (1 - ROUNDING)) / objectiveStep - 1e-6) * objectiveStep)
+      : bound;
   }
 
   private valueOf(split: Split, worstCase: number): number {

@@ -9,14 +9,14 @@ const MOST_STEPS = 1e12;
  * With whole vehicles and whole requests, every shortfall is a multiple of this, so a lower bound can be
  * rounded up to one. It is 0 if the weights and rates are not short decimals.
  */
-export function grainOf({ weight, directRate, reserveRate }: Network): number {
-  let grain = 0;
+export function objectiveStepOf({ weight, directRate, reserveRate }: Network): number {
+  let objectiveStep = 0;
   for (let consumer = 0; consumer < weight.length; consumer++) {
     for (const served of [1, directRate[consumer], reserveRate[consumer]]) {
       const steps = weight[consumer] * served * STEPS_IN_ONE;
       if (steps > MOST_STEPS || Math.abs(steps - Math.round(steps)) > steps * FLOAT_ERROR) return 0;
-      grain = greatestCommonDivisor(grain, Math.round(steps));
+      objectiveStep = greatestCommonDivisor(objectiveStep, Math.round(steps));
     }
   }
-  return grain / STEPS_IN_ONE;
+  return objectiveStep / STEPS_IN_ONE;
 }

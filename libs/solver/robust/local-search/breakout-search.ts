@@ -1,7 +1,7 @@
 import type { Split } from '../../model.js';
 import { copyOf } from '../../placing/supply.js';
 import type { Progress } from '../../progress.js';
-import { Aims } from './penalty.js';
+import { Penalty } from './penalty.js';
 import type { Incumbent } from '../incumbent/incumbent.js';
 import { MoveEffects, type Slot } from './move-effects.js';
 
@@ -19,11 +19,11 @@ interface Move {
 
 /**
  * Improves a whole split by moving one vehicle at a time, until it beats the best split on every pooled day.
- * Its worst case is then proved, which makes it the best or adds a day. Where no move helps, the aims that
+ * Its worst case is then proved, which makes it the best or adds a day. Where no move helps, the constraints that
  * it misses gain weight (the breakout method). Gives up after `patience` steps with no new best,
  * or after `mostWork`.
  */
-export function* exchange(
+export function* breakoutSearch(
   best: Incumbent,
   start: Split,
   patience: number,
@@ -32,14 +32,14 @@ export function* exchange(
   if (best.isDone) return;
   const lastWork = best.work + mostWork;
   const effects = new MoveEffects(best.game, best.pool, copyOf(start));
-  const aims = new Aims(best, effects);
+  const penalty = new Penalty(best, effects);
   const mayGiveAt = new Int32Array(effects.slots.length + 1);
   const mayTakeAt = mayGiveAt.slice();
   let gain = best.game.hedge ? GAIN.least : Math.max(GAIN.least, Math.min(GAIN.first, best.gap / 8));
   for (let step = 0, stuck = 0; stuck <= patience && best.work < lastWork && !best.isDone; step++) {
     if (++stuck % GAIN.stepsBeforeHalving === 0) gain = Math.max(GAIN.least, gain / 2);
-    const penalty = aims.measure(gain);
-    if (penalty === 0) {
+    const before = penalty.measure(gain);
+    if (before === 0) {
       const [value, days] = [best.value, best.pool.badDays.length];
       best.consider(copyOf(effects.split));
       if (best.value < value) {
@@ -53,24 +53,24 @@ export function* exchange(
     const takers = effects.slots.filter(
       (slot) => effects.vehiclesAt(slot) < slot.most && step >= mayTakeAt[slot.id],
     );
-    const move = bestMove(aims, givers, takers);
+    const move = bestMove(penalty, givers, takers);
     best.work += effects.work;
     effects.work = 0;
     if (move === undefined) continue;
-    if (move.penalty >= penalty) aims.stressMissed();
+    if (move.penalty >= before) penalty.stressMissed();
     effects.move(move.from, move.to);
     // A move may not be undone at once. The wait varies, so that the search does not circle.
     mayTakeAt[move.from.id] = mayGiveAt[move.to.id] = step + 2 + (step % MOST_STEPS_BARRED);
   }
 }
 
-function bestMove(aims: Aims, givers: Slot[], takers: Slot[]): Move | undefined {
-  const likelyTakers = shortlist(takers, (slot) => aims.penaltyAfter(undefined, slot));
+function bestMove(penalty: Penalty, givers: Slot[], takers: Slot[]): Move | undefined {
+  const likelyTakers = shortlist(takers, (slot) => penalty.after(undefined, slot));
   let best: Move | undefined;
-  for (const from of shortlist(givers, (slot) => aims.penaltyAfter(slot, undefined))) {
+  for (const from of shortlist(givers, (slot) => penalty.after(slot, undefined))) {
     for (const to of likelyTakers) {
-      const penalty = from === to ? Infinity : aims.penaltyAfter(from, to, best?.penalty);
-      if (penalty < (best?.penalty ?? Infinity)) best = { from, to, penalty };
+      const after = from === to ? Infinity : penalty.after(from, to, best?.penalty);
+      if (after < (best?.penalty ?? Infinity)) best = { from, to, penalty: after };
     }
   }
   return best;

@@ -2,7 +2,7 @@ import type { Incumbent } from '../incumbent/incumbent.js';
 import type { MoveEffects, Slot } from './move-effects.js';
 
 /** The limits that a new best split must keep, and the weighted sum by which a split misses them. */
-export class Aims {
+export class Penalty {
   private readonly weights: number[] = [];
   private expectedWeight: number = 1;
   private excess: Float64Array = new Float64Array(0);
@@ -34,7 +34,7 @@ export class Aims {
   }
 
   /** The penalty with one vehicle fewer at `from` and one more at `to`. Stops adding up once past `enough`. */
-  penaltyAfter(from: Slot | undefined, to: Slot | undefined, enough: number = Infinity): number {
+  after(from: Slot | undefined, to: Slot | undefined, enough: number = Infinity): number {
     const { effects, excess, weights } = this;
     const [first, second] = [(from ?? to)!.depot, (to ?? from)!.depot];
     const [firstNow, secondNow] = [effects.at(first), effects.at(second)];

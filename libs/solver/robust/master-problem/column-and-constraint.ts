@@ -4,7 +4,7 @@ import type { Progress } from '../../progress.js';
 import { between, completeSplit } from '../complete-split.js';
 import type { Hedge } from '../game.js';
 import type { Incumbent } from '../incumbent/incumbent.js';
-import { Master } from './master-problem.js';
+import { MasterProblem } from './master-problem.js';
 
 /**
  * The master's splits swing widely, so a split some share of the way to each is tried too. The share grows
@@ -18,12 +18,12 @@ const HAIR = 1e-8;
  * Column-and-constraint generation for a divisible fleet. The master gives a split and a lower bound, and
  * that split's worst case gives an upper bound and the master's next day.
  */
-export async function* generateDays(best: Incumbent): AsyncGenerator<Progress, void> {
+export async function* columnAndConstraintGeneration(best: Incumbent): AsyncGenerator<Progress, void> {
   if (best.isDone) return;
   const { game, pool } = best;
   const program = await Program.create();
   try {
-    const master = new Master(game, pool, program, 2 * best.value);
+    const master = new MasterProblem(game, pool, program, 2 * best.value);
     let share = CAUTIOUS.first;
     for (let split: Split | undefined = best.split; split !== undefined && !best.isDone;) {
       const size = program.size;
@@ -64,7 +64,7 @@ export function tryWithin({ safest, limit }: Hedge, best: Incumbent, split: Spli
   const { worstCase } = best.consider(split);
   if (worstCase <= limit) return;
   const room = limit - safest.guarantee.worstCase;
-  const isOverByDust = worstCase - limit < HAIR * best.value;
-  const share = isOverByDust ? 1 - HAIR : room / (worstCase - safest.guarantee.worstCase);
+  const isOverByRounding = worstCase - limit < HAIR * best.value;
+  const share = isOverByRounding ? 1 - HAIR : room / (worstCase - safest.guarantee.worstCase);
   best.consider(completeSplit(best.game, between(safest.split, split, share)));
 }

@@ -3,7 +3,7 @@ import type { Row } from '../../highs/linear-form.js';
 import type { Program, Solution } from '../../highs/program.js';
 import { membersOf, type Split } from '../../model.js';
 import type { DayPool, Part } from '../incumbent/day-pool.js';
-import { type DirectTerms, divisibleTerms, wholeTerms } from './recourse-terms.js';
+import { type RecourseTerms, divisibleTerms, wholeTerms } from './recourse-terms.js';
 import type { Game } from '../game.js';
 import { addSplitColumns, type SplitColumns, type Units, unitsOf } from './split-columns.js';
 
@@ -30,14 +30,14 @@ const NEGLIGIBLE = 1e-8;
  * The master program of column-and-constraint generation. It knows only some days, so its optimum is a
  * lower bound. A day's allocation enters in dual form, as one row for each reserve price that matters.
  */
-export class Master {
+export class MasterProblem {
   /** The last solution, by column. */
   values: Float64Array = new Float64Array(0);
   /** In a whole fleet, a solution is a true split once these columns are whole numbers. */
   readonly wholeColumns: number[];
   private readonly units: Units;
   private readonly columns: SplitColumns;
-  private readonly terms: DirectTerms;
+  private readonly terms: RecourseTerms;
   private readonly parts: Map<Part, KnownPart> = new Map();
   private readonly days: Set<Part[]> = new Set();
 

@@ -4,11 +4,11 @@ import { roundUp } from '../../rounding.js';
 import type { Row } from '../../highs/linear-form.js';
 import type { Program } from '../../highs/program.js';
 import { isFree, pinnedSplit } from '../../placing/supply.js';
-import { costOfNeed, exposureOf, type Exposure, valueAt } from '../../worst-case/recourse.js';
+import { costOfNeed, recourseOf, type Recourse, valueAt } from '../../worst-case/recourse.js';
 import { type Game, mostAskedOf } from '../game.js';
 import type { Units } from './split-columns.js';
 
-export interface DirectTerms {
+export interface RecourseTerms {
   /** The columns that must come out as whole numbers for the terms to be exact. */
   wholeColumns: number[];
   /** Makes `row` demand the consumer's term on top of what it demands already. */
@@ -21,7 +21,7 @@ export function divisibleTerms(
   program: Program,
   direct: number[],
   units: Units,
-): DirectTerms {
+): RecourseTerms {
   const lacking = new Map<string, number>();
   return {
     wholeColumns: [],
@@ -48,10 +48,10 @@ export function divisibleTerms(
 }
 
 /** Whole vehicles: a yes-or-no column for each one that a consumer could use, so part loads count exactly. */
-export function wholeTerms(game: Game, program: Program, direct: number[], units: Units): DirectTerms {
+export function wholeTerms(game: Game, program: Program, direct: number[], units: Units): RecourseTerms {
   const { network, supply } = game;
-  const pinned = exposureOf(network, pinnedSplit(supply));
-  const trial: Exposure = { ...pinned, cover: pinned.cover.slice() };
+  const pinned = recourseOf(network, pinnedSplit(supply));
+  const trial: Recourse = { ...pinned, cover: pinned.cover.slice() };
   const steps = direct.map((total, consumer) => {
     if (!isFree(supply.pinned.direct[consumer])) return [];
     const columns = Array.from({ length: usefulDirect(game, consumer) }, () => program.addColumn(0, 1));

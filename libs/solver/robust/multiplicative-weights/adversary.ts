@@ -16,7 +16,7 @@ const COST_MEMORY = 0.97;
  * Answers each divisible split with a bad day, in a few passes and with no proof: a reserve price for each
  * depot, and every consumer at one end of its range.
  */
-export class Opponent {
+export class Adversary {
   /** What one more vehicle in each place would have saved on the last day. */
   readonly saving: Split;
   readonly average: AverageDay;

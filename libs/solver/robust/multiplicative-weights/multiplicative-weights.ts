@@ -4,7 +4,7 @@ import type { Progress } from '../../progress.js';
 import { completeSplit } from '../complete-split.js';
 import { type Game, mostAskedOf } from '../game.js';
 import type { Incumbent } from '../incumbent/incumbent.js';
-import { Opponent } from './adversary.js';
+import { Adversary } from './adversary.js';
 
 const FIRST_STAGE = 64;
 const FIRST_STEP = 0.3;
@@ -15,32 +15,32 @@ const KINDS = ['direct', 'reserve'] as const;
 
 /**
  * A good divisible split and a lower bound for a fleet of any size. Round after round, vehicles drift to
- * where they would have saved most on the opponent's last day (multiplicative weights). The average split
+ * where they would have saved most on the adversary's last day (multiplicative weights). The average split
  * is proved each time that the number of rounds doubles.
  */
-export function* repeatedPlay(best: Incumbent, rounds: number): Generator<Progress, void> {
+export function* multiplicativeWeights(best: Incumbent, rounds: number): Generator<Progress, void> {
   const { game } = best;
-  const opponent = new Opponent(game);
+  const adversary = new Adversary(game);
   const split = evenSplit(game);
   const sum = copyOf(split);
   let usual: number | undefined;
   for (let round = 1, stage = FIRST_STAGE; round <= rounds; round++) {
     // Later rounds count for more, as the early ones are far from the answer.
-    opponent.answer(split, round, round ** 2);
+    adversary.answer(split, round, round ** 2);
     for (const kind of KINDS)
       for (let index = 0; index < sum[kind].length; index++)
         sum[kind][index] += round ** 2 * split[kind][index];
     best.work += WORK_PER_CONSUMER * split.direct.length;
 
-    const saving = meanSaving(game, split, opponent.saving);
+    const saving = meanSaving(game, split, adversary.saving);
     if (saving > 0) {
       usual = SAVING_MEMORY * (usual ?? saving) + (1 - SAVING_MEMORY) * saving;
-      drift(game, split, opponent.saving, usual, FIRST_STEP / Math.sqrt(round));
+      drift(game, split, adversary.saving, usual, FIRST_STEP / Math.sqrt(round));
     }
     const isLast = round === rounds || best.isDone;
     if (round < stage && !isLast) continue;
     stage *= 2;
-    best.raiseBound(opponent.average.lowerBound());
+    best.raiseBound(adversary.average.lowerBound());
     best.consider(completeSplit(game, sum));
     yield best.progress;
     if (isLast) return;
