@@ -1,6 +1,7 @@
 import { throwIfAny, type InputIssue } from '#documents/input-error.js';
 import type { Problem } from '#documents/problem.js';
 import { figureOf, sumOf, type Figures } from '#documents/values.js';
+import { FEASIBILITY_TOLERANCE } from '#solver/tolerances.js';
 import { fractionIssues, unknownIdIssues } from './check-pins.js';
 import { checkProblem } from './check-problem.js';
 
@@ -10,8 +11,6 @@ export interface ManualSplit {
   reserve?: Figures;
 }
 
-/** Decimals that add up to the fleet on paper may miss it by this share in floating point. */
-const ROUNDING = 1e-9;
 const KINDS = ['direct', 'reserve'] as const;
 
 /** Throws an InputError for whatever keeps a hand-made split from being a plan. Solves nothing. */
@@ -61,7 +60,7 @@ function brokenPinIssues({ pinned }: Problem, split: Required<ManualSplit>): Inp
 
 function sumIssues({ fleet, fleetSize = fleet.size }: Problem, placed: number): InputIssue[] {
   const gap = Math.abs(placed - fleetSize);
-  if (gap <= (fleet.units === 'whole' ? 0 : ROUNDING * fleetSize)) return [];
+  if (gap <= (fleet.units === 'whole' ? 0 : FEASIBILITY_TOLERANCE * fleetSize)) return [];
   const [value, by] = [placed, gap].map((figure) => Number(figure.toPrecision(12)));
   const message = `Direct and reserve vehicles must add up to the fleet of ${fleetSize}.`;
   const remedy = `Place ${by} ${placed < fleetSize ? 'more' : 'fewer'}, or set fleetSize to ${value}.`;

@@ -1,9 +1,7 @@
 import type { InputIssue } from '#documents/input-error.js';
 import type { Problem } from '#documents/problem.js';
 import { entryOf, sumOf, type Figures } from '#documents/values.js';
-
-/** Decimal pins that add up to the fleet on paper may miss it by this share in floating point. */
-const ROUNDING = 1e-9;
+import { FEASIBILITY_TOLERANCE } from '#solver/tolerances.js';
 
 export function pinIssues(problem: Problem): InputIssue[] {
   if (problem.pinned === undefined) return [];
@@ -62,7 +60,7 @@ function fitIssues(
   reserve: Figures,
 ): InputIssue[] {
   const value = sumOf(direct) + sumOf(reserve);
-  const rounding = fleet.units === 'whole' ? 0 : ROUNDING * fleetSize;
+  const rounding = fleet.units === 'whole' ? 0 : FEASIBILITY_TOLERANCE * fleetSize;
   if (value > fleetSize + rounding) {
     const message = `The pins add up to more than the fleet of ${fleetSize}.`;
     return [{ field: 'pinned', value, message, remedy: 'Pin fewer vehicles, or raise fleetSize.' }];

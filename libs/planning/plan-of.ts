@@ -2,11 +2,9 @@ import type { Plan } from '#documents/plan.js';
 import { concentratedBound } from '#solver/minimax/minimax.js';
 import { expectedShortfallOf } from '#solver/scenarios/depot-days.js';
 import { worstCaseOf } from '#solver/worst-case/worst-case.js';
+import { ACCUMULATED_ERROR } from '#solver/tolerances.js';
 import { toFigures, toNonZeroFigures } from './network-of.js';
 import type { Outcome, Task } from './task.js';
-
-/** A worst case within this share of its lower bound differs from it by rounding error alone. */
-const ROUNDING = 1e-12;
 
 /** The plan for a method's outcome, with the bounds that the method left unproved. */
 export function planOf(task: Task, outcome: Outcome): Plan {
@@ -24,7 +22,7 @@ export function planOf(task: Task, outcome: Outcome): Plan {
     reserve: toFigures(depots, split.reserve),
     worstCase,
     witness: toNonZeroFigures(consumers, witness),
-    lowerBound: lowerBound >= worstCase * (1 - ROUNDING) ? worstCase : lowerBound,
+    lowerBound: lowerBound >= worstCase * (1 - ACCUMULATED_ERROR) ? worstCase : lowerBound,
     ...(outlook && {
       expectedShortfall: expectedShortfallOf(network, outlook.scenarios, split),
       history: outlook.used,

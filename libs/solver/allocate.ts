@@ -1,4 +1,5 @@
-import { FLOAT_ERROR, excessOf } from './rounding.js';
+import { ACCUMULATED_ERROR, FLOAT_ERROR } from './tolerances.js';
+import { excessOf } from './rounding.js';
 import type { Network, Split } from './model.js';
 
 /** Work for some reserve vehicles at one consumer. Each of them lowers the shortfall by `value`. */
@@ -8,14 +9,9 @@ interface Load {
   value: number;
 }
 
-/** Values this close are a tie: 3 × 0.1 must not outrank 1 × 0.3. */
-const TIE = 1e-12;
-
 /**
  * The reserve vehicles to send to each consumer, for the least shortfall. Each depot serves its most
  * valuable loads, ties go to the consumer listed first, and what nobody needs stays.
- *
- * Audits replay this function on recorded days, so its answers must never change.
  */
 export function allocate(network: Network, split: Split, requests: Float64Array): Float64Array {
   const sent = new Float64Array(requests.length);
@@ -96,7 +92,8 @@ function serve(loads: Load[], reserve: number, sent: Float64Array): void {
   };
 
   const cutoff = cutoffOf(loads, reserve);
-  const [tiedFrom, tiedTo] = [cutoff * (1 - TIE), cutoff * (1 + TIE)];
+  // 3 × 0.1 must not outrank 1 × 0.3.
+  const [tiedFrom, tiedTo] = [cutoff * (1 - ACCUMULATED_ERROR), cutoff * (1 + ACCUMULATED_ERROR)];
   for (const load of loads) if (load.value > tiedTo) send(load);
   for (const load of loads) if (load.value >= tiedFrom && load.value <= tiedTo) send(load);
 }

@@ -1,5 +1,4 @@
-/** Float arithmetic leaves 0.1 * 3 a hair above 0.3. A difference below this share of a figure is such an error. */
-export const FLOAT_ERROR = 2 ** -46;
+import { FLOAT_ERROR } from './tolerances.js';
 
 /** How far `asked` is above `served`: zero if it is not, or only by float error. */
 export function excessOf(asked: number, served: number): number {

@@ -1,13 +1,11 @@
 import { throwIfAny, type InputIssue } from '#documents/input-error.js';
 import type { Problem } from '#documents/problem.js';
 import type { SizingRequest } from '#documents/sizing.js';
+import { FEASIBILITY_TOLERANCE } from '#solver/tolerances.js';
 import { fractionIssues } from '../check-pins.js';
 import { checkProblem } from '../check-problem.js';
 import { hasEarlierDemand } from '../history/past.js';
 import { sizeLimitsOf } from './sizes.js';
-
-/** Decimal pins that add up to a size on paper may miss it by this share in floating point. */
-const ROUNDING = 1e-9;
 
 /** Throws an InputError for whatever would keep the fleet from being sized. Solves nothing. */
 export function checkSizing(problem: Problem, request: SizingRequest): void {
@@ -38,7 +36,7 @@ function curveIssues({ sizes, from, to, points }: SizingRequest): InputIssue[] {
 
 function sizeIssues(problem: Problem, { sizes = [], from, to }: SizingRequest): InputIssue[] {
   const { least, most } = sizeLimitsOf(problem);
-  const rounding = problem.fleet.units === 'whole' ? 0 : ROUNDING * least;
+  const rounding = problem.fleet.units === 'whole' ? 0 : FEASIBILITY_TOLERANCE * least;
   const given = [
     { field: 'from', value: from },
     { field: 'to', value: to },

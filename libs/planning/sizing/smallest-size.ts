@@ -1,11 +1,11 @@
 import type { SizingPoint, SizingTarget } from '#documents/sizing.js';
+import { FEASIBILITY_TOLERANCE, INTEGRALITY_TOLERANCE } from '#solver/tolerances.js';
 import type { SizeLimits } from './sizes.js';
 
 /** A divisible size is found to this many digits. */
 const DIGITS = 5;
 const MOST_EXTRAPOLATIONS = 6;
 const GROWTH = 4;
-const ROUNDING = 1e-9;
 
 /** The search for the smallest fleet that meets a target. It takes it that a larger fleet never does worse. */
 export class SmallestSize {
@@ -22,7 +22,7 @@ export class SmallestSize {
     const over = (figure: keyof SizingTarget): number =>
       this.target[figure] === undefined
         ? 0
-        : (point[figure] ?? Infinity) - this.target[figure] * (1 + ROUNDING);
+        : (point[figure] ?? Infinity) - this.target[figure] * (1 + FEASIBILITY_TOLERANCE);
     const by = Math.max(over('worstCase'), over('expectedShortfall'));
     if (by > 0) this.missed.push({ size: point.fleetSize, by });
     else if (this.best === null || point.fleetSize < this.best.fleetSize) this.best = point;
@@ -38,13 +38,20 @@ export class SmallestSize {
     if (high === Infinity) return low.size < most ? Math.min(most, GROWTH * low.size || 1) : undefined;
 
     const step = this.whole ? 1 : 10 ** (Math.floor(Math.log10(high)) + 1 - DIGITS);
-    const [first, last] = [Math.floor(low.size / step + 1e-6) + 1, Math.ceil(high / step - 1e-6) - 1];
+    const [first, last] = [
+      Math.floor(low.size / step + INTEGRALITY_TOLERANCE) + 1,
+      Math.ceil(high / step - INTEGRALITY_TOLERANCE) - 1,
+    ];
     if (first > last) return undefined;
 
     // The curve is close to convex, so the line through the last two misses lands at or just short of the answer.
     let guess = (low.size + high) / 2;
     if (lower !== undefined && lower.by > low.by && this.extrapolations++ < MOST_EXTRAPOLATIONS)
       guess = low.size + (low.by * (low.size - lower.size)) / (lower.by - low.by);
-    return Number((Math.max(first, Math.min(last, Math.ceil(guess / step - 1e-6))) * step).toPrecision(12));
+    return Number(
+      (Math.max(first, Math.min(last, Math.ceil(guess / step - INTEGRALITY_TOLERANCE))) * step).toPrecision(
+        12,
+      ),
+    );
   }
 }

@@ -1,4 +1,5 @@
 import type { Network } from '../model.js';
+import { CLASSIC_TIE } from '../tolerances.js';
 
 export interface ClassicStep {
   /** How many consumers, in falling order of φ, get direct vehicles. */
@@ -7,9 +8,6 @@ export interface ClassicStep {
   budget: number;
   reserve: number;
 }
-
-/** Every case 2b step lands exactly on a tie, which rounding error must not break. */
-const TIE = 1e-10;
 
 /**
  * The paper's step for one depot, which shares `budget` vehicles between its reserve and `consumers`.
@@ -37,18 +35,18 @@ export function classicStep(
     spread += 1 / (weight[consumer] * directRate[consumer]);
     if (mStar === ranked.length) break;
     const next = ranked[mStar];
-    if ((excess + gain * reserve) / spread >= phiOf(next) - TIE * weight[next] * total) break;
+    if ((excess + gain * reserve) / spread >= phiOf(next) - CLASSIC_TIE * weight[next] * total) break;
   }
-  if (gain >= -TIE) return { mStar, case: '1', budget, reserve };
+  if (gain >= -CLASSIC_TIE) return { mStar, case: '1', budget, reserve };
 
   let leastRoot = Infinity;
   for (const consumer of ranked) {
     const root =
       (weight[consumer] * total * spread - excess) /
       (gain + weight[consumer] * reserveRate[consumer] * spread);
-    if (root > reserve + TIE * budget && root < leastRoot) leastRoot = root;
+    if (root > reserve + CLASSIC_TIE * budget && root < leastRoot) leastRoot = root;
   }
-  return leastRoot <= budget * (1 + TIE)
+  return leastRoot <= budget * (1 + CLASSIC_TIE)
     ? { mStar, case: '2b', budget, reserve: Math.min(leastRoot, budget) }
     : { mStar, case: '2a', budget, reserve: budget };
 }

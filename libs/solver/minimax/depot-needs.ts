@@ -1,8 +1,8 @@
-import { FLOAT_ERROR } from '../rounding.js';
 import type { Network, Supply } from '../model.js';
 import { MinHeap } from '../numeric/min-heap.js';
 import { borrowScratch, returnScratch } from '../numeric/scratch.js';
 import { isFree, leastReserve, mostReserve } from '../placing/supply.js';
+import { FLOAT_ERROR } from '../tolerances.js';
 
 /**
  * What each depot needs so that no consumer's shortfall passes a level, on a day when that consumer

@@ -1,6 +1,6 @@
-import { FLOAT_ERROR } from '../rounding.js';
 import type { Network, ShouldStop, Supply } from '../model.js';
 import { pinnedDirectTotal } from '../placing/supply.js';
+import { FLOAT_ERROR } from '../tolerances.js';
 import { DepotNeeds } from './depot-needs.js';
 
 /** A level of shortfall that no plan gets under, and the reserves that are cheapest at that level. */

@@ -6,6 +6,7 @@ import type { Progress } from '../progress.js';
 import { worstConcentratedDay } from '../worst-case/concentrated.js';
 import { coveredDemandOf } from '../worst-case/covered-demand.js';
 import { worstCaseOf } from '../worst-case/worst-case.js';
+import { OPTIMALITY_TOLERANCE } from '../tolerances.js';
 import { divisibleOptimum } from './divisible-optimum.js';
 import { padReserves, widestSplit } from './leftovers.js';
 import { wholeOptimum } from './whole-optimum.js';
@@ -18,9 +19,6 @@ interface Judged {
 export interface Minimax extends Judged {
   lowerBound: number;
 }
-
-/** A worst case within this share of the lower bound counts as equal to it. */
-const CLOSED = 1e-9;
 
 /** The split with the least worst case when the total may fall on the consumers in any way. */
 export function minimax(
@@ -60,7 +58,7 @@ function* divisibleMinimax(
       splitAtLevel(network, supply, total, reserve, lowerBound) ??
         splitForReserves(network, supply, total, reserve),
     );
-    const toBeat = Math.max(best?.guarantee.worstCase ?? Infinity, lowerBound * (1 + CLOSED));
+    const toBeat = Math.max(best?.guarantee.worstCase ?? Infinity, lowerBound * (1 + OPTIMALITY_TOLERANCE));
     if (next.guarantee.worstCase <= toBeat) best = next;
     return best!;
   };
@@ -117,7 +115,7 @@ function* wholeMinimax(
     const guarantee = worstCaseOf(network, split, { total }, shouldStop);
     if (guarantee.worstCase >= toBeat) continue;
     best = { split, guarantee, lowerBound };
-    if (guarantee.worstCase <= lowerBound * (1 + CLOSED) || shouldStop()) break;
+    if (guarantee.worstCase <= lowerBound * (1 + OPTIMALITY_TOLERANCE) || shouldStop()) break;
     yield { split, lowerBound, upperBound: guarantee.worstCase };
   }
   return best!;

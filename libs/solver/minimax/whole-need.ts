@@ -1,3 +1,4 @@
+import { ACCUMULATED_ERROR } from '../tolerances.js';
 import type { DepotNeeds } from './depot-needs.js';
 
 /** Reserves tried on each side of the divisible one, times the fleet's consumers, before giving up. */
@@ -44,7 +45,7 @@ export function wholeNeedOf(needs: DepotNeeds, depot: number): WholeNeed {
         best.reserve = reserve;
         best.vehicles = rounded;
       }
-      const hope = Math.ceil(unrounded * (1 - 1e-12));
+      const hope = Math.ceil(unrounded * (1 - ACCUMULATED_ERROR));
       if (hope >= best.vehicles) break;
       if (--triesLeft > 0) continue;
       best.proved = Math.min(best.proved, hope);

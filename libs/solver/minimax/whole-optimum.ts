@@ -1,8 +1,9 @@
-import { FLOAT_ERROR, excessOf, totalOf } from '../rounding.js';
+import { excessOf, totalOf } from '../rounding.js';
 import type { Network, ShouldStop, Split, Supply } from '../model.js';
 import { drain } from '../numeric/drain.js';
 import { splitForReserves } from '../placing/split-for-reserves.js';
 import { copyOf, coverOf, pinnedSplit } from '../placing/supply.js';
+import { FLOAT_ERROR } from '../tolerances.js';
 import { DepotNeeds } from './depot-needs.js';
 import { divisibleOptimum } from './divisible-optimum.js';
 import { wholeNeedOf } from './whole-need.js';

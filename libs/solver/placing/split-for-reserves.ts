@@ -1,5 +1,6 @@
 import { excessOf, totalOf } from '../rounding.js';
 import type { Network, Split, Supply } from '../model.js';
+import { RESCALING_TOLERANCE } from '../tolerances.js';
 import { apportion } from './apportion.js';
 import { placeSpare } from './place-spare.js';
 import { isFree, mostReserve, pinnedSplit, spareOf } from './supply.js';
@@ -25,9 +26,6 @@ export function splitForReserves(
   return placeSpare(network, supply, total, split);
 }
 
-/** Vehicles that miss the fleet size by this share do so by rounding error. */
-const ROUNDING = 1e-11;
-
 /**
  * A short cut for divisible vehicles and allowed reserves, when the level of shortfall that the direct
  * vehicles will reach is already known. Undefined if that level does not use up the fleet exactly.
@@ -52,7 +50,7 @@ export function splitAtLevel(
     }
   }
   const stretch = (supply.fleetSize - pinned - totalOf(reserve)) / placed;
-  if (!(Math.abs(stretch - 1) <= ROUNDING)) return undefined;
+  if (!(Math.abs(stretch - 1) <= RESCALING_TOLERANCE)) return undefined;
   for (let consumer = 0; consumer < weight.length; consumer++)
     if (isFree(pins[consumer])) direct[consumer] *= stretch;
   return { direct, reserve };

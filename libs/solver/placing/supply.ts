@@ -1,5 +1,6 @@
-import { FLOAT_ERROR, totalOf } from '../rounding.js';
+import { totalOf } from '../rounding.js';
 import type { Network, Split, Supply } from '../model.js';
+import { FLOAT_ERROR } from '../tolerances.js';
 
 export function isFree(pin: number): boolean {
   return Number.isNaN(pin);

@@ -1,5 +1,6 @@
-import { FLOAT_ERROR, totalOf } from '../rounding.js';
+import { totalOf } from '../rounding.js';
 import { MinHeap } from '../numeric/min-heap.js';
+import { FEASIBILITY_TOLERANCE, FLOAT_ERROR } from '../tolerances.js';
 
 /**
  * Shares out `amount` vehicles so that the greatest height left is least. A vehicle lowers
@@ -17,7 +18,7 @@ export function waterFill(
   let top = 0;
   for (let index = 1; index < height.length; index++) if (height[index] > height[top]) top = index;
   const depth = depthReached(height, drop, amount, height[top]);
-  const slack = Math.min(FLOAT_ERROR * Math.abs(height[top]), depth * 1e-9);
+  const slack = Math.min(FLOAT_ERROR * Math.abs(height[top]), depth * FEASIBILITY_TOLERANCE);
   let flattest = top;
   for (let index = 0; index < height.length; index++) {
     const lowered = depth - (height[top] - height[index]);

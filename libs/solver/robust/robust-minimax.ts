@@ -2,6 +2,7 @@ import { minimax, type Minimax } from '../minimax/minimax.js';
 import { drain } from '../numeric/drain.js';
 import type { Progress } from '../progress.js';
 import { worstCaseOf } from '../worst-case/worst-case.js';
+import { OPTIMALITY_TOLERANCE } from '../tolerances.js';
 import type { Game } from './game.js';
 import { columnAndConstraintGeneration } from './master-problem/column-and-constraint.js';
 import { type Allowance, Incumbent, WORK_PER_SECOND } from './incumbent/incumbent.js';
@@ -46,7 +47,7 @@ async function* withoutRanges(game: Game, allowance: Allowance): AsyncGenerator<
   const { network, supply, demand, shouldStop } = game;
   const structured = yield* minimax(network, supply, demand.total, shouldStop);
   // If the witness is at the lower bound, what gap is left lies in the proof and not in the split.
-  const mayImprove = structured.guarantee.reached > structured.lowerBound * (1 + 1e-9);
+  const mayImprove = structured.guarantee.reached > structured.lowerBound * (1 + OPTIMALITY_TOLERANCE);
   if (!network.whole || !mayImprove || !isBranchable(game)) return structured;
 
   const best = new Incumbent(game, {

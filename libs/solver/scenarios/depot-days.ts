@@ -1,6 +1,7 @@
-import { FLOAT_ERROR, excessOf, totalOf } from '../rounding.js';
+import { excessOf, totalOf } from '../rounding.js';
 import { membersOf, type Network, type Split, type Supply } from '../model.js';
 import { isFree, leastReserve, mostReserve } from '../placing/supply.js';
+import { FLOAT_ERROR } from '../tolerances.js';
 import type { Scenarios } from './scenarios.js';
 
 /** The mean shortfall over the scenarios, with each day's reserve allocated at its best. */

@@ -1,3 +1,4 @@
+import { OPTIMALITY_TOLERANCE } from '../tolerances.js';
 import type { DepotDays } from './depot-days.js';
 
 /** A depot's whole vehicles, as `DepotDays` lays them out, and their mean shortfall. */
@@ -13,8 +14,6 @@ export interface Allowance {
 
 /** Of a depot's numbers, how many of the most promising are tried for one vehicle more, and for one fewer. */
 const SHORTLIST = 8;
-/** A smaller share than this is rounding error, and no improvement. */
-export const LEAST_GAIN = 1e-9;
 
 interface Move {
   at: number;
@@ -32,7 +31,7 @@ export class WholeDepot {
   settled(start: Placement): Placement {
     for (let placement = start; ;) {
       const [more, fewer] = this.moves(placement, [1, -1]);
-      const toBeat = placement.shortfall * (1 - LEAST_GAIN);
+      const toBeat = placement.shortfall * (1 - OPTIMALITY_TOLERANCE);
       const swaps = more
         .flatMap((to) => fewer.map((from) => ({ to, from, leastChange: to.leastChange + from.leastChange })))
         .filter(

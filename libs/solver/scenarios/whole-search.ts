@@ -1,7 +1,8 @@
 import type { ShouldStop, Split } from '../model.js';
 import { copyOf } from '../placing/supply.js';
+import { OPTIMALITY_TOLERANCE } from '../tolerances.js';
 import type { DepotDays } from './depot-days.js';
-import { LEAST_GAIN, WholeDepot, type Placement } from './whole-depot.js';
+import { WholeDepot, type Placement } from './whole-depot.js';
 
 /** In visits to a consumer on a day: some seconds. It is counted, so that the same input gives the same plan. */
 const MOST_WORK = 4e8;
@@ -63,7 +64,7 @@ function trade(standings: Standing[]): Standing[] {
     const giver = givers.at(at);
     if (giver === undefined) continue;
     const before = taker.standing.now.shortfall + giver.standing.now.shortfall;
-    if (taker.change + giver.change >= -LEAST_GAIN * before) continue;
+    if (taker.change + giver.change >= -OPTIMALITY_TOLERANCE * before) continue;
     for (const { standing, next } of [taker, giver]) {
       standing.now = next;
       traded.add(standing);

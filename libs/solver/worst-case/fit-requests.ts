@@ -1,4 +1,5 @@
-import { FLOAT_ERROR, totalOf } from '../rounding.js';
+import { totalOf } from '../rounding.js';
+import { FLOAT_ERROR } from '../tolerances.js';
 import type { Box } from './recourse.js';
 
 /**

@@ -1,4 +1,5 @@
 import { totalOf } from '../rounding.js';
+import { DUAL_TOLERANCE } from '../tolerances.js';
 import { pricesIn, type Region, respondAt, type Search } from './depot-response.js';
 
 const MOST_COSTS_TRIED = 30;
@@ -50,7 +51,7 @@ export function relax(search: Search, region: Region, enough: number): Relaxatio
     const ceilingFrom = ({ value, spent }: Response): number => value + cost * (spare - spent);
     const response = respond(cost);
     ceiling = Math.min(ceiling, ceilingFrom(response));
-    if (ceiling - ceilingFrom(under) <= 1e-13 * Math.abs(ceiling)) break;
+    if (ceiling - ceilingFrom(under) <= DUAL_TOLERANCE * Math.abs(ceiling)) break;
     if (response.spent === under.spent || response.spent === over.spent) break;
     if (response.spent > spare) over = response;
     else under = response;

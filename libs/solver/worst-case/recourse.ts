@@ -1,8 +1,9 @@
 // A depot's shortfall is the value of all its loads but the best R. That equals the most, over every
 // price λ ≥ 0 for a reserve vehicle, of Σ min(load's value, λ) − λR. At one price the consumers no
 // longer interact, and every search in this folder rests on that.
-import { FLOAT_ERROR, excessOf } from '../rounding.js';
+import { excessOf } from '../rounding.js';
 import { membersOf, type Network, type Split } from '../model.js';
+import { DUAL_TOLERANCE, FLOAT_ERROR } from '../tolerances.js';
 
 /** A fleet under one split. */
 export interface Recourse extends Network {
@@ -89,6 +90,6 @@ export function distinctPrices(prices: number[]): Float64Array {
   const sorted = Float64Array.from(prices).sort();
   let kept = 0;
   for (const price of sorted)
-    if (kept === 0 || price > sorted[kept - 1] * (1 + 1e-13)) sorted[kept++] = price;
+    if (kept === 0 || price > sorted[kept - 1] * (1 + DUAL_TOLERANCE)) sorted[kept++] = price;
   return sorted.subarray(0, kept);
 }

@@ -1,10 +1,8 @@
 import { shortfallOf } from '../allocate.js';
 import type { Network, Split } from '../model.js';
+import { ACCUMULATED_ERROR } from '../tolerances.js';
 import { fitRequests } from './fit-requests.js';
 import type { Box } from './recourse.js';
-
-/** A ceiling this close to the witness differs from it by rounding alone. */
-const ROUNDING = 1e-12;
 
 const ROUGH = 0.05;
 
@@ -48,7 +46,7 @@ export class WorstFound {
   }
 
   meets(ceiling: number): boolean {
-    return ceiling <= this.reached * (1 + ROUNDING);
+    return ceiling <= this.reached * (1 + ACCUMULATED_ERROR);
   }
 
   get isSettled(): boolean {

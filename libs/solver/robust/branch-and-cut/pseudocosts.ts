@@ -1,3 +1,5 @@
+import { INTEGRALITY_TOLERANCE } from '../../tolerances.js';
+
 /** Narrows one column, whose value in the parent's solution lay `distance` outside the new bounds. */
 export interface Branch {
   column: number;
@@ -6,8 +8,6 @@ export interface Branch {
   distance: number;
   parentBound: number;
 }
-
-const NEARLY_WHOLE = 1e-6;
 
 /** Picks the column whose two branches have raised the bound most so far (pseudocosts). */
 export class Pseudocosts {
@@ -27,7 +27,7 @@ export class Pseudocosts {
     let [column, bestScore] = [-1, -1];
     for (const candidate of this.wholeColumns) {
       const fraction = values[candidate] - Math.floor(values[candidate]);
-      if (fraction < NEARLY_WHOLE || fraction > 1 - NEARLY_WHOLE) continue;
+      if (fraction < INTEGRALITY_TOLERANCE || fraction > 1 - INTEGRALITY_TOLERANCE) continue;
       const score = gainOf(candidate, false, fraction) * gainOf(candidate, true, 1 - fraction);
       if (score > bestScore) [column, bestScore] = [candidate, score];
     }

@@ -4,6 +4,7 @@ import type { Progress } from '../../progress.js';
 import { proveWorstCase } from '../../worst-case/worst-case.js';
 import { DayPool } from './day-pool.js';
 import type { Game } from '../game.js';
+import { INTEGRALITY_TOLERANCE, OPTIMALITY_TOLERANCE } from '../../tolerances.js';
 import { objectiveStepOf } from './objective-step.js';
 
 /** Work is counted and not timed, so that the same input gives the same plan. This much takes about a second. */
@@ -15,8 +16,6 @@ export interface Allowance {
   most: number;
 }
 
-/** Two figures this share apart differ by rounding alone. */
-const ROUNDING = 1e-9;
 const GOOD_GAP = 0.01;
 const WORK_PER_VISIT = 20;
 const VISITS_PER_PROOF = { least: 3e6, perConsumer: 2000 };
@@ -46,7 +45,7 @@ export class Incumbent {
     const { guarantee, visits } = proveWorstCase(network, split, demand, shouldStop, {
       tolerance,
       mostVisits: Math.max(VISITS_PER_PROOF.least, VISITS_PER_PROOF.perConsumer * split.direct.length),
-      uselessAbove: (hedge?.limit ?? this.value) * (1 + ROUNDING),
+      uselessAbove: (hedge?.limit ?? this.value) * (1 + OPTIMALITY_TOLERANCE),
     });
     this.work += WORK_PER_VISIT * visits;
     this.accept(split, guarantee);
@@ -66,7 +65,7 @@ export class Incumbent {
 
   /** Whether splits with this lower bound cannot beat the best. */
   rulesOut(bound: number): boolean {
-    return this.roundedUp(bound) >= this.value * (1 - ROUNDING);
+    return this.roundedUp(bound) >= this.value * (1 - OPTIMALITY_TOLERANCE);
   }
 
   /** How far the value is above the lower bound, as a share of that. */
@@ -79,7 +78,7 @@ export class Incumbent {
   }
 
   get isDone(): boolean {
-    const enough = this.work < this.allowance.exact ? ROUNDING : GOOD_GAP;
+    const enough = this.work < this.allowance.exact ? OPTIMALITY_TOLERANCE : GOOD_GAP;
     return this.gap <= enough || this.workLeft <= 0 || this.game.shouldStop();
   }
 
@@ -103,14 +102,18 @@ export class Incumbent {
   private roundedUp(bound: number): number {
     const { objectiveStep } = this;
     return objectiveStep > 0
-      ? Math.max(bound, Math.ceil((bound * (1 - ROUNDING)) / objectiveStep - 1e-6) * objectiveStep)
+      ? Math.max(
+          bound,
+          Math.ceil((bound * (1 - OPTIMALITY_TOLERANCE)) / objectiveStep - INTEGRALITY_TOLERANCE) *
+            objectiveStep,
+        )
       : bound;
   }
 
   private valueOf(split: Split, worstCase: number): number {
     const { network, hedge } = this.game;
     if (hedge === undefined) return worstCase;
-    if (worstCase > hedge.limit * (1 + ROUNDING)) return Infinity;
+    if (worstCase > hedge.limit * (1 + OPTIMALITY_TOLERANCE)) return Infinity;
     this.work += WORK_PER_VISIT * hedge.days.length * split.direct.length;
     return hedge.days.reduce(
       (mean, day, index) => mean + hedge.chances[index] * shortfallOf(network, split, day),

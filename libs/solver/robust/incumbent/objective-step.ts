@@ -1,6 +1,6 @@
-import { FLOAT_ERROR } from '../../rounding.js';
 import type { Network } from '../../model.js';
 import { greatestCommonDivisor } from '../../worst-case/recourse.js';
+import { FLOAT_ERROR } from '../../tolerances.js';
 
 const STEPS_IN_ONE = 1e6;
 const MOST_STEPS = 1e12;

@@ -1,4 +1,5 @@
 import type { Incumbent } from '../incumbent/incumbent.js';
+import { ACCUMULATED_ERROR } from '../../tolerances.js';
 import type { MoveEffects, Slot } from './move-effects.js';
 
 /** The limits that a new best split must keep, and the weighted sum by which a split misses them. */
@@ -19,7 +20,7 @@ export class Penalty {
     const toBeat = value * (1 - gain);
     while (this.weights.length < pool.badDays.length) this.weights.push(1);
     this.excess = new Float64Array(pool.badDays.length).fill(
-      game.hedge ? -game.hedge.limit * (1 + 1e-12) : -toBeat,
+      game.hedge ? -game.hedge.limit * (1 + ACCUMULATED_ERROR) : -toBeat,
     );
     this.expectedExcess = game.hedge ? -toBeat : 0;
     for (let depot = 0; depot < pool.partsByDepot.length; depot++) {

@@ -4,6 +4,7 @@ import type { Progress } from '../../progress.js';
 import { between, completeSplit } from '../complete-split.js';
 import type { Hedge } from '../game.js';
 import type { Incumbent } from '../incumbent/incumbent.js';
+import { LP_TOLERANCE } from '../../tolerances.js';
 import { MasterProblem } from './master-problem.js';
 
 /**
@@ -11,8 +12,6 @@ import { MasterProblem } from './master-problem.js';
  * while that gives a new best, and shrinks while it does not.
  */
 const CAUTIOUS = { first: 0.3, least: 0.1, most: 0.6, growth: 1.5, shrinkage: 0.7 };
-/** A split right on a limit of 0 may miss it by rounding, which a step of this share towards the safest one mends. */
-const HAIR = 1e-8;
 
 /**
  * Column-and-constraint generation for a divisible fleet. The master gives a split and a lower bound, and
@@ -64,7 +63,8 @@ export function tryWithin({ safest, limit }: Hedge, best: Incumbent, split: Spli
   const { worstCase } = best.consider(split);
   if (worstCase <= limit) return;
   const room = limit - safest.guarantee.worstCase;
-  const isOverByRounding = worstCase - limit < HAIR * best.value;
-  const share = isOverByRounding ? 1 - HAIR : room / (worstCase - safest.guarantee.worstCase);
+  // A split right on a limit of 0 may miss it by rounding, which a tiny step towards the safest one mends.
+  const isOverByRounding = worstCase - limit < LP_TOLERANCE * best.value;
+  const share = isOverByRounding ? 1 - LP_TOLERANCE : room / (worstCase - safest.guarantee.worstCase);
   best.consider(completeSplit(best.game, between(safest.split, split, share)));
 }

@@ -5,6 +5,7 @@ import { membersOf, type Split } from '../../model.js';
 import type { DayPool, Part } from '../incumbent/day-pool.js';
 import { type RecourseTerms, divisibleTerms, wholeTerms } from './recourse-terms.js';
 import type { Game } from '../game.js';
+import { LP_TOLERANCE } from '../../tolerances.js';
 import { addSplitColumns, type SplitColumns, type Units, unitsOf } from './split-columns.js';
 
 /** The master's best split for the days that it knows. It may leave vehicles unplaced. */
@@ -22,9 +23,6 @@ interface KnownPart {
   column: number;
   prices: Set<number>;
 }
-
-/** A row that would raise a part's shortfall by less than this, in the program's units, is not added. */
-const NEGLIGIBLE = 1e-8;
 
 /**
  * The master program of column-and-constraint generation. It knows only some days, so its optimum is a
@@ -75,7 +73,7 @@ export class MasterProblem {
       const price = views[part.depot].priceOn(part);
       if (known.prices.has(price)) continue;
       const assumed = this.values[known.column] ?? 0;
-      if (views[part.depot].shortfallOn(part, price) / this.units.shortfall > assumed + NEGLIGIBLE)
+      if (views[part.depot].shortfallOn(part, price) / this.units.shortfall > assumed + LP_TOLERANCE)
         this.addPrice(part, known, price);
     }
   }
@@ -138,7 +136,7 @@ export class MasterProblem {
     const vehiclesIn = (column: number): number =>
       whole
         ? Math.round(values[column])
-        : values[column] < NEGLIGIBLE
+        : values[column] < LP_TOLERANCE
           ? 0
           : values[column] * this.units.vehicles;
     return {
