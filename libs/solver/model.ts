@@ -25,7 +25,7 @@ export interface Supply {
   pinned: Split;
 }
 
-/** The requests that may come: they add up to `total`, each within its range if there are any. */
+/** The days that a guarantee covers. Their requests add up to `total`, each within its range if there are any. */
 export interface UncertaintySet {
   total: number;
   ranges?: { min: Float64Array; max: Float64Array };

@@ -1,3 +1,10 @@
+// The days on which one consumer asks for all of X are in the uncertainty set, so a split with a worst case of w
+// has γ_i·(X − p_i·y_i − q_i·R_j) ≤ w for every consumer. That takes at least
+//
+//     N(w) = Σ_depots min_R [ R + Σ_i max(0, X − w/γ_i − q_i·R) / p_i ]
+//
+// vehicles. Every w with N(w) above the fleet size is therefore a lower bound. Divisible recourse is convex in the
+// requests, so its worst day is such a corner, and the least w that the fleet can afford is the optimum.
 import type { Network, ShouldStop, Supply } from '../model.js';
 import { pinnedDirectTotal } from '../placing/supply.js';
 import { FLOAT_ERROR } from '../tolerances.js';

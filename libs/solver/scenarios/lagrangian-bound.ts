@@ -1,9 +1,12 @@
+// Each day's shortfall is at least its dual value at any price λ_d for the reserve (worst-case/recourse.ts). A
+// split places the fleet Y, so adding μ·(Σy + ΣR − Y) changes nothing. So no split's mean shortfall is below
+//
+//     −μY + Σ_depots min_R (μ − mean λ)·R + Σ_consumers min_y [ μy + mean of min(γ, λ_d/q)·max(0, x_d − py) ]
+//
+// A consumer's term is a newsvendor problem: going down its requests, y stops where one more vehicle saves μ.
 import type { DepotDays } from './depot-days.js';
 
-/**
- * A floor under a depot's mean shortfall plus the price of its vehicles. Once each day's reserve has a
- * price too, every member is a newsvendor problem of its own. Any prices give a true floor.
- */
+/** One depot's terms of the bound. It is true for any prices. */
 export class LagrangianBound {
   /** For each member, the days in falling order of its request. */
   private readonly busiest: Int32Array;

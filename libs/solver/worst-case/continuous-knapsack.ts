@@ -1,5 +1,11 @@
-// Without ranges, the worst day at a depot has a simple shape. Some consumers, the items, ask for just
-// enough to tie up one reserve vehicle each. One more, the main consumer, asks for all the rest.
+// Without ranges, the worst day at a depot has a simple shape. Some consumers ask for just enough to tie up one
+// reserve vehicle each. One more, the main consumer, asks for all the rest.
+//
+// At a price λ, a consumer's value v (recourse.ts) is a staircase in its request, with a step of λ for each
+// load. It lies under the line `bonus + pace × request` through the steps' corners, where pace = λ/q. If the bonus is
+// positive, v also lies under `slope × request`, and the consumer is a knapsack item that earns `slope` until
+// the two lines meet. A negative bonus is a fixed charge, which is worth paying for one consumer at most. Taking
+// items steepest first, the last of them in part (Dantzig's bound), gives a ceiling on Σv for any demand spent.
 import { type Recourse, valueAt } from './recourse.js';
 
 /**

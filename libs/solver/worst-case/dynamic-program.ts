@@ -1,3 +1,9 @@
+// Let F_j(b) be the most shortfall that b units of demand, beyond the minimums, can cause at the first j depots.
+// With Q in its dual form (recourse.ts), the day picks the requests and the price alike, so they can swap places:
+//
+//     F_j(b) = max_λ [ −λR_j + max_x ( Σ v_i(x_i, λ) + F_{j−1}(b − Σ(x_i − min_i)) ) ]
+//
+// The inner maximum is a multiple-choice knapsack, filled in one consumer at a time.
 import { totalOf } from '../rounding.js';
 import { membersOf } from '../model.js';
 import type { Effort } from './effort.js';

@@ -1,3 +1,8 @@
+// Let C_j(λ) be such that a share s of the total causes at most s·C_j(λ) at depot j, at the price λ. The depots'
+// shares add up to 1, so no day is worse than the greatest C_j(λ) over all depots and prices.
+//
+// A few prices bound all the others. Each v is concave in λ and not negative at 0, so above a probe C grows at
+// most in proportion to λ. Below a probe v can only be less, so C rises only by what −λR gives back.
 import type { ShouldStop } from '../model.js';
 import { ContinuousKnapsack } from './continuous-knapsack.js';
 import { Effort } from './effort.js';

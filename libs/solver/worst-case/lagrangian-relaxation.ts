@@ -1,3 +1,10 @@
+// Only the total ties the depots together: Σ(x − min) ≤ spare. For any cost ν ≥ 0 on a unit of demand, adding
+// ν·(spare − Σ(x − min)) cannot lower the shortfall of a day that fits. With Q in its dual form (recourse.ts),
+//
+//     worst case ≤ L(ν) = ν·spare + Σ_depots max_λ [ Σ_i max_x (v_i(x, λ) − ν·(x − min_i)) − λR ]
+//
+// L is convex and piecewise linear. A response that spends too much and one that spends too little are tangents
+// on either side of its lowest point, and the next ν is where they cross (Kelley's cutting planes).
 import { totalOf } from '../rounding.js';
 import { DUAL_TOLERANCE } from '../tolerances.js';
 import { pricesIn, type Region, respondAt, type Search } from './depot-response.js';
@@ -20,10 +27,7 @@ export interface Relaxation {
   over: Response;
 }
 
-/**
- * Puts a cost on demand in place of its total, which frees the depots from each other. Every cost gives
- * a true ceiling; the search is for the lowest. It ends early at `enough`. Undefined if the region is empty.
- */
+/** The least L(ν) found. The search ends early at `enough`. Undefined if the region is empty. */
 export function relax(search: Search, region: Region, enough: number): Relaxation | undefined {
   const spare = Math.max(0, search.total - totalOf(region.min));
   const pricesByDepot = Array.from(search.recourse.reserve, (_, depot) => pricesIn(search, region, depot));

@@ -1,11 +1,19 @@
-// A depot's shortfall is the value of all its loads but the best R. That equals the most, over every
-// price λ ≥ 0 for a reserve vehicle, of Σ min(load's value, λ) − λR. At one price the consumers no
-// longer interact, and every search in this folder rests on that.
+// The recourse problem is the allocation of one depot's reserve R, once the requests x are known. Let each
+// load l be worth a_l for each of its n_l vehicles. The shortfall is what the loads left behind are worth:
+//
+//     Q = min Σ a_l·(n_l − z_l)   subject to   Σ z_l ≤ R,   0 ≤ z_l ≤ n_l
+//
+// This linear program has a whole optimum when n and R are whole. Its dual, with a price λ on the reserve, is
+//
+//     Q = max over λ ≥ 0 of   Σ v_i(x_i, y_i, λ) − λR,   where v_i = Σ n_l·min(a_l, λ) over consumer i's loads
+//
+// So any λ gives a floor under Q, the best λ is 0 or the value of a load, and at one λ the consumers do not
+// interact. Every bound in the solver starts from this. `valueAt` is v.
 import { excessOf } from '../rounding.js';
 import { membersOf, type Network, type Split } from '../model.js';
 import { DUAL_TOLERANCE, FLOAT_ERROR } from '../tolerances.js';
 
-/** A fleet under one split. */
+/** The second stage: a fleet whose split is decided. */
 export interface Recourse extends Network {
   /** The demand that each consumer's direct vehicles serve. */
   cover: Float64Array;

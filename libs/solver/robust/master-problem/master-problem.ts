@@ -1,3 +1,18 @@
+// The robust problem is: minimise over splits (y, R) the most, over days x in the uncertainty set, of Σ_j Q_j,
+// where Q_j is depot j's recourse. The master problem knows only some days d, and for each only some prices λ:
+//
+//     minimise    w
+//     subject to  Σy + ΣR + spare = Y, within the pins and capacities             split-columns.ts
+//                 w ≥ γ_i·(most_i − p_i·y_i − q_i·R_j)       for each consumer     split-columns.ts
+//                 w ≥ Σ_j θ_jd                               for each known day    addDay
+//                 θ_jd ≥ Σ_i v_i(x_id, y_i, λ) − λ·R_j       for each known price  addPrice
+//                 y, R, spare, θ, w ≥ 0
+//
+// v is defined in worst-case/recourse.ts, and made linear in recourse-terms.ts. With every price, the last rows
+// say θ_jd ≥ Q_j; with every day too, w is the worst case. Leaving rows out can only lower the optimum, so it
+// is a lower bound. `tighten` adds the price at which Q_j is reached for the latest split: a Benders cut.
+//
+// A hedge minimises Σ chance·θ over the ordinary days instead, with w at most its limit.
 import { totalOf } from '../../rounding.js';
 import type { Row } from '../../highs/linear-form.js';
 import type { Program, Solution } from '../../highs/program.js';
@@ -24,10 +39,6 @@ interface KnownPart {
   prices: Set<number>;
 }
 
-/**
- * The master program of column-and-constraint generation. It knows only some days, so its optimum is a
- * lower bound. A day's allocation enters in dual form, as one row for each reserve price that matters.
- */
 export class MasterProblem {
   /** The last solution, by column. */
   values: Float64Array = new Float64Array(0);

@@ -1,5 +1,8 @@
-// At a given reserve price, a consumer adds to its depot's shortfall a term that depends on its direct
-// vehicles alone. These are the two ways to write that term in a linear program.
+// At a given price λ, a consumer's term v in the recourse depends on its direct vehicles y alone. It is linear in
+// new columns:
+//
+//     divisible:  v = min(γ, λ/q)·p·u,                     u ≥ x/p − y,   u ≥ 0
+//     whole:      v = v(0) − Σ_k (v(k − 1) − v(k))·b_k,    y = Σ b_k,     1 ≥ b_1 ≥ b_2 ≥ … ≥ 0, each 0 or 1
 import { roundUp } from '../../rounding.js';
 import type { Row } from '../../highs/linear-form.js';
 import type { Program } from '../../highs/program.js';

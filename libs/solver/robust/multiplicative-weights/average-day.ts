@@ -1,10 +1,17 @@
+// A split's worst case is at least its mean shortfall over any days in the uncertainty set, and each day's
+// shortfall is at least its dual value at any prices λ (worst-case/recourse.ts). A split places no more than the
+// fleet Y, so adding μ·(Σy + ΣR − Y) for a multiplier μ ≥ 0 cannot raise that. So no split does better than
+//
+//     −μY + Σ_depots min_R (μ − mean λ)·R + Σ_consumers min_y [ μy + mean of min(γ, λ/q)·max(0, x − py) ]
+//
+// Each x is an end of its range, so a consumer's least is at y = 0, min/p or max/p. The bound is concave in μ.
 import { isFree, pinnedSplit, spareOf } from '../../placing/supply.js';
 import type { Box } from '../../worst-case/recourse.js';
 import type { Game } from '../game.js';
 
 const NARROWINGS = 24;
 
-/** Weighted sums over possible days, each at its own reserve prices. No worst case is below a mean over days. */
+/** Weighted sums over possible days, each at its own reserve prices. */
 export class AverageDay {
   weight: number = 0;
   /** By depot. */
@@ -22,12 +29,12 @@ export class AverageDay {
     this.costAtMax = new Float64Array(box.min.length);
   }
 
-  /** A rent on vehicles in place of the fleet size frees the depots from each other. Every rent gives a true bound. */
+  /** The Lagrangian bound, at the best multiplier that a ternary search finds. */
   lowerBound(): number {
     const { network, supply } = this.game;
     const free = spareOf(supply, pinnedSplit(supply));
-    const boundAt = (rent: number): number =>
-      this.price.reduce((sum, _, depot) => sum + this.leastAt(depot, rent), -rent * free);
+    const boundAt = (multiplier: number): number =>
+      this.price.reduce((sum, _, depot) => sum + this.leastAt(depot, multiplier), -multiplier * free);
     let low = 0;
     let high = network.directRate.reduce(
       (top, rate, each) => Math.max(top, rate * (this.costAtMin[each] + this.costAtMax[each])),
@@ -41,18 +48,18 @@ export class AverageDay {
     return boundAt(low) / this.weight;
   }
 
-  /** The least that shortfall and rent can come to at one depot. */
-  private leastAt(depot: number, rent: number): number {
+  /** The least that shortfall and the cost of vehicles can come to at one depot. */
+  private leastAt(depot: number, multiplier: number): number {
     const { network, supply } = this.game;
     const [price, pin] = [this.price[depot], supply.pinned.reserve[depot]];
-    if (!isFree(pin)) return this.leastDirect(depot, rent, 1) - price * pin;
-    if (price <= rent) return this.leastDirect(depot, rent, 1);
-    // A reserve that saves more than its rent would grow to its capacity, unless some days' prices are taken as 0.
-    const whenFull = this.leastDirect(depot, rent, 1) - (price - rent) * network.capacity[depot];
-    return Math.max(whenFull, this.leastDirect(depot, rent, rent / price));
+    if (!isFree(pin)) return this.leastDirect(depot, multiplier, 1) - price * pin;
+    if (price <= multiplier) return this.leastDirect(depot, multiplier, 1);
+    // A reserve that saves more than its cost would grow to its capacity, unless some days' prices are taken as 0.
+    const whenFull = this.leastDirect(depot, multiplier, 1) - (price - multiplier) * network.capacity[depot];
+    return Math.max(whenFull, this.leastDirect(depot, multiplier, multiplier / price));
   }
 
-  private leastDirect(depot: number, rent: number, share: number): number {
+  private leastDirect(depot: number, multiplier: number, share: number): number {
     const { network, supply } = this.game;
     let least = 0;
     for (let slot = network.firstMember[depot]; slot < network.firstMember[depot + 1]; slot++) {
@@ -63,7 +70,7 @@ export class AverageDay {
         (this.costAtMin[each] * Math.max(0, min - cover) + this.costAtMax[each] * Math.max(0, max - cover));
       const pin = supply.pinned.direct[each];
       least += isFree(pin)
-        ? Math.min(shortfallAt(0), shortfallAt(min) + (rent * min) / rate, (rent * max) / rate)
+        ? Math.min(shortfallAt(0), shortfallAt(min) + (multiplier * min) / rate, (multiplier * max) / rate)
         : shortfallAt(pin * rate);
     }
     return least;
