@@ -1,7 +1,7 @@
 import { createRoot } from 'react-dom/client';
 import { Router } from 'wouter';
-import { useHashLocation } from 'wouter/use-hash-location';
 import { App } from './shell/app.js';
+import { useHashLocation } from './shell/hash-location.js';
 
 createRoot(document.getElementById('root')!).render(
   <Router hook={useHashLocation}>

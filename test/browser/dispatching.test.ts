@@ -91,7 +91,7 @@ test('an override, a breakdown and the close are recorded, and each depot prints
   const { id, D } = await plannedDay(holdback.api);
   await holdback.api.post(`${D}/requests`, { requests: { P1: 18, P2: 7 } });
   const screen = await holdback.open(`/fleets/${id}/day`);
-  await screen.openTab('Who is short');
+  await screen.follow('Who is short');
   await screen.press('Breakdown at B');
   await screen.submit('Record it', { Reason: 'Flat tyre.' });
   await screen.sees('the guarantee may no longer hold');

@@ -62,7 +62,7 @@ test('from sign-in through import, plan and requests to the audit', async () => 
   await screen.expectUsable();
 
   await holdback.setClock('09:00');
-  await screen.openTab('Requests');
+  await screen.follow('Requests');
   await screen.field('Request of 007').focus();
   await screen.page.keyboard.type('18\n10\n2\n');
   await screen.sees('Preview: 4 reserve vehicles would leave, for a shortfall of 4.');
@@ -73,7 +73,7 @@ test('from sign-in through import, plan and requests to the audit', async () => 
   await screen.sees('30 asked for, of 30 planned');
   expect((await holdback.api.get(day)).allocation.sent).toEqual({ '007': 3, [MARKUP]: 1, Кунцево: 0 });
 
-  await screen.openTab('Who is short');
+  await screen.follow('Who is short');
   await screen.sees(`${MARKUP} asked for 10 and is short by 2`);
   await screen.expectUsable();
   await holdback.setClock('10:00');
@@ -99,7 +99,7 @@ test('from sign-in through import, plan and requests to the audit', async () => 
   expect(await unmet()).toEqual(['0', '2', '0']);
   await screen.expectUsable();
 
-  await screen.openTab('Search the log');
+  await screen.follow('Search the log');
   await screen.field('What').selectOption('Vehicles recalled');
   await screen.press('Find events');
   expect((await screen.download('Download these events as CSV')).text.trim().split('\n')).toEqual([
@@ -107,7 +107,7 @@ test('from sign-in through import, plan and requests to the audit', async () => 
     expect.stringContaining('VehicleRecalled'),
   ]);
 
-  await screen.openTab('Verify and export');
+  await screen.follow('Verify and export');
   await screen.press('Verify the log');
   const { position } = await holdback.api.get('/v1/fleets/my-hub/audit/checkpoint');
   await screen.sees(`The log is sound: ${position} events checked.`);
@@ -135,7 +135,7 @@ test('the example plans from its history, and shows its backtest and its fleet-s
   await screen.expectUsable();
   expect((await screen.download('Download the backtest as CSV')).text).toContain('2026-02-23');
 
-  await screen.openTab('Fleet size');
+  await screen.follow('Fleet size');
   await screen.fill({ 'Target expected': '40' });
   await screen.press('Draw the curve');
   await screen.sees(/The smallest fleet found to meet the target has \d+ vehicles/);

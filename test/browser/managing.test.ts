@@ -50,7 +50,7 @@ test('consumers, depots, history, the morning job and the settings are edited', 
   await screen.submit('Save', { 'Capacity (optional)': '33' });
   await screen.sees(/^33$/);
 
-  await screen.openTab('History');
+  await screen.follow('History');
   await screen.press('Import history');
   await screen.fill({
     'Or paste cells, with their headers': 'date\tP1\tP2\n01/02/2026\t4\t5\n02/02/2026\t6\t7',
@@ -60,7 +60,7 @@ test('consumers, depots, history, the morning job and the settings are edited', 
   await screen.sees('2 days, from 2026-02-01 to 2026-02-02: 4 new figures');
   await screen.submit('Import');
 
-  await screen.openTab('Morning job');
+  await screen.follow('Morning job');
   await screen.field('Tue').uncheck();
   await screen.fill({ Time: '09:15', 'Total demand': '30', 'Dates to skip': '2026-03-02, soon' });
   await screen.press('Turn it on');
@@ -71,7 +71,7 @@ test('consumers, depots, history, the morning job and the settings are edited', 
   await screen.sees('Next run: 4 Mar 2026, 09:15');
   await screen.expectUsable();
 
-  await screen.openTab('Settings');
+  await screen.follow('Settings');
   await screen.fill({ Vehicles: '14' });
   await screen.press('Save the settings');
   await screen.sees('14 vehicles');

@@ -11,7 +11,7 @@ export const storedKey = {
   },
 
   forget(): void {
-    sessionStorage.clear();
+    sessionStorage.removeItem(NAME);
     localStorage.removeItem(NAME);
     listeners.forEach((notify) => notify());
   },

@@ -6,7 +6,7 @@ import { formatDate } from '../text/dates.js';
 import { nameOf } from '../text/names.js';
 import { DatePicker } from '../ui/date-picker.js';
 import { PageHeader } from '../ui/page-header.js';
-import { Tabs } from '../ui/tabs.js';
+import { Views } from '../ui/views.js';
 import { DayAsItWas } from './day-as-it-was.js';
 import { EventSearch } from './event-search.js';
 import { LogCheck } from './log-check.js';
@@ -28,15 +28,15 @@ export function AuditPage({ summary, date }: Props): ReactNode {
         <DatePicker
           date={date}
           today={summary.today.date}
-          onPick={(picked) => navigate(pathOf(summary.id, 'audit', picked))}
+          onPick={(picked) => navigate(pathOf(summary.id, 'audit', { date: picked }))}
         />
       </PageHeader>
-      <Tabs
+      <Views
         label="The audit"
-        panels={{
-          'The day': <DayAudit key={date} summary={summary} date={date} />,
-          'Search the log': <EventSearch summary={summary} />,
-          'Verify and export': <LogCheck fleet={summary.id} />,
+        views={{
+          day: ['The day', <DayAudit key={date} summary={summary} date={date} />],
+          search: ['Search the log', <EventSearch summary={summary} />],
+          verify: ['Verify and export', <LogCheck fleet={summary.id} />],
         }}
       />
     </>

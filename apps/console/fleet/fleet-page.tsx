@@ -11,7 +11,7 @@ import { Card } from '../ui/card.js';
 import { Form } from '../ui/form.js';
 import { PageHeader } from '../ui/page-header.js';
 import { Loaded } from '../ui/states.js';
-import { Tabs } from '../ui/tabs.js';
+import { Views } from '../ui/views.js';
 import { Consumers } from './consumers.js';
 import { Depots } from './depots.js';
 import { History } from './history.js';
@@ -36,14 +36,14 @@ export function FleetPage({ summary }: { summary: FleetSummary }): ReactNode {
       </PageHeader>
       <Loaded query={useFleet(id)}>
         {(fleet) => (
-          <Tabs
+          <Views
             label="The fleet"
-            panels={{
-              Consumers: <Consumers fleet={fleet} />,
-              Depots: <Depots fleet={fleet} />,
-              History: <History fleet={fleet} />,
-              'Morning job': <MorningJob fleet={fleet} />,
-              ...(mayDispatch && { Settings: <Settings fleet={fleet} /> }),
+            views={{
+              consumers: ['Consumers', <Consumers fleet={fleet} />],
+              depots: ['Depots', <Depots fleet={fleet} />],
+              history: ['History', <History fleet={fleet} />],
+              morning: ['Morning job', <MorningJob fleet={fleet} />],
+              settings: mayDispatch && ['Settings', <Settings fleet={fleet} />],
             }}
           />
         )}

@@ -5,7 +5,7 @@ import { useSession } from '../shell/session.js';
 import { nameOf } from '../text/names.js';
 import { PageHeader } from '../ui/page-header.js';
 import { Loaded } from '../ui/states.js';
-import { Tabs } from '../ui/tabs.js';
+import { Views } from '../ui/views.js';
 import { Backtests } from './backtests.js';
 import { FleetSize } from './fleet-size.js';
 
@@ -20,11 +20,11 @@ export function InsightPage({ summary }: { summary: FleetSummary }): ReactNode {
       />
       <Loaded query={span}>
         {(history) => (
-          <Tabs
+          <Views
             label="Insight"
-            panels={{
-              Backtest: <Backtests fleet={summary.id} history={history} />,
-              ...(mayDispatch && { 'Fleet size': <FleetSize summary={summary} history={history} /> }),
+            views={{
+              replay: ['Backtest', <Backtests fleet={summary.id} history={history} />],
+              size: mayDispatch && ['Fleet size', <FleetSize summary={summary} history={history} />],
             }}
           />
         )}

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { Link, Route, Switch, useLocation, useRoute } from 'wouter';
+import { Link, Route, Switch, useLocation } from 'wouter';
 import { useFleets } from '../api/queries.js';
 import type { FleetSummary } from '../api/schema.js';
 import { AuditPage } from '../audit/audit-page.js';
@@ -10,29 +10,27 @@ import { OverviewPage } from '../overview/overview-page.js';
 import { isDate } from '../text/dates.js';
 import { DayPage } from '../today/day-page.js';
 import { SheetsPage } from '../today/sheets-page.js';
+import { PageHeader } from '../ui/page-header.js';
 import { ProblemNote } from '../ui/problem-note.js';
-import { Empty, Loaded, Loading } from '../ui/states.js';
+import { Loaded, Loading } from '../ui/states.js';
 import { ErrorBoundary } from './error-boundary.js';
+import { usePlace } from './paths.js';
 import { useSession } from './session.js';
 import { TopBar } from './top-bar.js';
 
 export function Pages(): ReactNode {
   const { mayAdminister } = useSession();
   const [location] = useLocation();
-  const [, place] = useRoute('/fleets/:fleet/:page/:date?');
+  const place = usePlace();
   const fleets = useFleets();
-  const fleet = fleets.data?.find(({ id }) => id === place?.fleet);
-  const isUnknown = place !== null && fleet === undefined;
+  const fleet = fleets.data?.find(({ id }) => id === place.fleet);
+  const isUnknown = place.fleet !== '' && fleet === undefined;
   return (
     <>
-      <TopBar
-        fleets={fleets.data ?? []}
-        fleet={fleet}
-        page={place?.page === 'sheets' ? 'day' : place?.page}
-      />
+      <TopBar fleets={fleets.data ?? []} fleet={fleet} page={place.page === 'sheets' ? 'day' : place.page} />
       <main className="page">
         {fleets.isRefetchError && <ProblemNote error={fleets.error} />}
-        <ErrorBoundary key={`${place?.fleet} ${place?.page ?? location}`}>
+        <ErrorBoundary key={`${place.fleet} ${place.page || location}`}>
           <Loaded query={fleets}>
             {(all) => (
               <Switch>
@@ -41,7 +39,7 @@ export function Pages(): ReactNode {
                 </Route>
                 <Route path="/keys">{mayAdminister ? <KeysPage fleets={all} /> : <NotFound />}</Route>
                 <Route>
-                  {fleet && <PageOfFleet fleet={fleet} page={place?.page} date={place?.date} />}
+                  {fleet && <PageOfFleet fleet={fleet} page={place.page} date={place.date} />}
                   {!fleet && (isUnknown && fleets.isFetching ? <Loading /> : <NotFound />)}
                 </Route>
               </Switch>
@@ -74,8 +72,6 @@ function PageOfFleet(props: { fleet: FleetSummary; page?: string; date?: string 
 
 function NotFound(): ReactNode {
   return (
-    <Empty title="There is nothing here for this key">
-      <Link href="/">See all fleets</Link>
-    </Empty>
+    <PageHeader title="There is nothing here for this key" detail={<Link href="/">See all fleets</Link>} />
   );
 }

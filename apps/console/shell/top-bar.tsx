@@ -1,71 +1,56 @@
 import type { ReactNode } from 'react';
-import { Link, useLocation } from 'wouter';
+import { Link } from 'wouter';
 import type { FleetSummary } from '../api/schema.js';
-import { storedKey } from '../api/stored-key.js';
 import { useLiveUpdates } from '../api/use-live-updates.js';
 import { nameOf } from '../text/names.js';
+import { AccountMenu } from './account-menu.js';
+import { navigate } from './hash-location.js';
 import logo from './logo.svg';
 import { pathOf } from './paths.js';
-import { useSession } from './session.js';
 
-const FLEET_PAGES = { day: 'Today', setup: 'Fleet', audit: 'Audit', insight: 'Insight' };
+const FLEET_PAGES = { day: 'Today', insight: 'Results', setup: 'Fleet', audit: 'Audit' };
 
 interface Props {
   fleets: FleetSummary[];
   fleet?: FleetSummary;
-  page?: string;
+  page: string;
 }
 
-export function TopBar({ fleets, fleet, page = 'day' }: Props): ReactNode {
-  const { key, mayAdminister } = useSession();
-  const [location, navigate] = useLocation();
+export function TopBar({ fleets, fleet, page }: Props): ReactNode {
   return (
     <header className="top-bar">
-      <span className="brand">
-        <img src={logo} alt="" /> Holdback
-      </span>
-      <nav aria-label="Pages">
-        <PageLink href="/" label="All fleets" isCurrent={location === '/'} />
-        {fleet && (
-          <>
-            <select
-              aria-label="Go to fleet"
-              value={fleet.id}
-              onChange={({ target }) => navigate(pathOf(target.value, page))}
-            >
-              {fleets.map((one) => (
-                <option key={one.id} value={one.id}>
-                  {nameOf(one)}
-                </option>
-              ))}
-            </select>
-            {Object.entries(FLEET_PAGES).map(([name, label]) => (
-              <PageLink key={name} href={pathOf(fleet.id, name)} label={label} isCurrent={name === page} />
+      <Link className="brand" href="/" aria-label="Holdback: all fleets">
+        <img src={logo} alt="" /> <span>Holdback</span>
+      </Link>
+      {fleet && (
+        <>
+          <select
+            aria-label="Go to fleet"
+            value={fleet.id}
+            onChange={({ target }) => navigate(pathOf(target.value, page))}
+          >
+            {fleets.map((one) => (
+              <option key={one.id} value={one.id}>
+                {nameOf(one)}
+              </option>
             ))}
-          </>
-        )}
-        {mayAdminister && <PageLink href="/keys" label="Keys" isCurrent={location === '/keys'} />}
-      </nav>
-      {fleet && <LiveMark key={fleet.id} fleet={fleet.id} />}
-      <span className="muted who">{key.name === key.role ? key.name : `${key.name} · ${key.role}`}</span>
-      <button onClick={() => storedKey.forget()}>Sign out</button>
+          </select>
+          <nav aria-label="Pages">
+            {Object.entries(FLEET_PAGES).map(([name, label]) => (
+              <Link
+                key={name}
+                href={pathOf(fleet.id, name)}
+                aria-current={name === page ? 'page' : undefined}
+              >
+                {label}
+              </Link>
+            ))}
+          </nav>
+          <LiveMark key={fleet.id} fleet={fleet.id} />
+        </>
+      )}
+      <AccountMenu />
     </header>
-  );
-}
-
-function PageLink({
-  href,
-  label,
-  isCurrent,
-}: {
-  href: string;
-  label: string;
-  isCurrent: boolean;
-}): ReactNode {
-  return (
-    <Link href={href} aria-current={isCurrent ? 'page' : undefined}>
-      {label}
-    </Link>
   );
 }
 

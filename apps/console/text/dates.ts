@@ -5,23 +5,37 @@ export function addDays(date: string, days: number): string {
   return new Date(Date.parse(date) + days * DAY_MS).toISOString().slice(0, 10);
 }
 
+export function daysBetween(from: string, to: string): number {
+  return Math.round((Date.parse(to) - Date.parse(from)) / DAY_MS);
+}
+
 export function isDate(text: string): boolean {
   return /^(19|2\d)\d\d-\d\d-\d\d$/.test(text) && !Number.isNaN(Date.parse(text));
 }
 
-export function formatDate(date: string): string {
-  return new Date(date).toLocaleDateString('en-GB', { dateStyle: 'full', timeZone: 'UTC' });
+export function formatDate(date: string, dateStyle: 'full' | 'medium' = 'medium'): string {
+  return new Date(date).toLocaleDateString(undefined, { dateStyle, timeZone: 'UTC' });
+}
+
+export function formatDates(from: string, to: string): string {
+  const format = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeZone: 'UTC' });
+  return format.formatRange(new Date(from), new Date(to));
+}
+
+/** A fleet's `HH:MM`. */
+export function formatTimeOfDay(time: string): string {
+  return formatTime(`2000-01-01T${time}Z`, 'UTC');
 }
 
 export function formatShortDate(date: string | number): string {
-  return new Date(date).toLocaleDateString('en-GB', { day: 'numeric', month: 'short', timeZone: 'UTC' });
+  return new Date(date).toLocaleDateString(undefined, { day: 'numeric', month: 'short', timeZone: 'UTC' });
 }
 
 /** In the given time zone, or else the browser's. */
 export function formatInstant(instant: string, timeZone?: string): string {
-  return new Date(instant).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short', timeZone });
+  return new Date(instant).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short', timeZone });
 }
 
 export function formatTime(instant: string, timeZone: string): string {
-  return new Date(instant).toLocaleTimeString('en-GB', { timeStyle: 'medium', timeZone });
+  return new Date(instant).toLocaleTimeString(undefined, { timeStyle: 'short', timeZone });
 }

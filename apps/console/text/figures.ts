@@ -7,8 +7,8 @@ const NOISE = 1e-12;
 
 /** Small figures keep their digits, so that nothing but 0 reads as 0. */
 function formatter(roundingMode: Rounding, scale: number = 1): (figure: number) => string {
-  const small = new Intl.NumberFormat('en', { maximumSignificantDigits: 3, roundingMode });
-  const large = new Intl.NumberFormat('en', { maximumFractionDigits: 2, roundingMode });
+  const small = new Intl.NumberFormat(undefined, { maximumSignificantDigits: 3, roundingMode });
+  const large = new Intl.NumberFormat(undefined, { maximumFractionDigits: 2, roundingMode });
   return (figure) => (Math.abs(figure) < 1 ? small : large).format(figure * scale);
 }
 
@@ -21,8 +21,13 @@ export function formatOptional(figure: number | null | undefined, format = forma
   return figure === null || figure === undefined ? '–' : format(figure);
 }
 
+/** Cut short, so that only the whole reads as 100%. */
 export function formatShare(share: number): string {
-  return share.toLocaleString('en', { style: 'percent', maximumFractionDigits: 1, roundingMode: 'trunc' });
+  return (share + NOISE).toLocaleString(undefined, {
+    style: 'percent',
+    maximumFractionDigits: 1,
+    roundingMode: 'trunc',
+  });
 }
 
 export function count(amount: number, noun: string): string {

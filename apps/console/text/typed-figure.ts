@@ -1,15 +1,36 @@
 import type { Issue } from '../api/refusal.js';
 import type { Figures } from './figures.js';
 
-/** Reads a typed number, with a decimal point or comma. What could mean two things is not guessed at. */
+export type DecimalMark = '.' | ',';
+
+const LOCAL_MARK: DecimalMark = (0.5).toLocaleString().includes(',') ? ',' : '.';
+
+/** In threes, or in the twos and a three of India. */
+const GROUPED = /^([1-9]\d{0,2}([,.' ])\d{3}(?:\2\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:([.,])(\d+))?$/;
+
+/** A figure as it is put into a field, to be read back unchanged. */
+export function typedOf(figure: number, mark: DecimalMark = LOCAL_MARK): string {
+  return figure.toLocaleString('en', { useGrouping: false, maximumFractionDigits: 20 }).replace('.', mark);
+}
+
+/** Takes a decimal point or comma. Only where one mark stands before three digits does the locale decide. */
+export function parseFigure(typed: string, mark: DecimalMark = LOCAL_MARK): number | undefined {
+  const text = typed
+    .normalize('NFKC')
+    .replace(/[٠-٩۰-۹]/g, (digit) => String(digit.charCodeAt(0) % 16))
+    .replace('٫', mark)
+    .replaceAll('’', "'")
+    .trim();
+  const [, whole, groupMark = ',', decimalMark, fraction = '0'] = GROUPED.exec(text) ?? [];
+  const isDecimal = groupMark === mark && text.replace(/\d/g, '') === mark;
+  if (whole && decimalMark !== groupMark && !isDecimal)
+    return Number(`${whole.replace(/\D/g, '')}.${fraction}`);
+  return /^(\d+[.,]?\d*|[.,]\d+)$/.test(text) ? Number(text.replace(',', '.')) : undefined;
+}
+
 export function readFigure(field: string, typed: string): number | Issue {
-  const value = typed.trim();
-  if (/^[1-9]\d{0,2},\d{3}$/.test(value)) {
-    const remedy = `Type ${value.replace(',', '')} or ${value.replace(',', '.')}.`;
-    return { field, value, message: 'This can be read in two ways.', remedy };
-  }
-  if (/^(\d+[.,]?\d*|[.,]\d+)$/.test(value)) return Number(value.replace(',', '.'));
-  return { field, value, message: 'Not a number of 0 or more.', remedy: 'Type one such as 12 or 2.5.' };
+  const remedy = `Type one such as 12 or ${typedOf(2.5)}.`;
+  return parseFigure(typed) ?? { field, value: typed, message: 'Not a number of 0 or more.', remedy };
 }
 
 /** What was typed in a column of cells, by id. */

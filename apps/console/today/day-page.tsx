@@ -15,7 +15,7 @@ import { Field } from '../ui/fields.js';
 import { Form } from '../ui/form.js';
 import { PageHeader } from '../ui/page-header.js';
 import { Empty, Loaded } from '../ui/states.js';
-import { Tabs } from '../ui/tabs.js';
+import { Views } from '../ui/views.js';
 import { DaySummary } from './day-summary.js';
 import { OutcomePanel } from './outcome/outcome-panel.js';
 import { PlanPanel } from './plan/plan-panel.js';
@@ -40,7 +40,7 @@ export function DayPage({ summary, date }: { summary: FleetSummary; date: string
         <DatePicker
           date={date}
           today={summary.today.date}
-          onPick={(picked) => navigate(pathOf(summary.id, 'day', picked))}
+          onPick={(picked) => navigate(pathOf(summary.id, 'day', { date: picked }))}
         />
       </PageHeader>
       <Loaded query={query}>{(loaded) => <DayBody key={date} {...loaded} />}</Loaded>
@@ -66,15 +66,16 @@ function DayBody({ day, fleet }: DayInFleet): ReactNode {
       )}
       <div className="split">
         <DaySummary day={day} fleet={fleet} />
-        <Tabs
-          label="The day"
-          initial={day.status === 'closed' ? 'Who is short' : day.plan ? 'Requests' : 'Plan'}
-          panels={{
-            Plan: <PlanPanel day={day} fleet={fleet} />,
-            Requests: <RequestsPanel day={day} fleet={fleet} />,
-            'Who is short': <OutcomePanel day={day} fleet={fleet} />,
-          }}
-        />
+        <div className="stack">
+          <Views
+            label="The day"
+            views={{
+              requests: ['Requests', <RequestsPanel day={day} fleet={fleet} />],
+              plan: ['Plan', <PlanPanel day={day} fleet={fleet} />],
+              short: ['Who is short', <OutcomePanel day={day} fleet={fleet} />],
+            }}
+          />
+        </div>
       </div>
     </>
   );
@@ -85,7 +86,7 @@ function DayActions({ day }: { day: Day }): ReactNode {
   const address = addressOf(day);
   return (
     <>
-      <Link className="button" href={pathOf(day.fleet, 'sheets', day.date)}>
+      <Link className="button" href={pathOf(day.fleet, 'sheets', { date: day.date })}>
         Dispatch sheets
       </Link>
       <Downloads

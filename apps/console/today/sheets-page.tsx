@@ -20,7 +20,7 @@ export function SheetsPage({ summary, date }: { summary: FleetSummary; date: str
   return (
     <div className="sheets stack">
       <PageHeader title="Dispatch sheets" detail="Each depot prints on a page of its own.">
-        <Link className="button" href={pathOf(summary.id, 'day', date)}>
+        <Link className="button" href={pathOf(summary.id, 'day', { date })}>
           Back to the day
         </Link>
         <select aria-label="Depot" value={only} onChange={({ target }) => setOnly(target.value)}>

@@ -7,7 +7,11 @@ export function nameColumn(header: string): Column<Named> {
   return { header, cell: (item) => <ItemName item={item} /> };
 }
 
-export const DEPOT_COLUMN: Column<{ depot: string }> = { header: 'Depot', cell: ({ depot }) => depot };
+export function minor<Row>(column: Column<Row>): Column<Row> {
+  return { ...column, minor: true };
+}
+
+export const DEPOT_COLUMN = minor<{ depot: string }>({ header: 'Depot', cell: ({ depot }) => depot });
 
 /** Zeros are faint, so that the eye finds the figures that matter. */
 export function figureColumn<Row>(

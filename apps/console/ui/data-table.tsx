@@ -6,6 +6,8 @@ export interface Column<Row> {
   header: string;
   cell: (row: Row) => ReactNode;
   kind?: 'figure' | 'actions' | 'wide';
+  /** Left out on a phone. */
+  minor?: boolean;
 }
 
 interface Props<Row> {
@@ -44,13 +46,13 @@ export function DataTable<Row extends object>(props: Props<Row>): ReactNode {
 
   return (
     <div className="table">
-      <div className="scroll" tabIndex={0} role="group" aria-label={label}>
+      <div className="scroll" tabIndex={0} role="group" aria-label={label} hidden={rows.length === 0}>
         <table aria-label={label}>
           <thead>
             <tr>
-              {columns.map(({ header, kind }) => (
-                <th key={header} scope="col" className={kind}>
-                  {kind === 'actions' ? <span className="unseen">{header}</span> : header}
+              {columns.map((column) => (
+                <th key={column.header} scope="col" className={classOf(column)}>
+                  <span className={column.kind === 'actions' ? 'unseen' : undefined}>{column.header}</span>
                 </th>
               ))}
             </tr>
@@ -59,9 +61,9 @@ export function DataTable<Row extends object>(props: Props<Row>): ReactNode {
             {shown.map((row) => (
               <tr key={keyOf(row)}>
                 <th scope="row">{columns[0].cell(row)}</th>
-                {columns.slice(1).map(({ header, cell, kind }) => (
-                  <td key={header} className={kind}>
-                    {cell(row)}
+                {columns.slice(1).map((column) => (
+                  <td key={column.header} className={classOf(column)}>
+                    {column.cell(row)}
                   </td>
                 ))}
               </tr>
@@ -85,6 +87,10 @@ export function DataTable<Row extends object>(props: Props<Row>): ReactNode {
       )}
     </div>
   );
+}
+
+function classOf({ kind, minor }: Column<never>): string {
+  return [kind, minor && 'minor'].filter(Boolean).join(' ');
 }
 
 function idOf(row: object): string {

@@ -1,6 +1,7 @@
 import { useMutation } from '@tanstack/react-query';
-import { createContext, type ReactNode, type SubmitEvent } from 'react';
+import { createContext, use, type ReactNode, type SubmitEvent } from 'react';
 import { issuesOf, type Issue } from '../api/refusal.js';
+import { DialogDraft, FormDraft, useDraft } from './drafts.js';
 import { FormValues } from './form-values.js';
 import { ProblemNote } from './problem-note.js';
 
@@ -9,6 +10,8 @@ export const FormIssues = createContext<Issue[]>([]);
 interface Props {
   submit: string;
   action: (values: FormValues) => Promise<unknown>;
+  /** For a form that edits something stored, the name under which its typing is kept until it is saved. */
+  draft?: string;
   /** Shown beside the submit button. */
   extra?: ReactNode;
   success?: string;
@@ -17,8 +20,13 @@ interface Props {
 }
 
 /** Fields are named as the API names them, so that each refusal finds its field. */
-export function Form({ submit, action, extra, success, danger, children }: Props): ReactNode {
-  const { mutate, reset, error, variables, isPending, isSuccess } = useMutation({ mutationFn: action });
+export function Form({ submit, action, draft: name, extra, success, danger, children }: Props): ReactNode {
+  const [draft, setDraft] = useDraft(use(DialogDraft) ?? name);
+  const { mutate, reset, error, variables, isPending, isSuccess } = useMutation({
+    mutationFn: action,
+    // By now the stored values have been read again, so the fields do not flicker.
+    onSettled: (_, failure) => !failure && name !== undefined && setDraft(undefined),
+  });
 
   function onSubmit(event: SubmitEvent<HTMLFormElement>): void {
     event.preventDefault();
@@ -27,13 +35,20 @@ export function Form({ submit, action, extra, success, danger, children }: Props
 
   return (
     <form className="stack" noValidate onSubmit={onSubmit} onChange={() => isSuccess && reset()}>
-      <FormIssues value={issuesOf(error)}>{children}</FormIssues>
+      <FormDraft value={[draft, setDraft]}>
+        <FormIssues value={issuesOf(error)}>{children}</FormIssues>
+      </FormDraft>
       <ProblemNote error={error} shownElsewhere={variables?.names} />
       <div className="row">
         <button className={danger ? 'danger' : 'primary'} aria-busy={isPending}>
           {submit}
         </button>
         {extra}
+        {name !== undefined && draft && (
+          <button type="button" className="quiet" onClick={() => setDraft(undefined)}>
+            Undo my changes
+          </button>
+        )}
         <span className="success" role="status">
           {isSuccess && success}
         </span>

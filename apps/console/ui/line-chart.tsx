@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { CartesianGrid, Line, LineChart as Chart, ReferenceLine, Tooltip, XAxis, YAxis } from 'recharts';
-import { formatFigure } from '../text/figures.js';
+import { formatFigure, formatShare } from '../text/figures.js';
 import { roundTicks } from './round-ticks.js';
 
 export interface Series<Point> {
@@ -21,18 +21,20 @@ interface Props<Point> {
   height?: number;
   /** For lines that lie close together, far from 0. */
   zoomed?: boolean;
+  /** The figures are shares, from 0 to 1. */
+  shares?: boolean;
 }
 
-const COLOURS = ['#1d5c8f', '#c47a0c', '#2c7a57', '#8a4f9e', '#b3372f', '#5b6775'];
-const TICK = { fill: '#5b6775', fontSize: 12 };
+const COLOURS = ['accent', 'amber', 'good', 'violet', 'bad', 'muted'].map((name) => `var(--${name})`);
+const TICK = { fill: 'var(--muted)', fontSize: 12 };
 const MOST_DOTS = 40;
-const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 4 });
+const COMPACT = new Intl.NumberFormat(undefined, { notation: 'compact', maximumSignificantDigits: 4 });
 
 export function LineChart<Point>(props: Props<Point>): ReactNode {
-  const { label, points, x, xName, series, mark, height = 260, zoomed } = props;
+  const { label, points, x, xName, series, mark, height = 260, zoomed, shares } = props;
   const isScale = points.every((point) => typeof x(point) === 'number');
   const formatOf = (name: unknown): ((figure: number) => string) =>
-    series.find((one) => one.name === name)?.format ?? formatFigure;
+    series.find((one) => one.name === name)?.format ?? (shares ? formatShare : formatFigure);
   return (
     <figure className="chart" aria-label={label}>
       <figcaption className="legend">
@@ -51,35 +53,37 @@ export function LineChart<Point>(props: Props<Point>): ReactNode {
         title={label}
         margin={{ top: 8, right: 16, bottom: 14 }}
       >
-        <CartesianGrid vertical={false} stroke="#e6eaee" />
+        <CartesianGrid vertical={false} stroke="var(--line)" />
         <XAxis
           dataKey={x}
           type={isScale ? 'number' : 'category'}
           domain={isScale ? ['dataMin', 'dataMax'] : undefined}
           ticks={isScale ? roundTicks(points.map(x) as number[]) : undefined}
+          tickFormatter={isScale ? formatFigure : undefined}
           minTickGap={24}
           tick={TICK}
-          stroke="#c5cdd6"
+          stroke="var(--edge)"
           label={{ value: xName, position: 'insideBottom', offset: -10, ...TICK }}
         />
         <YAxis
           niceTicks="snap125"
           width={52}
-          domain={[zoomed ? 'auto' : 0, 'auto']}
+          domain={[zoomed ? 'auto' : 0, shares ? 1 : 'auto']}
           tick={TICK}
           axisLine={false}
           tickLine={false}
-          tickFormatter={(y: number) => COMPACT.format(y)}
+          tickFormatter={(y: number) => (shares ? formatShare(y) : COMPACT.format(y))}
         />
         <Tooltip
           isAnimationActive={false}
+          contentStyle={{ background: 'var(--paper)', borderColor: 'var(--edge)' }}
           itemStyle={{ color: 'inherit' }}
           formatter={(y, name) => formatOf(name)(Number(y))}
         />
         {mark && (
           <ReferenceLine
             x={mark.x}
-            stroke="#5b6775"
+            stroke="var(--muted)"
             label={{ value: mark.label, position: 'insideTopLeft', ...TICK }}
           />
         )}

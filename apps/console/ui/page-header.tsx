@@ -16,7 +16,7 @@ export function PageHeader({ title, detail, children }: Props): ReactNode {
         <h1>{title}</h1>
         {detail && <p className="row muted">{detail}</p>}
       </div>
-      <div className="row">{children}</div>
+      {children && <div className="row">{children}</div>}
     </header>
   );
 }

@@ -1,15 +1,10 @@
 import { useMemo, useState, type ReactNode } from 'react';
-import type { Named } from '../text/names.js';
+import { search, type Searchable } from '../text/search.js';
 
-/** A search box, and the items whose id, name or depot holds what is typed in it. */
-export function useSearch<Item extends Named & { depot?: string }>(items: Item[]): [Item[], ReactNode] {
+/** A search box, and the items that it finds. */
+export function useSearch<Item extends Searchable>(items: Item[]): [Item[], ReactNode] {
   const [typed, setTyped] = useState('');
-  const found = useMemo(() => {
-    const sought = typed.trim().toLowerCase();
-    return items.filter(({ id, name, depot }) =>
-      [id, name, depot].some((text) => text?.toLowerCase().includes(sought)),
-    );
-  }, [items, typed]);
+  const found = useMemo(() => search(items, typed), [items, typed]);
   const box = (
     <input
       type="search"

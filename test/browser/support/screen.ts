@@ -48,8 +48,9 @@ export class Screen {
     return this.page.getByRole('link', { name, exact: true }).click();
   }
 
-  openTab(name: string) {
-    return this.page.getByRole('tab', { name, exact: true }).click();
+  async choose(menu: string, entry: string) {
+    await this.page.getByRole('button', { name: menu }).click();
+    await this.page.getByRole('menuitem', { name: entry, exact: true }).click();
   }
 
   async fill(values: Record<string, string>) {
@@ -95,14 +96,21 @@ export class Screen {
     this.complaints.splice(0, Infinity, ...others);
   }
 
-  /** No serious finding by axe, and nothing wider than the window. */
+  /** No finding by axe in either theme, and nothing wider than the window. */
   async expectUsable() {
     if (!(await this.page.evaluate(() => 'axe' in window))) await this.page.evaluate(axe.source);
-    const { violations } = await this.page.evaluate<axe.AxeResults>(
-      "axe.run({ resultTypes: ['violations'] })",
-    );
-    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-    expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+    // The themes differ in nothing but colour.
+    for (const [colorScheme, runOnly] of [
+      ['dark', ['color-contrast', 'link-in-text-block']],
+      ['light'],
+    ] as const) {
+      await this.page.emulateMedia({ colorScheme });
+      const options = JSON.stringify({ runOnly, resultTypes: ['violations'] });
+      const { violations } = await this.page.evaluate<axe.AxeResults>(`axe.run(${options})`);
+      expect(
+        violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${colorScheme}, ${id}: ${html}`)),
+      ).toEqual([]);
+    }
     expect(
       await this.page.evaluate(() => document.documentElement.scrollWidth - innerWidth),
     ).toBeLessThanOrEqual(0);

@@ -6,6 +6,7 @@ import { useSite } from '../../e2e/support/site';
 import { launchChromium } from './chromium';
 import { Screen } from './screen';
 
+export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true };
 export const TABLET = { viewport: { width: 768, height: 1024 }, hasTouch: true };
 
 /** A server on which it is `DATE`, and a browser. A test fails if any of its screens has a complaint. */
@@ -39,7 +40,7 @@ export function useConsole() {
     ) {
       const permissions = ['clipboard-read', 'clipboard-write'];
       const screen = new Screen(
-        await browser.newPage({ timezoneId: 'UTC', permissions, ...device }),
+        await browser.newPage({ timezoneId: 'UTC', locale: 'en-GB', permissions, ...device }),
         node.api.url,
       );
       screens.push(screen);
