@@ -2,6 +2,7 @@
 const libraries = {
   rules: [],
   solver: [],
+  client: [],
   documents: ['rules'],
   planning: ['solver', 'documents', 'rules'],
   tables: ['documents'],
@@ -68,7 +69,14 @@ module.exports = {
       name: 'console-on-the-public-api',
       severity: 'error',
       from: { path: '^apps/console/' },
-      to: { path: '^(apps|libs)/', pathNot: '^apps/console/' },
+      to: { path: '^(apps|libs)/', pathNot: '^(apps/console|libs/client)/' },
+    },
+    {
+      name: 'client-stands-alone',
+      comment: 'It runs in browsers too.',
+      severity: 'error',
+      from: { path: '^libs/client/' },
+      to: { pathNot: '^libs/client/' },
     },
     {
       name: 'api-and-worker-apart',

@@ -1,4 +1,4 @@
-// `npm run api-types`: writes the console's API types from the OpenAPI document of the built server.
+// `npm run api-types`: writes the client's types from the OpenAPI document of the built server.
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -12,7 +12,7 @@ const settings = readSettings({ HOLDBACK_DATA_DIR: folder, PORT: '0' });
 const server = await startServer(settings, 'api', { now: () => new Date() });
 try {
   const document = await (await fetch(`${server.url}/openapi.json`)).json();
-  writeFileSync(join(root, 'apps/console/api/schema.ts'), typesOf(document));
+  writeFileSync(join(root, 'libs/client/schema.ts'), typesOf(document));
 } finally {
   await server.stop();
   rmSync(folder, { recursive: true });

@@ -3,7 +3,8 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -36,6 +37,35 @@ function install() {
       : join(folder, output('npm', ['pack', '--silent', '--pack-destination', folder], root));
   writeFileSync(join(folder, 'package.json'), '{}');
   output('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', '--loglevel=error', source]);
+}
+
+/** The exports map must close no path: each file can be imported by its name, and a module without its extension too. */
+function checkPaths() {
+  const installed = join(realpathSync(folder), 'node_modules/holdback');
+  const { resolve } = createRequire(join(folder, 'package.json'));
+  for (const file of readdirSync(installed, { recursive: true })) {
+    const path = join(installed, file);
+    if (/^node_modules|\.d\.ts$/.test(file) || !statSync(path).isFile()) continue;
+    assert.equal(resolve(`holdback/${file}`), path);
+    if (/^(dist\/(?!apps\/console)|package)/.test(file))
+      assert.equal(resolve(`holdback/${file.replace(/\.js(on)?$/, '')}`), path);
+  }
+}
+
+/** A user's compiler accepts a right call, and refuses a wrong one. */
+function checkClientTypes() {
+  const program = `
+    import { HoldbackClient, type Day } from 'holdback/client';
+    const holdback = new HoldbackClient({ url: '' });
+    const day: Day = await holdback.call('GET /v1/fleets/{fleet}/days/{date}', { fleet: '', date: '' });
+    // @ts-expect-error An unplanned day has no plan.
+    day.plan.worstCase;
+    // @ts-expect-error The date is missing.
+    await holdback.call('GET /v1/fleets/{fleet}/days/{date}', { fleet: '' });
+    for await (const { today } of holdback.list('GET /v1/fleets', {})) today.status satisfies string;`;
+  writeFileSync(join(folder, 'program.mts'), program);
+  const tsc = join(root, 'node_modules/typescript/bin/tsc');
+  output(process.execPath, [tsc, '--noEmit', '--strict', '--module', 'nodenext', 'program.mts']);
 }
 
 async function useServer(url) {
@@ -71,6 +101,8 @@ async function serve() {
 
 try {
   install();
+  checkPaths();
+  checkClientTypes();
   assert.match(output(holdback, ['solve', join(examples, 'hub-problem.json')]), /shortfall is at most/);
   await serve();
   console.log('Installed outside the checkout, Holdback solves and serves.');

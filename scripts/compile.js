@@ -4,7 +4,9 @@ import { join, relative, resolve } from 'node:path';
 import { fail, readText, root, run } from './checkout.js';
 
 const SOURCE_FOLDERS = ['apps', 'libs', 'migrations', 'bench', 'test/faults', 'test/rig'];
-const SETTINGS = ['package-lock.json', 'tsconfig.json', 'tsconfig.build.json'];
+/** The second writes the type declarations of `holdback/client`. */
+const PROJECTS = ['tsconfig.build.json', 'tsconfig.client.json'];
+const SETTINGS = ['package-lock.json', 'tsconfig.json', ...PROJECTS];
 const STAMP = 'dist/build-stamp';
 
 /** Whether dist is exactly what the present sources built. */
@@ -16,15 +18,19 @@ export function compile() {
   console.error('Building…');
   // Taken first, so that an edit made during the build calls for another.
   const sources = sourceDigest();
-  const tsc = ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json', '--listEmittedFiles'];
-  const { status, stdout, stderr } = run(process.execPath, tsc);
-  if (status !== 0) fail(`${stdout.replace(/^TSFILE: .*\r?\n/gm, '')}${stderr}The build failed.`);
-
+  const emitted = new Set(PROJECTS.flatMap(emit));
   // tsc leaves behind what it once built from a source that is now gone.
-  const emitted = new Set(Array.from(stdout.matchAll(/^TSFILE: (.*)$/gm), ([, path]) => resolve(root, path)));
   for (const path of outputFiles()) if (!emitted.has(path)) rmSync(path);
   bundleConsole();
   writeFileSync(join(root, STAMP), `${sources} ${digest(outputFiles())}`);
+}
+
+/** Returns the files that tsc wrote. */
+function emit(project) {
+  const tsc = ['node_modules/typescript/bin/tsc', '-p', project, '--listEmittedFiles'];
+  const { status, stdout, stderr } = run(process.execPath, tsc);
+  if (status !== 0) fail(`${stdout.replace(/^TSFILE: .*\r?\n/gm, '')}${stderr}The build failed.`);
+  return Array.from(stdout.matchAll(/^TSFILE: (.*)$/gm), ([, path]) => resolve(root, path));
 }
 
 function bundleConsole() {

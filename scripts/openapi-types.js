@@ -31,17 +31,25 @@ function routeOf({ parameters = [], requestBody, responses }) {
   const parts = [
     `query: ${fields.length > 0 ? `{ ${fields.join('; ')} }` : 'never'}`,
     `body: ${requestBody ? contentOf(requestBody) : 'never'}`,
-    `answer: ${contentOf(success)}`,
+    ...answersOf(success, parameters),
   ];
   return `{ ${parts.join('; ')} }`;
 }
 
+/** A route that takes `Prefer: return=minimal` lists its whole answer first, and its minimal one second. */
+function answersOf(success, parameters) {
+  const kinds = success.content?.['application/json']?.schema.anyOf;
+  const prefer = parameters.find(({ name }) => name === 'Prefer');
+  if (!kinds || !prefer?.description.includes('return=minimal')) return [`answer: ${contentOf(success)}`];
+  return [`answer: ${typeOf(kinds[0])}`, `minimal: ${typeOf(kinds[1])}`];
+}
+
 function contentOf({ content }) {
+  if (!content) return 'Blob';
   return unionOf(Object.values(content).map(({ schema }) => typeOf(schema)));
 }
 
-function typeOf({ nullable, ...schema }) {
-  if (nullable) return `${typeOf(schema)} | null`;
+function typeOf(schema) {
   if (schema.$ref) return schema.$ref.split('/').at(-1);
   if (schema.enum) return unionOf(schema.enum.map(literalOf));
   if (schema.allOf) return schema.allOf.map(typeOf).join(' & ');

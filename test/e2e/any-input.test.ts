@@ -1,4 +1,4 @@
-import Ajv from 'ajv';
+import Ajv from 'ajv/dist/2020';
 import addFormats from 'ajv-formats';
 import { seededRandom } from '../support/random';
 import type { Client } from './support/client';
@@ -23,14 +23,8 @@ let document;
 beforeAll(async () => {
   ({ api } = node = await site.start());
   document = await api.get('/openapi.json');
-  ajv.addSchema(JSON.parse(JSON.stringify(document), asJsonSchema), 'api');
+  ajv.addSchema(document, 'api');
 });
-
-/** OpenAPI 3.0 has its own words for null and for an exclusive bound. */
-function asJsonSchema(_key: string, value) {
-  if (value?.exclusiveMinimum === true) value = { ...value, exclusiveMinimum: value.minimum };
-  return value?.nullable ? { anyOf: [{ type: 'null' }, { ...value, nullable: undefined }] } : value;
-}
 
 /** A fleet in the middle of a day, and the values that mean something to it. */
 async function newWorld(seed: number) {
@@ -69,13 +63,11 @@ function faultOf(route: string, method: string, { status, type, text }) {
   const { responses } = document.paths[route][method];
   const pointer = (...steps: string[]) =>
     `api#/${steps.map((step) => encodeURIComponent(step.replaceAll('/', '~1'))).join('/')}`;
-  let schema = pointer('components', 'schemas', 'Problem');
-  if (status < 400) {
-    if (!responses[status]) return 'Its status is not documented.';
-    if (responses[status].content && !responses[status].content[type]) return 'Its type is not documented.';
-    if (type !== 'application/json') return undefined;
-    schema = pointer('paths', route, method, 'responses', String(status), 'content', type, 'schema');
-  }
+  const listed = status < 400 ? String(status) : 'default';
+  if (!responses[listed]) return 'Its status is not documented.';
+  if (responses[listed].content && !responses[listed].content[type]) return 'Its type is not documented.';
+  if (!/[/+]json$/.test(type)) return undefined;
+  const schema = pointer('paths', route, method, 'responses', listed, 'content', type, 'schema');
   return ajv.validate(schema, JSON.parse(text)) ? undefined : ajv.errorsText();
 }
 

@@ -1,6 +1,3 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { typesOf } from '../../scripts/openapi-types.js';
 import type { Client } from './support/client';
 import { useSite } from './support/site';
 
@@ -39,9 +36,4 @@ test.each(['/nowhere', '/assets/gone.js'])('%s still gets a problem document', a
 test('a worker serves no console', async () => {
   const worker = await site.start({ role: 'worker' });
   expect((await worker.api.send('GET', '/')).status).toBe(404);
-});
-
-test("the console's API types are current (if not: npm run api-types)", async () => {
-  const committed = readFileSync(join(__dirname, '../../apps/console/api/schema.ts'), 'utf8');
-  expect(committed.split(/\r?\n/)).toEqual(typesOf(await api.get('/openapi.json')).split('\n'));
 });

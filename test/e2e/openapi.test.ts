@@ -1,3 +1,9 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import Ajv from 'ajv/dist/2020';
+import addFormats from 'ajv-formats';
+import { typesOf } from '../../scripts/openapi-types.js';
+import { ROOT, runNode } from './support/processes';
 import type { Client } from './support/client';
 import { useSite } from './support/site';
 
@@ -14,6 +20,33 @@ const exampleFor = (operation) => {
   const json = operation.requestBody?.content['application/json'];
   return json && named(json.schema).example;
 };
+
+test('it is valid OpenAPI', async () => {
+  // In a process of its own, since the validator is an ES module that Jest cannot load.
+  const validate = `
+    import { json } from 'node:stream/consumers';
+    import { Validator } from '@seriousme/openapi-schema-validator';
+    console.log(JSON.stringify(await new Validator().validate(await json(process.stdin))));`;
+  const { stdout } = await runNode(['--input-type=module', '-e', validate], {
+    input: JSON.stringify(document),
+  });
+  expect(JSON.parse(stdout)).toEqual({ valid: true });
+});
+
+test('every schema is plain JSON Schema, and its example fits it', () => {
+  const ajv = addFormats(new Ajv({ strictTypes: false, keywords: [...Object.keys(document), 'example'] }));
+  ajv.addSchema(document, 'api');
+  for (const [name, { example }] of Object.entries<{ example?: object }>(document.components.schemas)) {
+    const fits = ajv.getSchema(`api#/components/schemas/${name}`);
+    if (example) expect([name, fits(example) || fits.errors]).toEqual([name, true]);
+  }
+  expect(JSON.stringify(document)).not.toContain('"nullable"');
+});
+
+test("the client's types are current (if not: npm run api-types)", () => {
+  const committed = readFileSync(join(ROOT, 'libs/client/schema.ts'), 'utf8');
+  expect(committed.split(/\r?\n/)).toEqual(typesOf(document).split('\n'));
+});
 
 test('every reference resolves, and every JSON body has an example', () => {
   for (const [, $ref] of JSON.stringify(document).matchAll(/"\$ref":"([^"]+)"/g)) {

@@ -11,6 +11,7 @@ import { JobQueues } from '#platform/job-queues.js';
 import { Metrics } from '#platform/metrics.js';
 import { SHUTDOWN } from '#platform/platform.module.js';
 import { Refusal } from '#documents/refusal.js';
+import { ProblemResponse } from '../http/operation.js';
 
 const LATE_AFTER_SECONDS = 300;
 
@@ -18,6 +19,7 @@ const liveSchema = z.object({ status: z.literal('ok') });
 const readySchema = liveSchema.extend({ queue: z.enum(['up', 'down']) });
 
 @ApiTags('Operations')
+@ProblemResponse()
 @Controller()
 export class ProbesController {
   constructor(
@@ -48,7 +50,11 @@ export class ProbesController {
   @Get('metrics')
   @Header('Content-Type', Registry.PROMETHEUS_CONTENT_TYPE)
   @ApiOperation({ summary: 'Metrics for Prometheus' })
-  @ApiResponse({ status: 200, description: 'In its text format.' })
+  @ApiResponse({
+    status: 200,
+    description: 'In its text format.',
+    content: { 'text/plain': { schema: { type: 'string' } } },
+  })
   async getMetrics(): Promise<string> {
     const shared = await this.sharedMetrics().catch((error: unknown) => {
       if (isDatabaseOutage(error)) return new Registry();

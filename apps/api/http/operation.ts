@@ -2,7 +2,6 @@ import { applyDecorators, HttpCode, SetMetadata } from '@nestjs/common';
 import { ApiBearerAuth, ApiHeader, ApiOperation, ApiResponse, getSchemaPath } from '@nestjs/swagger';
 import type { z } from 'zod';
 import { ROLES_WITH, type Permission } from '#access/permissions.js';
-import { problemSchema } from './problem.js';
 
 export const OPERATION = Symbol('Operation');
 
@@ -40,13 +39,19 @@ export function Operation(rule: OperationRule): MethodDecorator {
     }),
     ApiResponse({ status, description: 'Done.', ...answer }),
     ...(also ? [ApiResponse({ status: also[0], description: also[1], ...answer })] : []),
-    ApiResponse({
-      status: 'default',
-      description: 'A problem document (RFC 9457).',
-      standardSchema: problemSchema,
-    }),
+    ProblemResponse(),
     ...(needs === 'read' ? [] : writeHeaders(rule)),
   );
+}
+
+/** It is sent as the first type. Clients that were generated from 0.1.0 look it up under the second. */
+export function ProblemResponse(): MethodDecorator & ClassDecorator {
+  const problem = { schema: { $ref: getSchemaPath('Problem') } };
+  return ApiResponse({
+    status: 'default',
+    description: 'A problem document (RFC 9457).',
+    content: { 'application/problem+json': problem, 'application/json': problem },
+  });
 }
 
 function contentOf(forms: readonly BodyForm[]): Record<string, { schema: object }> {

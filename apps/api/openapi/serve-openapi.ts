@@ -22,6 +22,7 @@ export function serveOpenApi(app: INestApplication): void {
 
 function describeApi(app: INestApplication): OpenAPIObject {
   const about = new DocumentBuilder()
+    .setOpenAPIVersion('3.1.0')
     .setTitle('Holdback')
     .setDescription(
       'Plans where a fleet goes each morning, allocates its reserves, and records every decision.',
@@ -41,7 +42,7 @@ function describeApi(app: INestApplication): OpenAPIObject {
 
 function convert(schema: z.ZodType, io: 'input' | 'output'): { schema: SchemaObject; components: Schemas } {
   const json = z.toJSONSchema(schema, {
-    target: 'openapi-3.0',
+    target: 'draft-2020-12',
     io,
     override: ({ zodSchema: { _zod }, jsonSchema }) => {
       // Answers may gain fields, so only what a user sends is closed.
@@ -49,9 +50,19 @@ function convert(schema: z.ZodType, io: 'input' | 'output'): { schema: SchemaObj
       if (jsonSchema.maximum === Number.MAX_SAFE_INTEGER) delete jsonSchema.maximum;
       if (jsonSchema.minimum === Number.MIN_SAFE_INTEGER) delete jsonSchema.minimum;
       if (jsonSchema.format) delete jsonSchema.pattern;
+      if (jsonSchema.const !== undefined) jsonSchema.enum = [jsonSchema.const];
+      delete jsonSchema.const;
     },
   });
-  const text = JSON.stringify(json).replaceAll('"#/definitions/', '"#/components/schemas/');
-  const { definitions = {}, ...own } = JSON.parse(text) as SchemaObject & { definitions?: Schemas };
-  return { schema: own, components: definitions };
+  delete json.$schema;
+  const text = JSON.stringify(json).replaceAll('"#/$defs/', '"#/components/schemas/');
+  const { $defs = {}, ...own } = JSON.parse(text, withOneTypeEach) as SchemaObject & { $defs?: Schemas };
+  return { schema: own, components: $defs };
+}
+
+/** Tools that were written for OpenAPI 3.0 read `anyOf`, but not a list of types. */
+function withOneTypeEach(_key: string, value: { type?: unknown } | null): unknown {
+  if (!Array.isArray(value?.type)) return value;
+  const { type: types, ...rest } = value;
+  return { ...rest, anyOf: (types as string[]).map((type) => ({ type })) };
 }

@@ -1,4 +1,4 @@
-import type { Problem } from './schema.js';
+import type { HoldbackError, Problem } from '#client/client.js';
 
 export type Issue = NonNullable<Problem['errors']>[number];
 
@@ -16,15 +16,12 @@ export class Refusal extends Error {
     return new Refusal(422, `${issue.message} ${issue.remedy}`, [issue]);
   }
 
-  static async from(response: Response): Promise<Refusal> {
-    const { status } = response;
+  static from({ status, message, problem }: HoldbackError): Refusal {
     if (status === 412) {
       const detail = 'Someone else changed this meanwhile, so nothing was saved. Look at it, and try again.';
       return new Refusal(status, detail);
     }
-    // A proxy's error page is not a problem document.
-    const problem = (await response.json().catch(() => ({}))) as Partial<Problem>;
-    return new Refusal(status, problem.detail ?? `The server answered ${status}. Try again.`, problem.errors);
+    return new Refusal(status, message, problem?.errors);
   }
 }
 
@@ -36,9 +33,4 @@ export function issuesOf(error: Error | null): Issue[] {
 export function isAbout({ field }: Issue, name: string): boolean {
   const path = field.replace(/(\[\d+\]|\.\d+)$/, '');
   return field === name || path === name || (!field.startsWith('pinned.') && path.endsWith(`.${name}`));
-}
-
-/** Whether the same request may well succeed a moment later. */
-export function isPassing(error: unknown): boolean {
-  return error instanceof Refusal && [0, 429, 502, 503, 504].includes(error.status);
 }

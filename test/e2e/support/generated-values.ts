@@ -46,6 +46,7 @@ export class Values {
     const choices = schema.anyOf ?? schema.oneOf ?? schema.allOf;
     if (choices) return this.fitting(this.pick(choices), name);
     if (schema.enum) return this.pick(schema.enum);
+    if (schema.type === 'null') return null;
     if (schema.type === 'object') return this.object(schema, name);
     if (schema.type === 'boolean') return this.random.chance(0.5);
     const atEdge = this.random.chance(this.edgeShare);
@@ -85,7 +86,10 @@ export class Values {
     return this.pick(EDGES_OF_FORMAT[format] ?? ['é'.repeat(maxLength), ...AWKWARD_TEXT]);
   }
 
-  private number({ type, minimum = 0, maximum = 1e300 }, atEdge: boolean) {
+  private number(
+    { type, exclusiveMinimum = 0, minimum = exclusiveMinimum, maximum = 1e300 },
+    atEdge: boolean,
+  ) {
     if (!atEdge) return Math.min(maximum, Math.max(minimum, this.random.int(1, this.pick([3, 30]))));
     const between = type === 'integer' ? [] : [minimum + 5e-324, minimum + 1e-9, 0.1, 2.5, maximum / 3];
     return this.pick([minimum, maximum, ...between]);
