@@ -7,25 +7,22 @@ import { rangeIssues } from './ranges/check-ranges.js';
 /** Throws an InputError for whatever would keep a well-formed problem from being planned. Solves nothing. */
 export function checkProblem(problem: Problem): void {
   throwIfAny(fleetIssues(problem));
-  throwIfAny([
-    ...pinIssues(problem),
-    ...rangeIssues(problem),
-    ...totalIssues(problem),
-    ...methodIssues(problem),
-    ...learningIssues(problem),
-    ...historyIssues(problem),
-  ]);
+  throwIfAny([...optionIssues(problem), ...learningIssues(problem), ...historyIssues(problem)]);
+}
+
+/** The part of `checkProblem` that no history can mend, for a caller that has yet to read it. */
+export function checkOptions(problem: Problem): void {
+  throwIfAny(fleetIssues(problem));
+  throwIfAny(optionIssues(problem));
+}
+
+function optionIssues(problem: Problem): InputIssue[] {
+  return [...pinIssues(problem), ...rangeIssues(problem), ...methodIssues(problem)];
 }
 
 function fleetIssues(problem: Problem): InputIssue[] {
   if (problem.fleet.consumers.length > 0) return fractionIssues(problem, 'fleetSize', problem.fleetSize);
   return [{ field: 'fleet.consumers', message: 'The fleet has no consumers.', remedy: 'Add at least one.' }];
-}
-
-function totalIssues(problem: Problem): InputIssue[] {
-  if (problem.totalDemand !== undefined || hasEarlierDemand(problem)) return [];
-  const message = 'Missing, and there is no earlier demand to estimate it from.';
-  return [{ field: 'totalDemand', message, remedy: "Give the day's total, or add history." }];
 }
 
 function methodIssues({ method = 'auto', hedge }: Problem): InputIssue[] {
@@ -35,10 +32,28 @@ function methodIssues({ method = 'auto', hedge }: Problem): InputIssue[] {
 }
 
 function learningIssues(problem: Problem): InputIssue[] {
-  const { method, date } = problem;
-  if ((method !== 'history' && method !== 'proportional') || hasEarlierDemand(problem)) return [];
-  const message = `This method learns from history, and the fleet's consumers have no demand on record${date ? ` before ${date}` : ''}.`;
-  return [{ field: 'method', value: method, message, remedy: 'Add history, or use "minimax" or "auto".' }];
+  const { method, date, ranges, totalDemand } = problem;
+  if (hasEarlierDemand(problem)) return [];
+  const issues: InputIssue[] = [];
+  if (ranges === 'history') {
+    const message = 'There is no earlier demand to learn ranges from.';
+    const remedy = 'Add history, state the ranges, or leave them out.';
+    issues.push({ field: 'ranges', value: ranges, message, remedy });
+  }
+  if (totalDemand === undefined) {
+    const message = 'Missing, and there is no earlier demand to estimate it from.';
+    issues.push({ field: 'totalDemand', message, remedy: "Give the day's total, or add history." });
+  }
+  if (method === 'history' || method === 'proportional') {
+    const message = `This method learns from history, and the fleet's consumers have no demand on record${date ? ` before ${date}` : ''}.`;
+    issues.push({
+      field: 'method',
+      value: method,
+      message,
+      remedy: 'Add history, or use "minimax" or "auto".',
+    });
+  }
+  return issues;
 }
 
 function historyIssues({ history = [] }: Problem): InputIssue[] {

@@ -1,18 +1,17 @@
 import type { Problem } from '#documents/problem.js';
 import { totalOf } from '#solver/rounding.js';
-import { forecast, meanTotalOf } from '#solver/forecast/forecast.js';
-import type { Scenarios } from '#solver/scenarios/scenarios.js';
+import { forecast, meanTotalOf, type Forecast } from '#solver/forecast/forecast.js';
 import { demandOf } from '../ranges/demand-of.js';
 import { pastOf, type Past } from './past.js';
 
 /** What a problem's history says of the day being planned. */
 export interface Outlook extends Past {
-  readonly scenarios: Scenarios;
+  readonly scenarios: Forecast;
 }
 
 export function outlookOf(problem: Problem): Outlook | undefined {
   const past = pastOf(problem);
-  let scenarios: Scenarios | undefined;
+  let scenarios: Forecast | undefined;
   return (
     past && {
       ...past,

@@ -3,24 +3,11 @@ import type { Ranges } from '#documents/planning-options.js';
 import type { Problem } from '#documents/problem.js';
 import { excessOf, totalOf } from '#solver/rounding.js';
 import { unknownIdIssues } from '../check-pins.js';
-import { hasEarlierDemand } from '../history/past.js';
 import { demandOf } from './demand-of.js';
 
 export function rangeIssues(problem: Problem): InputIssue[] {
   const { ranges, fleet, totalDemand } = problem;
-  if (ranges === undefined) return [];
-  if (ranges === 'history') {
-    if (hasEarlierDemand(problem)) return [];
-    const message = 'There is no earlier demand to learn ranges from.';
-    return [
-      {
-        field: 'ranges',
-        value: ranges,
-        message,
-        remedy: 'Add history, state the ranges, or leave them out.',
-      },
-    ];
-  }
+  if (typeof ranges !== 'object') return [];
   const issues = [
     ...unknownIdIssues('ranges', ranges, fleet.consumers, 'consumer'),
     ...crossedIssues(ranges),

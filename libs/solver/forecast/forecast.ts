@@ -8,8 +8,13 @@ const MOST_CELLS = 1_500_000;
 const FEWEST_DAYS = 14;
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
+export interface Forecast extends Scenarios {
+  /** By scenario: the age of the past day that it was made from, or NaN if it is made up. */
+  ages: number[];
+}
+
 /** The days that today may turn out like: past days, weighted, and scaled to `total` if that is known. */
-export function forecast(days: PastDay[], total: number | undefined): Scenarios {
+export function forecast(days: PastDay[], total: number | undefined): Forecast {
   const weights = weightsOf(days, total);
   const kept = [...days.keys()]
     .sort((first, second) => weights[second] - weights[first] || second - first)
@@ -19,6 +24,7 @@ export function forecast(days: PastDay[], total: number | undefined): Scenarios 
   const sum = totalOf(odds);
   const rounds = Number.isInteger(total) && areCounts(days);
   return {
+    ages: kept.map((day) => days[day].age),
     probability: odds.map((odd) => odd / sum),
     requests: kept.map((day, rank) => {
       const scaled = days[day].requests.map(
