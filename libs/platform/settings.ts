@@ -3,13 +3,22 @@ import { resolve } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '#documents/input-error.js';
 import { parseDocument } from '#documents/parse-document.js';
+import { requireWholeSignIn, signInSettingsSchema } from './sign-in-settings.js';
 
 const count = (fallback: number, most: number): z.ZodType<number> =>
   z.coerce.number().int().min(1).max(most).default(fallback);
 const seconds = (fallback: number): z.ZodType<number> =>
   z.coerce.number().min(0.05).max(600).default(fallback);
 
-const proxySchema = z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()]);
+const networkSchema = z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()]);
+const networks = (remedy: string): z.ZodType<string[]> =>
+  z
+    .string()
+    .transform((list) => list.split(',').map((entry) => entry.trim()))
+    .refine((entries) => entries.every((entry) => z.validate(networkSchema, entry)), {
+      error: 'Not a list of addresses.',
+      params: { remedy },
+    });
 
 const settingsSchema = z.object({
   HOST: z.string().default('127.0.0.1'),
@@ -40,14 +49,13 @@ const settingsSchema = z.object({
   HOLDBACK_SOLVER_OVERRUN_SECONDS: seconds(120),
   HOLDBACK_REQUESTS_PER_SECOND: count(10_000, 1e9),
   HOLDBACK_OPEN_STREAMS: count(1_000, 100_000),
-  HOLDBACK_TRUST_PROXY: z
-    .string()
-    .transform((list) => list.split(',').map((entry) => entry.trim()))
-    .refine((entries) => entries.every((entry) => z.validate(proxySchema, entry)), {
-      error: 'Not a list of addresses.',
-      params: { remedy: "Give the proxy's address or network, such as 127.0.0.1 or 10.0.0.0/8." },
-    })
-    .optional(),
+  HOLDBACK_TRUST_PROXY: networks(
+    "Give the proxy's address or network, such as 127.0.0.1 or 10.0.0.0/8.",
+  ).optional(),
+  HOLDBACK_WEBHOOK_ALLOW: networks(
+    'Give networks with commas between, such as 10.1.0.0/16,127.0.0.1/32.',
+  ).default([]),
+  ...signInSettingsSchema.shape,
   HOLDBACK_SWEEP_SECONDS: seconds(2),
   HOLDBACK_LEASE_SECONDS: seconds(10),
 });
@@ -61,7 +69,7 @@ export function readSettings(environment: NodeJS.ProcessEnv): Settings {
   // Compose files and shells often pass an unset variable as an empty one.
   const given = Object.fromEntries(Object.entries(environment).filter(([, value]) => value !== ''));
   try {
-    return parseDocument(settingsSchema, given);
+    return parseDocument(settingsSchema.superRefine(requireWholeSignIn), given);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(
