@@ -67,7 +67,13 @@ async function backtest({ fleet: fleetFile, demand, methods, json, ...flags }: F
   const options = parseDocument(backtestRequestSchema, { ...flagsWhere(false), methods: names });
   const tableOptions = parseDocument(tableOptionsSchema, flagsWhere(true));
   const fleet = await readDocument(fleetSchema, fleetFile);
-  const { days: history } = await readHistoryTable(await readInput(demand), fleet.consumers, tableOptions);
+  const { days: history, reading } = await readHistoryTable(
+    await readInput(demand),
+    fleet.consumers,
+    tableOptions,
+    fleet,
+  );
+  for (const warning of reading.warnings) console.error(`Warning: ${warning}`);
   const dates = backtestDates(history, options);
 
   const days: BacktestDayResult[] = [];

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { daySchema } from './day.js';
+import { consumerSchema } from './fleet.js';
 import { tableReadingSchema } from './table.js';
 
 const importSchema = z.object({
@@ -29,6 +30,8 @@ export const historyImportSchema = importSchema.extend({
   added: z.int().describe('Figures that were not imported before.'),
   changed: z.int().describe('Figures that correct an earlier import.'),
   unchanged: z.int(),
+  addedConsumers: z.array(consumerSchema).describe('Those that `unknownConsumers=add` made.'),
+  addedDepots: z.array(z.string()),
   recordedDays: z.int().describe('Dates that have real requests, which count instead of the imported ones.'),
 });
 export type HistoryImport = z.infer<typeof historyImportSchema>;

@@ -52,21 +52,25 @@ export const tableOptionsSchema = z.strictObject({
     .optional()
     .describe('Your own headers, such as "depot:Home yard,weight:Rank".'),
   unknownConsumers: z
-    .enum(['refuse', 'skip'])
+    .enum(['refuse', 'skip', 'add'])
     .optional()
-    .describe('Requests and history: what to do with a consumer that the fleet lacks. Default: refuse.'),
+    .describe(
+      'Requests and history: what to do with a consumer that the fleet lacks. Only a history can add it. Default: refuse.',
+    ),
   duplicates: z
     .enum(['refuse', 'sum'])
     .optional()
     .describe("Requests and history: what to do with a consumer's second figure for a day. Default: refuse."),
-  defaultDepot: idSchema.optional().describe('Consumers: the depot, where the table gives none.'),
-  defaultWeight: figureTextSchema.optional().describe('Consumers: the weight, where the table gives none.'),
+  defaultDepot: idSchema.optional().describe('For a consumer: the depot, where the table gives none.'),
+  defaultWeight: figureTextSchema
+    .optional()
+    .describe('For a consumer: the weight, where the table gives none.'),
   defaultDirectRate: figureTextSchema
     .optional()
-    .describe('Consumers: the direct rate, where the table gives none.'),
+    .describe('For a consumer: the direct rate, where the table gives none.'),
   defaultReserveRate: figureTextSchema
     .optional()
-    .describe('Consumers: the reserve rate, where the table gives none.'),
+    .describe('For a consumer: the reserve rate, where the table gives none.'),
 });
 export type TableOptions = z.infer<typeof tableOptionsSchema>;
 
@@ -99,5 +103,8 @@ export const tableReadingSchema = z.strictObject({
     .describe('Rows that hold something but were not read.'),
   skippedConsumers: z.array(z.string()).describe('The first 1,000 left out by `unknownConsumers=skip`.'),
   assumptions: z.array(z.string()).describe('What the table did not say, and what was taken for it.'),
+  warnings: z
+    .array(z.string())
+    .describe('Doubts about what was read, each with its cell and what settles it.'),
 });
 export type TableReading = z.infer<typeof tableReadingSchema>;

@@ -1,9 +1,10 @@
 import { InputError } from '#documents/input-error.js';
 import { SERVER_LIMITS } from '#documents/limits.js';
-import type { TableOptions } from '#documents/table.js';
+import type { HistoryDay } from '#documents/problem.js';
+import type { TableOptions, TableReading } from '#documents/table.js';
 import { readConsumerTable } from '#tables/consumer-table.js';
-import type { KnownConsumer } from '#tables/demand/consumer-directory.js';
 import { readHistoryTable } from '#tables/history-table.js';
+import type { KnownConsumer, KnownFleet } from '#tables/known-fleet.js';
 import { readRequestTable } from '#tables/request-table.js';
 import { writeTable, type OutgoingTable, type TableFormat } from '#tables/write-table.js';
 
@@ -13,7 +14,7 @@ export interface Upload {
   options: TableOptions;
 }
 
-type DemandUpload = Upload & { consumers: KnownConsumer[] };
+type DemandUpload = Upload & { consumers: KnownConsumer[]; fleet?: KnownFleet };
 
 /** Everything that a table thread can be asked to do. What it hands back is small enough for the event loop. */
 export const TASKS = {
@@ -26,12 +27,14 @@ export const TASKS = {
     return table;
   },
 
-  async readHistory({ bytes, consumers, options }: DemandUpload): ReturnType<typeof readHistoryTable> {
-    const table = await readHistoryTable(bytes, consumers, options);
+  async readHistory({ bytes, consumers, options, fleet }: DemandUpload): ReturnType<typeof readHistoryTable> {
+    const table = await readHistoryTable(bytes, consumers, options, fleet);
     const figures = table.days.reduce((sum, { requests }) => sum + Object.keys(requests).length, 0);
     const remedy = 'Import it in parts, some dates at a time.';
     requireAtMost(SERVER_LIMITS.importedFigures, figures, 'figures', remedy);
+    keepCallsThatFit(table.days, table.reading);
     requireStorable(table.days, remedy);
+    requireStorable(table.newConsumers, remedy);
     return table;
   },
 
@@ -47,6 +50,22 @@ export const TASKS = {
 export type TaskName = keyof typeof TASKS;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
 export type TaskResult<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+
+/** Calls take far more room than their sums, which are never given up for them. The latest teach the most. */
+function keepCallsThatFit(days: HistoryDay[], reading: TableReading): void {
+  let length = days.reduce((sum, day) => sum + JSON.stringify(day).length, 0);
+  let last: string | undefined;
+  for (const day of days) {
+    if (length <= SERVER_LIMITS.jsonBytes || !day.calls) continue;
+    length -= JSON.stringify(day.calls).length;
+    delete day.calls;
+    last = day.date;
+  }
+  if (last)
+    reading.warnings.push(
+      `Too many times to keep: up to ${last}, only each day's sums are. Import it in parts.`,
+    );
+}
 
 /** A workbook or a wide history holds a long text once, and the event would repeat it for every use. */
 function requireStorable(items: object[], remedy: string): void {

@@ -1,13 +1,7 @@
-import { type Consumer, consumerSchema } from '#documents/fleet.js';
-import { parseDocument } from '#documents/parse-document.js';
+import type { Consumer } from '#documents/fleet.js';
 import type { TableOptions, TableReading } from '#documents/table.js';
-import {
-  type Columns,
-  ConsumerReader,
-  DEFAULT_OPTIONS,
-  type Defaults,
-  FACTORS,
-} from './consumers/consumer-reader.js';
+import { type Columns, ConsumerReader } from './consumers/consumer-reader.js';
+import { DEFAULT_OPTIONS, statedDefaults } from './consumers/defaults.js';
 import { findTable } from './layout/find-table.js';
 import { isNearly, keysOf, withOwnHeaders } from './layout/headers.js';
 import { SYNONYMS } from './layout/synonyms.js';
@@ -49,18 +43,8 @@ export async function readConsumerTable(
   const reader = new ConsumerReader(table, columns, defaults);
   const consumers = table.rows.flatMap((row) => reader.read(row) ?? []);
   table.reading.rowsRead = consumers.length;
-  table.reading.assumptions.push(...reader.assumptions());
+  for (const sentence of reader.assumptions()) table.assume(sentence);
   return { consumers, reading: table.finish() };
-}
-
-function statedDefaults(options: TableOptions): Defaults {
-  const defaults: Defaults = options.defaultDepot === undefined ? {} : { depot: options.defaultDepot };
-  for (const role of FACTORS) {
-    const option = DEFAULT_OPTIONS[role];
-    if (options[option] === undefined) continue;
-    defaults[role] = parseDocument(consumerSchema.shape[role], Number(options[option]), option);
-  }
-  return defaults;
 }
 
 /** Or else a slip in one header would make all consumers weigh the same. */

@@ -56,15 +56,16 @@ it('says what it understood', async () => {
     ],
     skippedConsumers: [],
     assumptions: [],
+    warnings: [],
   });
 });
 
 it('lists every bad cell by row and column', async () => {
   const lines = [
     'consumer,request',
-    'p1,1',
+    'Q1,1',
     '',
-    '7,2',
+    '017,2',
     'Yard,3',
     'P2,-4',
     ',5',
@@ -76,8 +77,8 @@ it('lists every bad cell by row and column', async () => {
     issues.map(({ row, column, value, message, remedy }) => `${column}${row} ${value}: ${message} ${remedy}`),
   ).toEqual(
     [
-      /^A2 p1: .* Did you mean "P1"/,
-      /^A4 7: .* Did you mean "007"/,
+      /^A2 Q1: .* Did you mean "P1"/,
+      /^A4 017: .* Did you mean "007"/,
       /^A5 Yard: Several consumers/,
       /^B6 -4: Too small/,
       /^A7 : No consumer/,

@@ -2,8 +2,11 @@ import type { TableOptions, TableReading } from '#documents/table.js';
 import type { Figures } from '#documents/values.js';
 import { parseDate } from './cells/date-text.js';
 import { parseNumber } from './cells/number-text.js';
-import { ConsumerDirectory, type KnownConsumer } from './demand/consumer-directory.js';
-import { DemandReader } from './demand/demand-reader.js';
+import { ConsumerDirectory } from './consumers/consumer-directory.js';
+import { ConsumerCells } from './demand/consumer-cells.js';
+import { DataRows } from './demand/data-rows.js';
+import { DemandBook } from './demand/demand-book.js';
+import type { KnownConsumer } from './known-fleet.js';
 import { findTable } from './layout/find-table.js';
 import { keysOf } from './layout/headers.js';
 import { SYNONYMS } from './layout/synonyms.js';
@@ -36,19 +39,20 @@ export async function readRequestTable(
   const { consumer, request, date } = layout;
   table.use({ consumer, request });
 
-  const demand = new DemandReader(table, directory, [request]);
-  const rows = demand.dataRows({ consumer });
-  const requests: Figures = {};
+  const names = new ConsumerCells(table, directory);
+  const book = new DemandBook(table, [request]);
+  const rows = new DataRows(table, directory, [request]).dataRows({ consumer });
   for (const row of date === undefined ? rows : rowsOfOneDay(table, rows, date)) {
     if (!table.header && filledColumns(row).some((column) => column !== consumer && column !== request)) {
       table.refuseOverflow(row);
       continue;
     }
-    const id = demand.consumer(row, consumer);
-    if (demand.isSkipped(cellAt(row, consumer))) continue;
-    demand.enter(row, request, requests, id);
+    const who = names.read(row, consumer);
+    if (names.isSkipped(cellAt(row, consumer))) continue;
+    book.enter(row, request, { date: '' }, who);
     table.reading.rowsRead++;
   }
+  const requests = book.close().at(0)?.requests ?? {};
   return { requests, reading: table.finish() };
 }
 

@@ -2,6 +2,7 @@ import { InputError, type InputIssue, MOST_ISSUES_KEPT } from '#documents/input-
 import { LIMITS } from '#documents/limits.js';
 import type { TableOptions, TableReading } from '#documents/table.js';
 import { lastRowOfData, overflowOf, repeatsHeader } from './layout/stray-rows.js';
+import { Remarks } from './remarks.js';
 import { cellAt, columnLetters, type Row, type Sheet, textOf } from './sheet.js';
 
 export type SkipReason = TableReading['skippedRows'][number]['reason'];
@@ -14,6 +15,8 @@ export class Table {
   readonly reading: TableReading;
   private readonly roles: Map<number, string> = new Map();
   private readonly issues: InputIssue[] = [];
+  private readonly warnings: Remarks = new Remarks();
+  private readonly assumptions: Remarks = new Remarks();
   private unlistedIssues: number = 0;
   private readonly width: number;
 
@@ -32,6 +35,7 @@ export class Table {
       skippedRows: [],
       skippedConsumers: [],
       assumptions: [],
+      warnings: [],
     };
     const headerNumber = header?.number ?? 0;
     const last = lastRowOfData(allRows, headerNumber);
@@ -66,9 +70,8 @@ export class Table {
   refuse(row: Row, column: number, message: string, remedy: string | (() => string)): undefined {
     if (this.issues.length >= MOST_ISSUES_KEPT) return void this.unlistedIssues++;
     const cell = cellAt(row, column);
-    const header = row === this.header ? '' : this.headerOf(column);
     this.issues.push({
-      field: `row ${row.number}, column ${header === '' ? columnLetters(column) : `"${header}"`}`,
+      field: this.placeOf(row, column),
       value: typeof cell === 'object' ? cell.error : cell,
       message,
       remedy: typeof remedy === 'string' ? remedy : remedy(),
@@ -76,6 +79,19 @@ export class Table {
       column: columnLetters(column),
     });
     return undefined;
+  }
+
+  /** Names a doubt about a cell that is read all the same. Doubts of one kind are told once. */
+  warn(row: Row, column: number, message: string, remedy: string, kind: string = message): void {
+    this.warnings.add(kind, () => {
+      const value = JSON.stringify(excerpt(textOf(cellAt(row, column))));
+      return `${this.placeOf(row, column)} (${value}): ${message} ${remedy}`;
+    });
+  }
+
+  /** Says what was taken for something that the table does not say. */
+  assume(sentence: string, kind: string = sentence): void {
+    this.assumptions.add(kind, () => sentence);
   }
 
   refuseOverflow(row: Row): void {
@@ -108,7 +124,12 @@ export class Table {
       if (role) this.reading.columns.push({ ...column, role });
       else if (column.header !== '' || filled[index]) this.reading.ignoredColumns.push(column);
     }
-    return this.reading;
+    return { ...this.reading, assumptions: this.assumptions.list(), warnings: this.warnings.list() };
+  }
+
+  private placeOf(row: Row, column: number): string {
+    const header = row === this.header ? '' : this.headerOf(column);
+    return `row ${row.number}, column ${header === '' ? columnLetters(column) : `"${header}"`}`;
   }
 
   private headerOf(column: number): string {

@@ -81,6 +81,41 @@ test('a later import corrects only its own figures, and a recorded day counts ov
   expect(await api.all(`${F}/events?type=HistoryImported`)).toHaveLength(2);
 });
 
+test('an order export alone makes the consumers, their depots and the history', async () => {
+  const { F, D } = await newFleet(api, { size: 6 });
+  const orders = [
+    'Date,Customer no,Customer name,Warehouse,Qty',
+    '2026-02-27 08:00,C1,Mill,North,4',
+    '2026-02-27 09:00,c1,Mill,NORTH,2',
+    '2026-02-28 09:00,C2,Yard,South,3',
+  ].join('\n');
+  const path = `${F}/history?unknownConsumers=add&duplicates=sum`;
+  expect((await api.send('POST', path, orders)).body.errors).toMatchObject([
+    { field: 'defaultDirectRate' },
+    { field: 'defaultReserveRate' },
+  ]);
+
+  const withRates = `${path}&defaultDirectRate=4&defaultReserveRate=2`;
+  const consumers = [
+    { id: 'C1', name: 'Mill', depot: 'North', weight: 1, directRate: 4, reserveRate: 2 },
+    { id: 'C2', name: 'Yard', depot: 'South', weight: 1, directRate: 4, reserveRate: 2 },
+  ];
+  const answer = {
+    addedConsumers: consumers,
+    addedDepots: ['North', 'South'],
+    days: 2,
+    reading: { warnings: [] },
+  };
+  expect(await api.post(`${withRates}&dryRun=true`, orders)).toMatchObject(answer);
+  expect(await api.get(F)).toMatchObject({ version: 1, consumers: [], depots: [] });
+
+  expect(await api.post(withRates, orders)).toMatchObject(answer);
+  expect(await api.get(F)).toMatchObject({ consumers });
+  expect(await lines(`${F}/history`)).toEqual(['date,consumer,demand', '2026-02-27,C1,6', '2026-02-28,C2,3']);
+  await api.plan(D, { totalDemand: 9 });
+  expect(await api.get(D)).toMatchObject({ status: 'planned' });
+});
+
 test('requests come as pasted cells too', async () => {
   const { D } = await plannedDay(api);
   const waiting = await api.post(`${D}/requests?allocate=false`, 'P1\t16\nP3\t4\n');

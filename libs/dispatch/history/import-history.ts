@@ -1,5 +1,6 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { DataSource, type EntityManager } from 'typeorm';
+import type { Consumer } from '#documents/fleet.js';
 import type { HistoryImport } from '#documents/imports.js';
 import type { HistoryDay } from '#documents/problem.js';
 import { entryOf, type Figures } from '#documents/values.js';
@@ -7,10 +8,11 @@ import type { Caller } from '#platform/caller.js';
 import { Transactions } from '#platform/transactions.js';
 import { TableThreads } from '#table-threads/table-threads.js';
 import type { Upload } from '#table-threads/tasks.js';
-import { FleetVersions } from '../fleets/fleet-versions.js';
+import { changeFleet } from '../fleets/change-fleet.js';
+import { FleetVersions, type FleetVersion } from '../fleets/fleet-versions.js';
 import type { HistoryImported } from '../log/events.js';
-import { FleetLog } from '../log/fleet-log.js';
-import { knownConsumers, requireSameConsumers } from '../sheets/demand-tables.js';
+import { FleetLog, type FleetTurn } from '../log/fleet-log.js';
+import { knownConsumers, knownFleet, requireSameConsumers } from '../sheets/demand-tables.js';
 import { projectHistory } from './history-store.js';
 
 type Changes = Pick<HistoryImport, 'added' | 'changed' | 'unchanged' | 'recordedDays'>;
@@ -38,11 +40,15 @@ export class ImportHistoryHandler implements ICommandHandler<ImportHistory> {
   async execute({ caller, fleetId, upload }: ImportHistory): Promise<HistoryImport> {
     const earlier = await this.transactions.earlierAnswer<HistoryImport>(caller);
     if (earlier) return earlier.answer;
-    const consumers = knownConsumers((await this.fleets.current(this.database.manager, fleetId)).fleet);
-    const { days, reading } = await this.tables.run('readHistory', { ...upload, consumers });
+    const { fleet } = await this.fleets.current(this.database.manager, fleetId);
+    const consumers = knownConsumers(fleet);
+    const input = { ...upload, consumers, fleet: knownFleet(fleet) };
+    const { days, newConsumers, reading } = await this.tables.run('readHistory', input);
 
     return this.log.write(fleetId, caller, async (turn) => {
-      requireSameConsumers(consumers, (await this.fleets.current(turn.manager, fleetId)).fleet);
+      const before = await this.fleets.current(turn.manager, fleetId);
+      requireSameConsumers(consumers, before.fleet);
+      const additions = await addConsumers(turn, before, newConsumers);
       const changes = await changesBy(turn.manager, fleetId, days);
       if (changes.added + changes.changed > 0 && !caller.dryRun) {
         const [event] = await turn.append<HistoryImported>([
@@ -51,9 +57,20 @@ export class ImportHistoryHandler implements ICommandHandler<ImportHistory> {
         await projectHistory(turn.manager, event);
       }
       const span = { days: days.length, from: days.at(0)?.date ?? null, to: days.at(-1)?.date ?? null };
-      return { dryRun: caller.dryRun ?? false, reading, ...span, ...changes };
+      return { dryRun: caller.dryRun ?? false, reading, ...span, ...changes, ...additions };
     });
   }
+}
+
+async function addConsumers(
+  turn: FleetTurn,
+  before: FleetVersion,
+  addedConsumers: Consumer[],
+): Promise<Pick<HistoryImport, 'addedConsumers' | 'addedDepots'>> {
+  if (addedConsumers.length === 0) return { addedConsumers, addedDepots: [] };
+  const consumers = [...before.fleet.consumers, ...addedConsumers];
+  const { fleet } = await changeFleet(turn, before, { type: 'ReplaceConsumers', consumers });
+  return { addedConsumers, addedDepots: fleet.depots.slice(before.fleet.depots.length).map(({ id }) => id) };
 }
 
 async function changesBy(manager: EntityManager, fleetId: string, days: HistoryDay[]): Promise<Changes> {

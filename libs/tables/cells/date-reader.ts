@@ -1,39 +1,123 @@
 import type { DateOrder } from '#documents/table.js';
-import { type Cell, cellAt, type Row } from '../sheet.js';
+import type { KnownFleet } from '../known-fleet.js';
+import { cellAt, type Row, textOf } from '../sheet.js';
 import type { Table } from '../table.js';
-import { parseDate, type Readings } from './date-text.js';
+import { likeliestOrders, swapEvidence, swapped } from './date-order.js';
+import { parseDay, type Readings, splitMoment, type WrittenDate } from './date-text.js';
+import { FleetClock, type Moment } from './fleet-clock.js';
+import { parseTime, type WrittenTime } from './time-text.js';
+
+/** Where a date stands, and its time if that has a column of its own. */
+export interface DateCell {
+  row: Row;
+  column: number;
+  timeColumn?: number | undefined;
+}
 
 const ORDER_NAMES: Record<DateOrder, string> = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
+const IN_UTC = /(?<![a-z])(utc|gmt)(?![a-z]| ?[+-])|[a-z]Utc$/i;
+
+/** The fleet's date and time for each cell. Undefined for a bad one, which is reported. */
+export function readDates(table: Table, cells: DateCell[], fleet: KnownFleet): (Moment | undefined)[] {
+  const parts = cells.map(({ row, column }) => splitMoment(cellAt(row, column), table.sheet.date1904));
+  const written = new Map<string, WrittenDate | undefined>();
+  for (const { rest } of parts) if (!written.has(rest)) written.set(rest, parseDay(rest));
+
+  const days = new DayReader(table, [...written.values()], fleet.date);
+  const dates = cells.map((cell, index) => days.read(cell, written.get(parts[index].rest)));
+  const times = cells.map((cell, index) => timeBeside(table, cell) ?? parts[index].time);
+  return onFleetDates(table, cells, dates, inStatedZone(table, cells[0], times), new FleetClock(fleet));
+}
+
+function timeBeside(table: Table, { row, timeColumn }: DateCell): WrittenTime | undefined {
+  const cell = cellAt(row, timeColumn);
+  if (timeColumn === undefined || cell === '') return undefined;
+  const time = parseTime(cell);
+  if (!time)
+    table.warn(row, timeColumn, 'Not a time of day, so its date keeps no times.', 'Write it as 14:30.');
+  return time;
+}
+
+/** A header such as `Created (UTC)` gives the zone of the times below it. */
+function inStatedZone(
+  { header }: Table,
+  first: DateCell | undefined,
+  times: (WrittenTime | undefined)[],
+): (WrittenTime | undefined)[] {
+  const isUtc = [first?.column, first?.timeColumn].some(
+    (column) => header && header !== first?.row && IN_UTC.test(textOf(cellAt(header, column))),
+  );
+  return isUtc ? times.map((time) => time && { offset: 0, ...time }) : times;
+}
+
+function onFleetDates(
+  table: Table,
+  cells: DateCell[],
+  dates: (string | undefined)[],
+  times: (WrittenTime | undefined)[],
+  clock: FleetClock,
+): (Moment | undefined)[] {
+  const place = (index: number, hasDayStart?: boolean): Moment | undefined => {
+    const [date, time] = [dates[index], times[index]];
+    if (date === undefined || time === undefined) return date === undefined ? date : { date };
+    return clock.place(date, time, hasDayStart) ?? { date };
+  };
+  // Databases write a bare date as its midnight: in any zone, or in the fleet's and then converted.
+  if (times.every((time) => !time?.seconds)) return dates.map((date) => (date ? { date } : undefined));
+  const isBare = cells.every((_, index) => !place(index)?.clock);
+  const moments = cells.map((_, index) => place(index, !isBare));
+
+  const moved = moments.filter((moment, index) => moment?.date !== dates[index]).length;
+  if (moved > 0)
+    table.assume(`${moved} time(s) belong to another date by the fleet's clock, in ${clock.timeZone}.`);
+  return isBare ? moments.map((moment) => moment && { date: moment.date }) : moments;
+}
 
 /** Reads the dates of a table, which share one order of day, month and year. */
-export class DateReader {
-  private readonly parsed: Map<Cell, string | Readings | undefined> = new Map();
+class DayReader {
   /** The orders that the dates leave open. */
   private readonly orders: DateOrder[];
+  private readonly swap: ReturnType<typeof swapEvidence>;
   private hasRefusedAmbiguity: boolean = false;
 
   constructor(
     private readonly table: Table,
-    cells: Cell[],
+    written: (WrittenDate | undefined)[],
+    near: string | undefined,
   ) {
-    for (const cell of cells) {
-      if (!this.parsed.has(cell)) this.parsed.set(cell, parseDate(cell, table.sheet.date1904));
-    }
-    const unsettled = [...this.parsed.values()].filter((date) => typeof date === 'object');
-    this.orders = table.options.dateOrder ? [table.options.dateOrder] : likeliestOrders(unsettled);
+    const dates = written.filter((date) => date !== undefined);
+    const unsettled = dates.filter((date) => typeof date === 'object');
+    this.orders = table.options.dateOrder ? [table.options.dateOrder] : likeliestOrders(unsettled, near);
     if (unsettled.length > 0 && this.orders.length === 1) table.reading.dateOrder = this.orders[0];
+    this.swap = swapEvidence(dates, this.orders[0]);
   }
 
-  /** Undefined for a bad cell, which is reported. */
-  read(row: Row, column: number): string | undefined {
-    const cell = cellAt(row, column);
-    const date = this.parsed.get(cell);
-    if (typeof date === 'string') return date;
-    if (date === undefined) {
-      const message = cell === '' ? 'Empty.' : 'Not a date.';
-      return this.table.refuse(row, column, message, 'Give a real date with its year, such as 2026-03-02.');
-    }
+  read(cell: DateCell, date: WrittenDate | undefined): string | undefined {
+    if (typeof date === 'object') return this.settle(cell, date);
+    if (date !== undefined)
+      return this.swap === 'none' || swapped(date) === date ? date : this.unswap(cell, date);
+    const message = cellAt(cell.row, cell.column) === '' ? 'Empty.' : 'Not a date.';
+    return this.table.refuse(
+      cell.row,
+      cell.column,
+      message,
+      'Give a real date with its year, such as 2026-03-02.',
+    );
+  }
 
+  private unswap({ row, column }: DateCell, date: string): string {
+    const isMended = this.swap === 'clear' && this.table.sheet.origin.format === 'xlsx';
+    const outcome = isMended ? 'They are swapped back.' : 'They are read as they stand.';
+    this.table.warn(
+      row,
+      column,
+      `A spreadsheet seems to have swapped day and month in the dates up to the 12th, and left the rest as text. ${outcome}`,
+      'Check them, or write all dates as 2026-03-02.',
+    );
+    return isMended ? swapped(date) : date;
+  }
+
+  private settle({ row, column }: DateCell, date: Readings): string | undefined {
     const [first] = this.orders;
     if (this.orders.every((order) => date[order] === date[first])) {
       const remedy = 'Write all dates in one order, or give the right dateOrder option.';
@@ -54,16 +138,4 @@ export class DateReader {
       `Give the option ${choices.join(', or ')}.`,
     );
   }
-}
-
-/** The orders under which the most dates are real. */
-function likeliestOrders(dates: Readings[]): DateOrder[] {
-  // Two-digit years come first only between dashes, as in 26-03-02.
-  const orders: DateOrder[] = dates.some(({ separator }) => separator === '-')
-    ? ['dmy', 'mdy', 'ymd']
-    : ['dmy', 'mdy'];
-  const counts = orders.map((order) => dates.filter((date) => date[order] !== undefined).length);
-  const likeliest = orders.filter((_, index) => counts[index] === Math.max(...counts));
-  // Wherever dates are written with dots, the day comes first.
-  return likeliest.includes('dmy') && dates.every(({ separator }) => separator === '.') ? ['dmy'] : likeliest;
 }

@@ -33,3 +33,12 @@ export function parseNumber(cell: Cell): number | NumberReadings | undefined {
   const comma = FORMS.comma.test(text) ? Number(text.replace(/[. '’]/g, '').replace(',', '.')) : undefined;
   return point === comma ? point : { point, comma };
 }
+
+/** Arabic and Persian digits as 0 to 9. */
+export function plainDigits(text: string): string {
+  return text.replace(/[\u0660-\u0669\u06f0-\u06f9]/g, (digit) => String(digit.charCodeAt(0) % 16));
+}
+
+export function isBlank(cell: Cell): boolean {
+  return cell === '';
+}

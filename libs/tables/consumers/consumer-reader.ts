@@ -1,27 +1,17 @@
 import type { Consumer } from '#documents/fleet.js';
-import { InputError } from '#documents/input-error.js';
 import { LIMITS } from '#documents/limits.js';
-import { parseDocument } from '#documents/parse-document.js';
 import { idSchema, textSchema } from '#documents/values.js';
 import { FigureReader } from '../cells/figure-reader.js';
 import { headerKey } from '../layout/headers.js';
 import { isTotal, mentionsTotal } from '../layout/synonyms.js';
 import { cellAt, type Row, textOf } from '../sheet.js';
 import type { Table } from '../table.js';
+import { DEFAULT_OPTIONS, type Defaults, FACTORS } from './defaults.js';
+import { readText } from './text-cell.js';
 
 export type Columns = Partial<Record<Exclude<keyof Consumer, 'usualDemand' | 'closed'>, number>> & {
   id: number;
 };
-export type Defaults = Partial<Omit<Consumer, 'id' | 'name' | 'usualDemand' | 'closed'>>;
-
-export const FACTORS = ['weight', 'directRate', 'reserveRate'] as const;
-export const DEFAULT_OPTIONS = {
-  depot: 'defaultDepot',
-  weight: 'defaultWeight',
-  directRate: 'defaultDirectRate',
-  reserveRate: 'defaultReserveRate',
-} as const;
-
 const MOST_LOOK_ALIKES_LISTED = 10;
 
 /** Turns the rows of a consumer table into consumers that a fleet will accept. */
@@ -90,7 +80,7 @@ export class ConsumerReader {
 
   private id(row: Row): string | undefined {
     const column = this.columns.id;
-    const id = this.text(row, column, idSchema, 'Give the consumer an id.');
+    const id = readText(this.table, row, column, idSchema, 'Give the consumer an id.');
     if (id === undefined) return undefined;
     const earlier = this.rowOfId.get(id);
     if (earlier !== undefined) {
@@ -110,13 +100,19 @@ export class ConsumerReader {
     const column = this.columns.name;
     return column === undefined || cellAt(row, column) === ''
       ? undefined
-      : this.text(row, column, textSchema, 'Type the name.');
+      : readText(this.table, row, column, textSchema, 'Type the name.');
   }
 
   private depot(row: Row): string | undefined {
     const column = this.columns.depot;
     if (column === undefined || this.takesDefault(row, 'depot')) return this.defaultOf('depot');
-    const depot = this.text(row, column, idSchema, 'Name the depot, or give the option defaultDepot.');
+    const depot = readText(
+      this.table,
+      row,
+      column,
+      idSchema,
+      'Name the depot, or give the option defaultDepot.',
+    );
     if (depot === undefined) return undefined;
     return this.depots.add(depot).size > LIMITS.depots ? this.refuseCount(row, column, 'depots') : depot;
   }
@@ -152,25 +148,6 @@ export class ConsumerReader {
         'Too small.',
         `Give a reserveRate of 0, or at least ${LIMITS.smallestFactor}.`,
       );
-    }
-  }
-
-  private text(
-    row: Row,
-    column: number,
-    schema: typeof textSchema,
-    remedyIfEmpty: string,
-  ): string | undefined {
-    const cell = cellAt(row, column);
-    if (cell === '') return this.table.refuse(row, column, 'Empty.', remedyIfEmpty);
-    if (typeof cell === 'object') {
-      return this.table.refuse(row, column, 'A formula gave no value.', 'Mend the formula and save again.');
-    }
-    try {
-      return parseDocument(schema, String(cell));
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      return this.table.refuse(row, column, error.issues[0].message, error.issues[0].remedy);
     }
   }
 

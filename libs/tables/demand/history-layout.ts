@@ -4,7 +4,7 @@ import type { TableKind } from '../layout/find-table.js';
 import { type ColumnMatch, keysOf } from '../layout/headers.js';
 import { SYNONYMS } from '../layout/synonyms.js';
 import { type Cell, cellAt, type Row } from '../sheet.js';
-import type { ConsumerDirectory } from './consumer-directory.js';
+import type { ConsumerDirectory } from '../consumers/consumer-directory.js';
 
 type Role = 'date' | 'consumer' | 'demand';
 
@@ -15,7 +15,7 @@ export type HistoryLayout =
 
 type Fit = { layout: HistoryLayout; score: number } | undefined;
 
-export function historyKind(directory: ConsumerDirectory): TableKind<Role, HistoryLayout> {
+export function historyKind(directory: ConsumerDirectory, mayAdd: boolean): TableKind<Role, HistoryLayout> {
   return {
     vocabulary: { date: SYNONYMS.date, consumer: SYNONYMS.consumer, demand: SYNONYMS.demand },
     required: ['date', 'consumer', 'demand'],
@@ -23,7 +23,7 @@ export function historyKind(directory: ConsumerDirectory): TableKind<Role, Histo
     layoutOf: (match, row, below) =>
       long(match) ??
       columnPerDate(match, row, below, directory) ??
-      columnPerConsumer(match, row, below, directory),
+      columnPerConsumer(match, row, below, directory, mayAdd),
     otherRemedy: (role) =>
       role === 'date'
         ? 'Or give each date a column.'
@@ -59,13 +59,15 @@ function columnPerConsumer(
   row: Row,
   below: Row[],
   directory: ConsumerDirectory,
+  mayAdd: boolean,
 ): Fit {
   const isLabelled = columns.date !== undefined;
+  const isOpen = mayAdd && isLabelled && columns.consumer === undefined && columns.demand === undefined;
+  const isConsumer = (cell: Cell): boolean =>
+    directory.has(cell) || (isOpen && cell !== '' && !isAnyDate(cell));
   const date = columns.date ?? firstColumnBelow(below, isAnyDate);
   if (date === undefined || isAnyDate(cellAt(row, date))) return undefined;
-  const known = row.cells.filter(
-    (cell, column) => column !== date && directory.findHeader(cell) !== undefined,
-  ).length;
+  const known = row.cells.filter((cell, column) => column !== date && isConsumer(cell)).length;
   if (known === 0) return undefined;
   return { layout: { kind: 'columnPerConsumer', date }, score: wideScore(isLabelled, known) };
 }

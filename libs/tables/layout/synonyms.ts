@@ -52,6 +52,7 @@ export const SYNONYMS = {
     keysOf('delivery date, order date, request date, timestamp'),
     keysOf('day, Tag, jour, data, день'),
   ],
+  time: [keysOf('time, order time, time of day, Uhrzeit, Zeit, heure, hora, время')],
   request: [REQUEST, DEMAND, QUANTITY, ORDER, AMOUNT],
   demand: [DEMAND, REQUEST, QUANTITY, ORDER, AMOUNT],
 };
