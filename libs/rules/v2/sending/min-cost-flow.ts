@@ -20,7 +20,8 @@ export class FlowNode {
   constructor(readonly ladder?: Ladder) {}
 
   connect(to: FlowNode, cost: number, room: number, flow: number = 0): Arc {
-    const arc = { from: this, to, cost, room } as Arc;
+    const arc = { to, cost, room } as Arc;
+    arc.from = this;
     arc.back = { from: to, to: this, cost: -cost, room: flow, back: arc };
     this.arcs.push(arc);
     to.arcs.push(arc.back);
