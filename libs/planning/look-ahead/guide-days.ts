@@ -1,0 +1,63 @@
+import type { Problem } from '#documents/problem.js';
+import { totalOf } from '#solver/rounding.js';
+import type { Outlook } from '../history/outlook.js';
+import { historyWindow } from '../history-window.js';
+import { indexById } from '../network-of.js';
+import { timedCallsOf, type Calls } from './calls-of.js';
+import { Timetable } from './timetable.js';
+
+const MILLISECONDS_A_DAY = 86_400_000;
+
+/** Consumers times guide days, within a least and a most number of days. */
+const MOST_CELLS = 400_000;
+const [FEWEST_DAYS, MOST_DAYS] = [16, 64];
+
+/** One way that today may go, and when its demand would come. */
+export interface GuideDay {
+  probability: number;
+  /** By consumer. */
+  requests: Float64Array;
+  total: number;
+  /** Absent if no day of the history has times. */
+  calls?: Calls;
+  timetable?: Timetable;
+}
+
+/** The likeliest scenarios, likeliest first. One whose own day has no times borrows those of a recent day. */
+export function guideDaysOf(problem: Problem, { scenarios }: Outlook): GuideDay[] {
+  const most = Math.max(FEWEST_DAYS, Math.min(MOST_DAYS, MOST_CELLS / problem.fleet.consumers.length));
+  const { probability, requests, ages } = scenarios;
+  const kept = [...probability.keys()]
+    .sort((first, second) => probability[second] - probability[first])
+    .slice(0, most);
+  const sum = kept.reduce((total, day) => total + probability[day], 0);
+  const timesOf = timesByAge(problem);
+  return kept.map((day, rank) => ({
+    probability: probability[day] / sum,
+    requests: requests[day],
+    total: totalOf(requests[day]),
+    ...timesOf(ages[day], rank),
+  }));
+}
+
+type Times = Pick<GuideDay, 'calls' | 'timetable'>;
+
+function timesByAge(problem: Problem): (age: number, rank: number) => Times {
+  const { fleet, date } = problem;
+  const window = historyWindow(problem);
+  const index = indexById(fleet.consumers);
+  const timed = window
+    .filter(({ calls }) => calls?.some(({ consumer, demand }) => demand > 0 && index.has(consumer)))
+    .reverse();
+  if (timed.length === 0) return () => ({});
+
+  const today = date ? Date.parse(date) : Date.parse(window.at(-1)!.date) + MILLISECONDS_A_DAY;
+  const byAge = new Map(timed.map((day, at) => [(today - Date.parse(day.date)) / MILLISECONDS_A_DAY, at]));
+  const made: Times[] = [];
+  return (age, rank) => {
+    const at = byAge.get(age) ?? rank % timed.length;
+    if (made[at]) return made[at];
+    const calls = timedCallsOf(timed[at], index, fleet)!;
+    return (made[at] = { calls, timetable: new Timetable(calls, index.size) });
+  };
+}
