@@ -1,6 +1,11 @@
 import { Command } from 'commander';
-import { backtestRequestSchema, type BacktestResult, type Score } from '#documents/backtest.js';
-import { fleetSchema } from '#documents/fleet.js';
+import {
+  backtestRequestSchema,
+  type BacktestRequest,
+  type BacktestResult,
+  type Score,
+} from '#documents/backtest.js';
+import { fleetSchema, type Consumer, type Fleet } from '#documents/fleet.js';
 import { parseDocument } from '#documents/parse-document.js';
 import { tableOptionsSchema } from '#documents/table.js';
 import { backtestDates } from '#planning/backtest/backtest-dates.js';
@@ -20,6 +25,10 @@ const TABLE_OPTIONS = [
   'columns',
   'unknownConsumers',
   'duplicates',
+  'defaultDepot',
+  'defaultWeight',
+  'defaultDirectRate',
+  'defaultReserveRate',
 ] as const;
 
 interface Flags extends Record<string, unknown> {
@@ -38,8 +47,10 @@ export function backtestCommand(): Command {
     .requiredOption('--to <date>', 'the last day to score')
     .option(
       '--methods <names>',
-      'any of auto, history, proportional, minimax and classic (default: history,proportional)',
+      'any of auto, history, proportional, fixed-share, minimax and classic (default: history,proportional)',
     )
+    .option('--arrivals <how>', 'how the requests come: together or one-by-one (default: together)')
+    .option('--sending <rule>', "first-come or look-ahead, in place of the fleet's own")
     .option('--withhold-total', "plan each day without knowing the day's total")
     .option('--fleet-size <vehicles>', "vehicles, if not the fleet's size", numberFlag)
     .option('--ranges <source>', '"history", to learn ranges for each day')
@@ -66,13 +77,13 @@ async function backtest({ fleet: fleetFile, demand, methods, json, ...flags }: F
   const names = methods?.split(',').map((name) => name.trim());
   const options = parseDocument(backtestRequestSchema, { ...flagsWhere(false), methods: names });
   const tableOptions = parseDocument(tableOptionsSchema, flagsWhere(true));
-  const fleet = await readDocument(fleetSchema, fleetFile);
-  const { days: history, reading } = await readHistoryTable(
-    await readInput(demand),
-    fleet.consumers,
-    tableOptions,
-    fleet,
-  );
+  const listed = await readDocument(fleetSchema, fleetFile);
+  const {
+    days: history,
+    newConsumers,
+    reading,
+  } = await readHistoryTable(await readInput(demand), listed.consumers, tableOptions, listed);
+  const fleet = withConsumers(listed, newConsumers);
   for (const warning of reading.warnings) console.error(`Warning: ${warning}`);
   const dates = backtestDates(history, options);
 
@@ -88,18 +99,49 @@ async function backtest({ fleet: fleetFile, demand, methods, json, ...flags }: F
   }
 
   const result = summariseBacktest(days);
-  const known = options.withholdTotal ? 'alone' : 'and its own total';
-  const caption = `${dates.length} day(s), ${dates[0]} to ${dates.at(-1)}, each planned from earlier days ${known}.`;
-  console.log(json ? JSON.stringify(result) : `${tableOf(result)}\n\n${caption}`);
+  console.log(json ? JSON.stringify(result) : `${tableOf(result)}\n\n${captionOf(fleet, options, dates)}`);
+}
+
+function withConsumers(fleet: Fleet, added: Consumer[]): Fleet {
+  const depots = new Set(added.map(({ depot }) => depot));
+  for (const { id } of fleet.depots) depots.delete(id);
+  return {
+    ...fleet,
+    depots: [...fleet.depots, ...[...depots].map((id) => ({ id }))],
+    consumers: [...fleet.consumers, ...added],
+  };
 }
 
 function tableOf({ methods, hindsight }: BacktestResult): string {
-  const rowOf = ([name, score]: [string, Score]): Cell[] => [
-    name,
-    score.meanShortfall,
-    score.worstShortfall,
-    100 * score.servedShare,
-  ];
-  const header = ['method', 'mean shortfall', 'worst shortfall', '% of demand served'];
-  return textTable(header, Object.entries({ ...methods, hindsight }).map(rowOf));
+  const columns: Record<string, (score: Score) => number | undefined> = {
+    'mean shortfall': ({ meanShortfall }) => meanShortfall,
+    'worst shortfall': ({ worstShortfall }) => worstShortfall,
+    '% of demand served': ({ servedShare }) => 100 * servedShare,
+    'mean loan cost': ({ days, meanLoanCost }) => (days[0].loanCost === undefined ? undefined : meanLoanCost),
+    'mean likely': ({ days }) => meanOf(days.flatMap(({ likelyShortfall }) => likelyShortfall ?? [])),
+    '% of days within': ({ likelyHeld }) => likelyHeld && 100 * likelyHeld,
+  };
+  const scores = Object.entries({ ...methods, hindsight });
+  const shown = Object.entries(columns).filter(([, read]) =>
+    scores.some(([, score]) => read(score) !== undefined),
+  );
+  return textTable(
+    ['method', ...shown.map(([name]) => name)],
+    scores.map(([name, score]): Cell[] => [name, ...shown.map(([, read]) => read(score) ?? '')]),
+  );
+}
+
+function meanOf(figures: number[]): number | undefined {
+  return figures.length > 0 ? figures.reduce((sum, figure) => sum + figure) / figures.length : undefined;
+}
+
+function captionOf(fleet: Fleet, options: BacktestRequest, dates: string[]): string {
+  const known = options.withholdTotal ? 'alone' : 'and its own total';
+  const rule = (options.sending ?? fleet.sending) === 'look-ahead' ? 'with look-ahead' : 'first come';
+  return [
+    `${dates.length} day(s), ${dates[0]} to ${dates.at(-1)}, each planned from earlier days ${known}.`,
+    options.arrivals === 'one-by-one'
+      ? `Requests come one by one, and are served ${rule}.`
+      : 'All requests are in before a vehicle leaves. If yours are not, add --arrivals one-by-one.',
+  ].join('\n');
 }

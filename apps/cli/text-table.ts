@@ -6,8 +6,9 @@ export type Cell = string | number;
 export function textTable(header: string[], rows: Cell[][]): string {
   const lines = [header, ...rows].map((row) => row.map(cellText));
   const widths = header.map((_, at) => lines.reduce((most, line) => Math.max(most, line[at].length), 0));
+  const isNumeric = header.map((_, at) => rows.some((row) => typeof row[at] === 'number'));
   const pad = (text: string, at: number): string =>
-    typeof rows[0]?.[at] === 'number' ? text.padStart(widths[at]) : text.padEnd(widths[at]);
+    isNumeric[at] ? text.padStart(widths[at]) : text.padEnd(widths[at]);
   return lines.map((line) => line.map(pad).join('  ').trimEnd()).join('\n');
 }
 

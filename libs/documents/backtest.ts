@@ -1,19 +1,30 @@
 import { z } from 'zod';
+import { sendingSchema } from './fleet.js';
 import { addIssue } from './parse-document.js';
 import { methodSchema, planningOptionsSchema } from './planning-options.js';
 import { dateSchema } from './values.js';
 
 const { fleetSize, pinned, hedge, timeLimitSeconds } = planningOptionsSchema.shape;
 
+const arrivalsSchema = z.enum(['together', 'one-by-one']);
+export type Arrivals = z.infer<typeof arrivalsSchema>;
+
+const backtestMethodSchema = z.enum([...methodSchema.options, 'fixed-share']);
+
 export const backtestRequestSchema = z
   .strictObject({
     from: dateSchema.describe('The first day to score.'),
     to: dateSchema.describe('The last day to score.'),
     methods: z
-      .array(methodSchema)
+      .array(backtestMethodSchema)
       .min(1)
-      .max(methodSchema.options.length)
-      .default(['history', 'proportional']),
+      .max(backtestMethodSchema.options.length)
+      .default(['history', 'proportional'])
+      .describe('`fixed-share` is the best spreadsheet rule. It never looks ahead or lends.'),
+    arrivals: arrivalsSchema
+      .optional()
+      .describe('`one-by-one` sends a vehicle only in answer to its own call. Default: `together`.'),
+    sending: sendingSchema.optional().describe("In place of the fleet's own."),
     withholdTotal: z.boolean().optional().describe("Plan each day without knowing the day's total."),
     fleetSize,
     ranges: z.literal('history').optional().describe('Learn ranges for each day from the days before it.'),
@@ -40,6 +51,11 @@ const dayScoreSchema = z.object({
   shortfall: z.number(),
   demand: z.number().describe("The day's requests, added up."),
   unmet: z.number().describe('The demand left unserved, unweighted.'),
+  loanCost: z.number().optional().describe('Where the fleet lends. `shortfall` does not include it.'),
+  likelyShortfall: z
+    .number()
+    .optional()
+    .describe("The plan's likely figure. Absent with too little history."),
 });
 export type DayScore = z.infer<typeof dayScoreSchema>;
 
@@ -47,6 +63,11 @@ const scoreSchema = z.object({
   meanShortfall: z.number(),
   worstShortfall: z.number(),
   servedShare: z.number().describe('The share of all demand that was served, from 0 to 1.'),
+  meanLoanCost: z.number().optional().describe('For a method. `meanShortfall` does not include it.'),
+  likelyHeld: z
+    .number()
+    .optional()
+    .describe('Of the days with a likely figure, the share that stayed within it, from 0 to 1.'),
   days: z.array(dayScoreSchema),
 });
 export type Score = z.infer<typeof scoreSchema>;

@@ -3,6 +3,8 @@ import { InputError } from '#documents/input-error.js';
 import type { HistoryDay } from '#documents/problem.js';
 import { sumOf } from '#documents/values.js';
 
+const LEARNING_METHODS = ['history', 'proportional', 'fixed-share'];
+
 /** The recorded days that a backtest scores, oldest first. Throws an InputError if it cannot score them all. */
 export function backtestDates(history: readonly HistoryDay[], request: BacktestRequest): string[] {
   const { from, to, methods, withholdTotal, ranges } = request;
@@ -19,8 +21,7 @@ export function backtestDates(history: readonly HistoryDay[], request: BacktestR
     });
   }
 
-  const needsHistory =
-    withholdTotal || ranges || methods.includes('history') || methods.includes('proportional');
+  const needsHistory = withholdTotal || ranges || methods.some((method) => LEARNING_METHODS.includes(method));
   const [firstDemand] = history
     .filter(({ requests }) => sumOf(requests) > 0)
     .map(({ date }) => date)

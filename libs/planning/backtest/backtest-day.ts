@@ -1,13 +1,19 @@
 import type { BacktestRequest, DayScore } from '#documents/backtest.js';
 import type { Fleet } from '#documents/fleet.js';
-import type { Method } from '#documents/planning-options.js';
 import type { HistoryDay, Problem } from '#documents/problem.js';
-import { allocate, shortfallOf, unmetOf } from '#solver/allocate.js';
+import { linksOf } from '../look-ahead/links-of.js';
+import { createNetwork, type Network } from '#solver/model.js';
 import { totalOf } from '#solver/rounding.js';
-import { createNetwork, type Network, type Split } from '#solver/model.js';
+import { outlookOf } from '../history/outlook.js';
 import { historyWindow } from '../history-window.js';
-import { networkOf, toVector } from '../network-of.js';
+import { FEWEST_DAYS_FOR_LIKELY, likelyOf } from '../likely/likely-of.js';
+import { guideDaysOf } from '../look-ahead/guide-days.js';
+import { lookAheadOver } from '../look-ahead/look-ahead.js';
+import { networkOf } from '../network-of.js';
 import { finalSplit } from '../plan-problem.js';
+import { playTogether, type Sender } from '../play/play-day.js';
+import { fixedShareSplit } from './fixed-share.js';
+import { playRecorded, recordedDayOf } from './recorded-day.js';
 
 export interface BacktestDay {
   fleet: Fleet;
@@ -26,42 +32,66 @@ export interface BacktestDayResult {
 /** Plans one past day by each method, and scores the plans on what was really asked for. */
 export async function backtestDay(day: BacktestDay, isCancelled?: () => boolean): Promise<BacktestDayResult> {
   const { fleet, history, date, options } = day;
+  const { arrivals = 'together', hedge } = options;
   const recorded = history.find((other) => other.date === date);
   if (recorded === undefined) throw new Error(`No demand is recorded for ${date}.`);
-  const requests = toVector(fleet.consumers, recorded.requests);
-  const demand = totalOf(requests);
-  const scoreOf = (network: Network, split: Split): DayScore => ({
-    date,
-    shortfall: shortfallOf(network, split, requests),
-    demand,
-    unmet: totalOf(unmetOf(network, split.direct, allocate(network, split, requests), requests)),
-  });
+  const real = recordedDayOf(fleet, recorded, arrivals);
+  const demand = totalOf(real.requests);
 
+  const morning = morningOf(day, demand);
+  const outlook = outlookOf(morning);
+  const knownDays = outlook?.used?.days ?? 0;
+  const guideDays = knownDays > 0 ? guideDaysOf(morning, outlook!) : [];
   const network = networkOf(fleet);
+  const spreadsheet: Sender = { network, links: [] };
+  const own: Sender = { network, links: linksOf(fleet) };
+  if (morning.fleet.sending === 'look-ahead') own.lookAhead = lookAheadOver(guideDays, morning.totalDemand);
+
   const methods: Record<string, DayScore> = {};
   for (const method of options.methods) {
-    methods[method] = scoreOf(network, await finalSplit(morningOf(day, method, demand), isCancelled));
+    const sender = method === 'fixed-share' ? spreadsheet : own;
+    const split = await (method === 'fixed-share'
+      ? fixedShareSplit(morning, network, arrivals)
+      : finalSplit(
+          { ...morning, method, ...((method === 'history' || method === 'auto') && { hedge }) },
+          isCancelled,
+        ));
+    const { shortfall, unmet, loanCost } = playRecorded(sender, split, real, isCancelled);
+    const likely =
+      knownDays >= FEWEST_DAYS_FOR_LIKELY && likelyOf(sender, split, guideDays, arrivals, isCancelled);
+    methods[method] = {
+      date,
+      shortfall,
+      demand,
+      unmet,
+      ...(own.links.length > 0 && { loanCost }),
+      ...(likely && { likelyShortfall: likely.shortfall }),
+    };
   }
+
   const everything = {
-    direct: requests.map(() => 0),
+    direct: new Float64Array(fleet.consumers.length),
     reserve: Float64Array.of(options.fleetSize ?? fleet.size),
   };
-  return { date, methods, hindsight: scoreOf(withForesight(network), everything) };
+  const { shortfall, unmet } = playTogether(
+    { network: withForesight(network), links: [] },
+    everything,
+    real.requests,
+  );
+  return { date, methods, hindsight: { date, shortfall, demand, unmet } };
 }
 
 /** All that a method is told: the days before this one, and perhaps its total. */
-function morningOf({ fleet, history, date, options }: BacktestDay, method: Method, total: number): Problem {
-  const { fleetSize, ranges, pinned, hedge, timeLimitSeconds, withholdTotal } = options;
+function morningOf({ fleet, history, date, options }: BacktestDay, total: number): Problem {
+  const { fleetSize, ranges, pinned, timeLimitSeconds, withholdTotal, sending = fleet.sending } = options;
   return {
-    fleet,
+    fleet: { ...fleet, sending },
     date,
     history: historyWindow({ history, date }),
     totalDemand: withholdTotal ? undefined : total,
-    method,
     fleetSize,
     ranges,
     pinned,
-    hedge: method === 'history' || method === 'auto' ? hedge : undefined,
     timeLimitSeconds,
   };
 }

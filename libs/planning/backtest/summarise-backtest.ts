@@ -1,4 +1,5 @@
 import type { BacktestResult, DayScore, Score } from '#documents/backtest.js';
+import { exceeds } from '#rules/v1/tolerances.js';
 import type { BacktestDayResult } from './backtest-day.js';
 
 /** Joins the results of one or more days, which may come in any order. */
@@ -7,9 +8,19 @@ export function summariseBacktest(dayResults: readonly BacktestDayResult[]): Bac
   const names = Object.keys(days[0].methods);
   return {
     methods: Object.fromEntries(
-      names.map((name) => [name, scoreOf(days.map(({ methods }) => methods[name]))]),
+      names.map((name) => [name, methodScoreOf(days.map(({ methods }) => methods[name]))]),
     ),
     hindsight: scoreOf(days.map(({ hindsight }) => hindsight)),
+  };
+}
+
+function methodScoreOf(days: DayScore[]): Score {
+  const forecast = days.filter(({ likelyShortfall }) => likelyShortfall !== undefined);
+  const held = forecast.filter(({ shortfall, likelyShortfall }) => !exceeds(shortfall, likelyShortfall!));
+  return {
+    ...scoreOf(days),
+    meanLoanCost: days.reduce((sum, { loanCost = 0 }) => sum + loanCost, 0) / days.length,
+    ...(forecast.length > 0 && { likelyHeld: held.length / forecast.length }),
   };
 }
 
