@@ -2,6 +2,8 @@ import { EventLog1797840000000 } from './1797840000000-event-log.js';
 import { Access1797840001000 } from './1797840001000-access.js';
 import { Dispatch1797840002000 } from './1797840002000-dispatch.js';
 import { Backtests1797840003000 } from './1797840003000-backtests.js';
+import { Webhooks1798100000000 } from './1798100000000-webhooks.js';
+import { Sessions1798100001000 } from './1798100001000-sessions.js';
 
 /** Add to the end. A released migration is never edited. */
 export const MIGRATIONS = [
@@ -9,4 +11,6 @@ export const MIGRATIONS = [
   Access1797840001000,
   Dispatch1797840002000,
   Backtests1797840003000,
+  Webhooks1798100000000,
+  Sessions1798100001000,
 ];

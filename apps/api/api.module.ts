@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { APP_FILTER, APP_GUARD, APP_INTERCEPTOR, APP_PIPE } from '@nestjs/core';
 import { AccessModule } from '#access/access.module.js';
 import { DispatchModule } from '#dispatch/dispatch.module.js';
+import { WebhooksModule } from '#webhooks/webhooks.module.js';
 import { AuditController } from './controllers/audit.controller.js';
 import { BacktestsController } from './controllers/backtests.controller.js';
 import { DaysController } from './controllers/days.controller.js';
@@ -13,6 +14,7 @@ import { RequestsController } from './controllers/requests.controller.js';
 import { RunsController } from './controllers/runs.controller.js';
 import { SizingController } from './controllers/sizing.controller.js';
 import { TablesController } from './controllers/tables.controller.js';
+import { WebhooksController } from './controllers/webhooks.controller.js';
 import { AccessGuard } from './http/access.guard.js';
 import { DocumentPipe } from './http/document.pipe.js';
 import { LongRequests } from './http/long-requests.js';
@@ -30,7 +32,7 @@ import { Downloads } from './http/tables.js';
 export class ProbesModule {}
 
 @Module({
-  imports: [DispatchModule, AccessModule],
+  imports: [DispatchModule, AccessModule, WebhooksModule],
   controllers: [
     FleetsController,
     RunsController,
@@ -42,6 +44,7 @@ export class ProbesModule {}
     SizingController,
     AuditController,
     KeysController,
+    WebhooksController,
   ],
   providers: [
     Downloads,

@@ -3,12 +3,14 @@ import type { DynamicModule } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
+import { Credentials } from '#access/credentials.js';
 import { LIMITS, SERVER_LIMITS } from '#documents/limits.js';
 import { nestLogger } from '#platform/logger.js';
 import { Metrics } from '#platform/metrics.js';
 import type { Platform } from '#platform/platform.module.js';
 import { admitRequests } from './http/admission.js';
 import { readBodies } from './http/bodies.js';
+import { watchDownloads } from './http/open-downloads.js';
 import { problemOf, sendProblem } from './http/problem.js';
 import { observeRequests } from './http/request-hooks.js';
 
@@ -17,7 +19,7 @@ const LONGEST_PATH_PART = 9 * LIMITS.idLength;
 
 export async function createHttpApp(
   root: DynamicModule,
-  { logger, database, settings }: Platform,
+  { logger, database, settings, clock }: Platform,
 ): Promise<NestFastifyApplication> {
   const adapter = new FastifyAdapter({
     requestTimeout: 1000 * SERVER_LIMITS.uploadSeconds,
@@ -34,7 +36,9 @@ export async function createHttpApp(
   });
   const fastify = app.getHttpAdapter().getInstance();
   observeRequests(fastify, logger, app.get(Metrics));
-  admitRequests(fastify, database, settings.HOLDBACK_REQUESTS_PER_SECOND);
+  const credentials = new Credentials(database, clock);
+  admitRequests(fastify, credentials, settings);
+  watchDownloads(fastify, credentials);
   readBodies(fastify);
   return app;
 }

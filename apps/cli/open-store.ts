@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Logger } from 'pino';
 import type { DataSource } from 'typeorm';
 import { KeyEntity } from '#access/key.entity.js';
+import { SessionEntity } from '#access/session.entity.js';
 import { BacktestEntity } from '#dispatch/backtests/backtest-store.js';
 import { FleetEntity } from '#dispatch/fleets/fleet.entity.js';
 import { RunEntity } from '#dispatch/runs/run.entity.js';
@@ -18,7 +19,10 @@ export interface Store {
   close(): Promise<void>;
 }
 
-const SCHEMA = { entities: [KeyEntity, FleetEntity, RunEntity, BacktestEntity], migrations: MIGRATIONS };
+const SCHEMA = {
+  entities: [KeyEntity, SessionEntity, FleetEntity, RunEntity, BacktestEntity],
+  migrations: MIGRATIONS,
+};
 
 /** Opens and migrates the database at `givenUrl`, or else starts the embedded one. */
 export async function openStore(

@@ -10,10 +10,12 @@ import { JobQueues } from '#platform/job-queues.js';
 import { createLogger } from '#platform/logger.js';
 import { PlatformModule, type Platform } from '#platform/platform.module.js';
 import type { Settings } from '#platform/settings.js';
+import { WebhookSender } from '#webhooks/webhook-sender.js';
 import { ApiModule, ProbesModule } from '../api/api.module.js';
 import { createHttpApp } from '../api/create-http-app.js';
 import { serveOpenApi } from '../api/openapi/serve-openapi.js';
 import { serveConsole } from '../api/serve-console.js';
+import { serveSignIn } from '../api/sign-in/serve-sign-in.js';
 import { WorkerModule } from '../worker/worker.module.js';
 import { Worker } from '../worker/worker.js';
 import { openStore } from './open-store.js';
@@ -51,13 +53,17 @@ export async function startServer(settings: Settings, role: NodeRole, clock: Clo
     if (role !== 'worker') {
       serveOpenApi(app);
       await serveConsole(app);
+      await serveSignIn(app, platform);
     }
     const givenKey = settings.HOLDBACK_ADMIN_KEY;
     if (givenKey) await acceptAdminKey(store.database, givenKey, clock.now());
     const url = await listen(app, settings);
     // Made only once the server is up, since a key that is never printed is lost.
     const newAdminKey = role === 'worker' ? undefined : await makeFirstAdminKey(store.database, clock.now());
-    if (role !== 'api') app.get(Worker).start();
+    if (role !== 'api') {
+      app.get(Worker).start();
+      app.get(WebhookSender).start();
+    }
     return { url, newAdminKey, stop };
   } catch (error) {
     await stop();

@@ -1,13 +1,14 @@
 import { Module } from '@nestjs/common';
 import { BacktestHistory } from '#dispatch/backtests/backtest-history.js';
 import { DispatchModule } from '#dispatch/dispatch.module.js';
+import { WebhooksModule } from '#webhooks/webhooks.module.js';
 import { BacktestProcessor } from './backtest-processor.js';
 import { MorningJob } from './morning-job.js';
 import { RunProcessor } from './run-processor.js';
 import { Worker } from './worker.js';
 
 @Module({
-  imports: [DispatchModule],
+  imports: [DispatchModule, WebhooksModule],
   providers: [Worker, RunProcessor, BacktestProcessor, BacktestHistory, MorningJob],
 })
 export class WorkerModule {}

@@ -13,21 +13,23 @@ export interface KeyRow {
   revokedAt: Date | null;
 }
 
+/** What keys and sessions have in common. */
+export const KEY_COLUMNS = {
+  id: { type: 'uuid', primary: true },
+  name: { type: 'text' },
+  role: { type: 'text' },
+  fleets: { type: 'text', array: true, nullable: true },
+  secretHash: { type: 'text', name: 'secret_hash' },
+  createdAt: { type: 'timestamptz', name: 'created_at' },
+  revokedAt: { type: 'timestamptz', name: 'revoked_at', nullable: true },
+} as const;
+
 export const KeyEntity = new EntitySchema<KeyRow>({
   name: 'keys',
-  columns: {
-    id: { type: 'uuid', primary: true },
-    name: { type: 'text' },
-    role: { type: 'text' },
-    fleets: { type: 'text', array: true, nullable: true },
-    secretHash: { type: 'text', name: 'secret_hash' },
-    origin: { type: 'text' },
-    createdAt: { type: 'timestamptz', name: 'created_at' },
-    revokedAt: { type: 'timestamptz', name: 'revoked_at', nullable: true },
-  },
+  columns: { ...KEY_COLUMNS, origin: { type: 'text' } },
 });
 
-export function toKey({ id, name, role, fleets, createdAt, revokedAt }: KeyRow): Key {
+export function toKey({ id, name, role, fleets, createdAt, revokedAt }: Omit<KeyRow, 'origin'>): Key {
   return {
     id,
     name,

@@ -1,5 +1,5 @@
-import type { DataSource } from 'typeorm';
 import { pause } from '#platform/pause.js';
+import type { Credentials } from './credentials.js';
 import { hashSecret } from './secrets.js';
 
 const GATHER_MS = 250;
@@ -9,7 +9,7 @@ export class LiveHashes {
   private known = new Set<string>();
   private nextReading: Promise<Set<string>> | undefined;
 
-  constructor(private readonly database: DataSource) {}
+  constructor(private readonly credentials: Credentials) {}
 
   /** Never false for a live key, even a new one. It may be true for one that was just revoked. */
   async mayInclude(secret: string): Promise<boolean> {
@@ -21,9 +21,6 @@ export class LiveHashes {
     await pause(GATHER_MS);
     // Whoever asks from now on may hold a key that this reading misses.
     this.nextReading = undefined;
-    const rows = await this.database.query<{ hash: string }[]>(
-      'SELECT secret_hash AS hash FROM keys WHERE revoked_at IS NULL',
-    );
-    return (this.known = new Set(rows.map(({ hash }) => hash)));
+    return (this.known = await this.credentials.liveHashes());
   }
 }

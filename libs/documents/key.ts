@@ -30,3 +30,11 @@ export const newKeySchema = keySchema.extend({
   key: z.string().describe('The secret. It is shown only here.'),
 });
 export type NewKey = z.infer<typeof newKeySchema>;
+
+/** A person's sign-in, which acts as a key until it expires. */
+export const sessionSchema = keySchema.extend({
+  issuer: z.string().describe('The identity provider.'),
+  subject: z.string().describe("The provider's lasting id for the person."),
+  expiresAt: z.string(),
+});
+export type Session = z.infer<typeof sessionSchema>;

@@ -1,6 +1,8 @@
+import { Receiver } from '../support/receiver';
 import type { Client } from './support/client';
 import { DATE, newFleet } from './support/fleets';
 import type { Node } from './support/node';
+import { insertSession } from './support/provider';
 import { useSite } from './support/site';
 
 const ANYONE = ['no key', 'auditor', 'dispatcher', 'admin'];
@@ -19,6 +21,16 @@ const RULES = {
   'GET /v1/keys': ADMINS,
   'POST /v1/keys': ADMINS,
   'DELETE /v1/keys/{id}': ADMINS,
+  'GET /v1/sessions': ADMINS,
+  'DELETE /v1/sessions/{id}': ADMINS,
+  'GET /v1/webhooks': ADMINS,
+  'POST /v1/webhooks': ADMINS,
+  'GET /v1/webhooks/{id}': ADMINS,
+  'GET /v1/webhooks/{id}/deliveries': ADMINS,
+  'POST /v1/webhooks/{id}/test': ADMINS,
+  'POST /v1/webhooks/{id}/replay': ADMINS,
+  'POST /v1/webhooks/{id}/rotate': ADMINS,
+  'DELETE /v1/webhooks/{id}': ADMINS,
   'GET /v1/fleets': READERS,
   [`GET ${F}`]: READERS,
   [`PUT ${F}`]: WRITERS,
@@ -67,13 +79,15 @@ const RULES = {
 const site = useSite();
 let node: Node;
 let api: Client;
+let receiver: Receiver;
 let ids: Record<string, string>;
 const callers: { role: string; reach: 'all' | 'own' | 'other'; client: Client }[] = [];
 
 const newKey = (role: string, fleets?: string[]) => api.post('/v1/keys', { name: role, role, fleets });
 
 beforeAll(async () => {
-  ({ api } = node = await site.start());
+  ({ api } = node = await site.start({ env: { HOLDBACK_WEBHOOK_ALLOW: '127.0.0.1' } }));
+  receiver = await Receiver.start();
   const { id: fleet, F, D } = await newFleet(api);
   const other = (await newFleet(api)).id;
   const run = await api.plan(D, { totalDemand: 30 });
@@ -84,6 +98,7 @@ beforeAll(async () => {
     methods: ['minimax'],
   });
   ids = { fleet, other, runs: run.id, backtests: backtest.id, keys: (await newKey('auditor', [fleet])).id };
+  ids.sessions = await insertSession(site, [fleet]);
 
   callers.push(
     { role: 'no key', reach: 'all', client: api.as(null) },
@@ -95,6 +110,7 @@ beforeAll(async () => {
     }
   }
 });
+afterAll(() => receiver.stop());
 
 test('every route has a rule', async () => {
   const { paths } = await api.get('/openapi.json');
@@ -106,13 +122,17 @@ test('every route has a rule', async () => {
 
 test.each(Object.entries(RULES))('%s is for %j', async (route, roles) => {
   const [method, pattern] = route.split(' ');
-  const path = pattern
-    .replace('{fleet}', ids.fleet)
-    .replace('{date}', DATE)
-    .replace(/(\w+)\/\{id}/, (_, list) => `${list}/${ids[list] ?? 'unknown'}`);
+  const path = () =>
+    pattern
+      .replace('{fleet}', ids.fleet)
+      .replace('{date}', DATE)
+      .replace(/(\w+)\/\{id}/, (_, list) => `${list}/${ids[list] ?? 'unknown'}`);
 
   for (const { role, reach, client } of callers) {
-    const response = await client.open(method, path);
+    // Each caller gets a webhook of its own, since the one before may have removed it.
+    if (pattern.includes('webhooks/'))
+      ids.webhooks = (await api.post('/v1/webhooks', { url: receiver.url, fleets: [ids.fleet] })).id;
+    const response = await client.open(method, path());
     await response.body?.cancel();
     const outOfReach = reach === 'other' && pattern.includes('{');
     const expected = roles.includes(role) && !outOfReach ? 'let in' : role === 'no key' ? 401 : 403;

@@ -1,10 +1,12 @@
 import Ajv from 'ajv/dist/2020';
 import addFormats from 'ajv-formats';
 import { seededRandom } from '../support/random';
+import { Receiver } from '../support/receiver';
 import type { Client } from './support/client';
 import { DATE, plannedDay, SMALL_SPLIT } from './support/fleets';
 import { fittingRequest, sendAsIs, spoiledRequest } from './support/generated-requests';
 import { Values } from './support/generated-values';
+import { insertSession } from './support/provider';
 import { useSite } from './support/site';
 
 /** For a longer search: FUZZ_SEEDS=1-500 npx jest any-input */
@@ -18,13 +20,16 @@ const ajv = addFormats(new Ajv({ strict: false }));
 const statusesOf = new Map<string, Set<number>>();
 let node: Awaited<ReturnType<typeof site.start>>;
 let api: Client;
+let receiver: Receiver;
 let document;
 
 beforeAll(async () => {
-  ({ api } = node = await site.start());
+  ({ api } = node = await site.start({ env: { HOLDBACK_WEBHOOK_ALLOW: '127.0.0.1' } }));
+  receiver = await Receiver.start();
   document = await api.get('/openapi.json');
   ajv.addSchema(document, 'api');
 });
+afterAll(() => receiver.stop());
 
 /** A fleet in the middle of a day, and the values that mean something to it. */
 async function newWorld(seed: number) {
@@ -36,8 +41,11 @@ async function newWorld(seed: number) {
   const draft = await api.plan(`${F}/days/2026-03-03`, { totalDemand: 30, pinned: SMALL_SPLIT, fix: false });
   const key = await api.post('/v1/keys', { name: 'spare', role: 'auditor' });
   await api.put(`${F}/depots/C`, {});
+  const newHook = async () => (await api.post('/v1/webhooks', { url: receiver.url, fleets: [id] })).id;
+  const hooks = await Promise.all(Array.from({ length: 4 }, newHook));
   let keys = 0;
   const known = {
+    ...{ '/webhooks': hooks, url: [receiver.url], fleet: [id], '/sessions': [await insertSession(site)] },
     ...{ '/fleets': [id], fleets: [id], '/runs': [draft.id], run: [draft.id], '/backtests': [backtest.id] },
     ...{ '/keys': [key.id], '/depots': [...DEPOTS, 'C', 'C'], '/consumers': CONSUMERS },
     ...{ consumer: CONSUMERS, depot: DEPOTS, 'reserve{}': DEPOTS, id: [...CONSUMERS, ...DEPOTS] },

@@ -3,13 +3,16 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
+import { Webhook } from 'standardwebhooks';
 import { END_OF_TABLE } from '#backup/format.js';
 import { BACKED_UP_TABLES } from '#backup/tables.js';
 import { MIGRATIONS } from '../../migrations/migrations';
+import { Receiver } from '../support/receiver';
 import { ADMIN_KEY, type Client } from './support/client';
 import { newFleet } from './support/fleets';
 import { Node } from './support/node';
-import { holdback } from './support/processes';
+import { eventually, holdback } from './support/processes';
+import { startProvider, Visitor } from './support/provider';
 import { useSite } from './support/site';
 import { tellStory } from './support/story';
 
@@ -21,13 +24,21 @@ const site = useSite();
 let source: Node;
 let story: Awaited<ReturnType<typeof tellStory>>;
 let busyFleet: string;
+let receiver: Receiver;
+let hook: { id: string; secret: string };
+const reachLoopback = { HOLDBACK_WEBHOOK_ALLOW: '127.0.0.1' };
 
 const tables = async () =>
   (await site.sql("SELECT tablename FROM pg_tables WHERE schemaname = 'public'")).map((row) => row.tablename);
 
 beforeAll(async () => {
-  source = await new Node(embedded).ready();
+  const provider = await startProvider();
+  source = await new Node({ ...embedded, ...provider.env, ...reachLoopback }).ready();
   story = await tellStory(source.api);
+  await new Visitor(provider, source.api.url).signIn('ana').finally(provider.stop);
+  receiver = await Receiver.start();
+  hook = await source.api.post('/v1/webhooks', { url: receiver.url, fleets: ['story'] });
+  await source.api.post(`/v1/webhooks/${hook.id}/test`);
 
   busyFleet = (await newFleet(source.api)).F;
   let backedUp = false;
@@ -40,7 +51,7 @@ beforeAll(async () => {
 });
 
 afterAll(async () => {
-  await source.stop();
+  await Promise.all([source.stop(), receiver.stop()]);
   rmSync(folder, { recursive: true });
 });
 
@@ -114,7 +125,7 @@ describe('restored into another PostgreSQL', () => {
   let api: Client;
   beforeAll(async () => {
     expect(await site.holdback('restore', file)).toMatchObject({ code: 0, stderr: '' });
-    ({ api } = await site.start());
+    ({ api } = await site.start({ env: reachLoopback }));
   });
 
   test('it holds every table', async () => {
@@ -143,6 +154,15 @@ describe('restored into another PostgreSQL', () => {
     await api.plan(story.D, { fix: false, totalDemand: 5 });
     const numbers = await site.sql('SELECT number FROM runs ORDER BY created_at');
     expect(numbers).toEqual([{ number: '1' }, { number: '2' }]);
+  });
+
+  test('a webhook goes on from where it was, under its secret', async () => {
+    const { position } = await source.api.get(`${story.F}/audit/checkpoint`);
+    await api.put(`${story.F}/depots/Z`, {});
+    const { body, headers } = await eventually(() => receiver.posts[1]);
+    expect(new Webhook(hook.secret).verify(body, headers)).toMatchObject({
+      data: { position: position + 1 },
+    });
   });
 
   test('a second restore is refused', async () => {

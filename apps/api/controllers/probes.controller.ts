@@ -11,6 +11,7 @@ import { JobQueues } from '#platform/job-queues.js';
 import { Metrics } from '#platform/metrics.js';
 import { SHUTDOWN } from '#platform/platform.module.js';
 import { Refusal } from '#documents/refusal.js';
+import { countFailing } from '#webhooks/webhook-store.js';
 import { ProblemResponse } from '../http/operation.js';
 
 const LATE_AFTER_SECONDS = 300;
@@ -76,6 +77,11 @@ export class ProbesController {
     gauge('holdback_runs_running', 'Runs that a worker has claimed.', runningRuns);
     gauge('holdback_backtest_days_queued', 'Days of backtests that wait for a worker.', queuedBacktestDays);
     gauge('holdback_mornings_late', 'Fleets with no plan five minutes after their time.', late.length);
+    gauge(
+      'holdback_webhooks_failing',
+      'Webhooks that are failing or disabled.',
+      await countFailing(this.database.manager),
+    );
     const help = 'Times that the morning job has given up.';
     new Counter({ name: 'holdback_mornings_failed_total', help, registers }).inc(failedMornings);
     return registers[0];

@@ -2,9 +2,8 @@ import { Readable } from 'node:stream';
 import { Inject, Injectable, StreamableFile } from '@nestjs/common';
 import { ApiHeader } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { DataSource } from 'typeorm';
 import { z } from 'zod';
-import { findLiveKey } from '#access/authenticate.js';
+import { Credentials } from '#access/credentials.js';
 import { positionSchema } from '#documents/page.js';
 import { parseDocument } from '#documents/parse-document.js';
 import { hasEnded, type WorkStatus } from '#documents/run.js';
@@ -12,7 +11,6 @@ import { pause } from '#platform/pause.js';
 import { SHUTDOWN } from '#platform/platform.module.js';
 import { Refusal } from '#documents/refusal.js';
 import { OpenRequests } from './open-requests.js';
-import { secretOf } from './request-hooks.js';
 
 /** What is new since the last look. `last` ends the stream. */
 export interface News {
@@ -48,7 +46,7 @@ export function secondsToWait({ headers }: FastifyRequest): number | undefined {
 @Injectable()
 export class LongRequests {
   constructor(
-    private readonly database: DataSource,
+    private readonly credentials: Credentials,
     private readonly openRequests: OpenRequests,
     @Inject(SHUTDOWN) private readonly shutdown: AbortSignal,
   ) {}
@@ -111,7 +109,7 @@ export class LongRequests {
     const gone = this.signalOf(reply);
     for (let heartbeatAt = 0; !gone.aborted;) {
       if (performance.now() >= heartbeatAt) {
-        if (!(await findLiveKey(this.database, secretOf(reply.request)))) return;
+        if ((await this.credentials.liveAmong([reply.request.key.id])).size === 0) return;
         heartbeatAt = performance.now() + HEARTBEAT_MS;
         yield ':\n\n';
       }

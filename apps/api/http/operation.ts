@@ -11,8 +11,8 @@ type BodyForm = string | { json: string };
 export interface OperationRule {
   summary: string;
   needs: Permission;
-  /** For a route that names a run or a backtest, whose fleet decides which keys reach it. */
-  within?: 'runs' | 'backtests';
+  /** For a route that names a run, a backtest or a webhook, whose fleets decide which keys reach it. */
+  within?: 'runs' | 'backtests' | 'webhooks';
   /** For a route that reads its body itself. */
   accepts?: readonly BodyForm[];
   status?: number;

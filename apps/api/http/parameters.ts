@@ -3,12 +3,16 @@ import { createParamDecorator, Param, Query, type ExecutionContext } from '@nest
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Key } from '#documents/key.js';
+import { limitSchema } from '#documents/page.js';
 import { parseDocument } from '#documents/parse-document.js';
 import { dateSchema, idSchema, slugSchema } from '#documents/values.js';
 import type { Caller } from '#platform/caller.js';
 import { bodyOf } from './bodies.js';
 
 export const guidSchema = z.guid('Give the id as Holdback gave it.');
+
+export const guidPageSchema = z.strictObject({ after: guidSchema.optional(), limit: limitSchema });
+export type GuidPage = z.infer<typeof guidPageSchema>;
 
 export const flagSchema = z.enum(['true', 'false']).optional();
 

@@ -5,17 +5,14 @@ import type { Metrics } from '#platform/metrics.js';
 
 declare module 'fastify' {
   interface FastifyRequest {
-    /** Set on every /v1 route. */
+    /** Set on every /v1 route. A person's session counts as a key. */
     key: Key;
+    secret: string;
   }
 }
 
 export function isKeyed(request: FastifyRequest): boolean {
   return (request.routeOptions.url ?? request.url).startsWith('/v1');
-}
-
-export function secretOf(request: FastifyRequest): string {
-  return /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1] ?? '';
 }
 
 export function observeRequests(fastify: FastifyInstance, logger: Logger, metrics: Metrics): void {

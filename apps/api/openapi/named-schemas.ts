@@ -21,13 +21,15 @@ import {
   requestedDaySchema,
 } from '#documents/imports.js';
 import { iterationSchema } from '#documents/iteration.js';
-import { keyRequestSchema, keySchema, newKeySchema } from '#documents/key.js';
+import { keyRequestSchema, keySchema, newKeySchema, sessionSchema } from '#documents/key.js';
 import { planSchema } from '#documents/plan.js';
 import { planningOptionsSchema } from '#documents/planning-options.js';
 import { runRequestSchema, runSchema } from '#documents/run.js';
 import { sizingResultSchema } from '#documents/sizing.js';
 import { fleetBodySchema, fleetSummarySchema, storedFleetSchema } from '#documents/stored-fleet.js';
 import { tableReadingSchema } from '#documents/table.js';
+import { deliverySchema, replaySchema, webhookSchema, webhookWithSecretSchema } from '#documents/webhook.js';
+import { webhookRequestSchema } from '#webhooks/create-webhook.js';
 import { consumerBodySchema, depotBodySchema } from '../controllers/fleets.controller.js';
 import { sizingBodySchema } from '../controllers/sizing.controller.js';
 import { problemSchema } from '../http/problem.js';
@@ -112,5 +114,11 @@ export const NAMED_SCHEMAS: Record<string, Named> = {
   KeyRequest: [keyRequestSchema, { name: 'early shift', role: 'dispatcher', fleets: ['hub'] }],
   Key: [keySchema],
   NewKey: [newKeySchema],
+  Session: [sessionSchema],
+  WebhookRequest: [webhookRequestSchema, { url: 'https://yard.example/holdback', types: ['PlanFixed'] }],
+  Webhook: [webhookSchema],
+  WebhookWithSecret: [webhookWithSecretSchema],
+  Replay: [replaySchema, { fleet: 'hub', from: 1 }],
+  Delivery: [deliverySchema],
   Problem: [problemSchema, PROBLEM],
 };

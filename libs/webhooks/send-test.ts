@@ -1,0 +1,44 @@
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { DataSource } from 'typeorm';
+import type { Delivery } from '#documents/webhook.js';
+import type { Caller } from '#platform/caller.js';
+import { Clock } from '#platform/clock.js';
+import { Transactions } from '#platform/transactions.js';
+import { Courier } from './courier.js';
+import { recordDelivery } from './deliveries.js';
+import { signedHeaders, testMessage } from './message.js';
+import { lockWebhook, requireReceiver, resume } from './webhook-store.js';
+
+export class SendTest extends Command<Delivery> {
+  constructor(
+    readonly caller: Caller,
+    readonly id: string,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(SendTest)
+export class SendTestHandler implements ICommandHandler<SendTest> {
+  constructor(
+    private readonly database: DataSource,
+    private readonly transactions: Transactions,
+    private readonly courier: Courier,
+    private readonly clock: Clock,
+  ) {}
+
+  async execute({ caller, id }: SendTest): Promise<Delivery> {
+    const earlier = await this.transactions.earlierAnswer<Delivery>(caller);
+    if (earlier) return earlier.answer;
+
+    const receiver = await requireReceiver(this.database.manager, id);
+    const sentAt = this.clock.now();
+    const message = testMessage(receiver, caller.actor, sentAt);
+    const outcome = await this.courier.post(receiver.url, signedHeaders(receiver, message), message.body);
+    return this.transactions.run(caller, async (manager) => {
+      await lockWebhook(manager, id);
+      if (outcome.error === null) await resume(manager, id);
+      return (await recordDelivery(manager, { webhook: id, message, attempt: 1, sentAt, outcome }))!;
+    });
+  }
+}
