@@ -1,5 +1,6 @@
 const NAME = 'holdback-key';
 const listeners = new Set<() => void>();
+let hasSession = false;
 
 /** The key lasts as long as the tab, unless its owner asks to stay signed in. */
 export const storedKey = {
@@ -10,7 +11,17 @@ export const storedKey = {
     listeners.forEach((notify) => notify());
   },
 
+  /** The browser has a session's cookie, which stands in for a key. */
+  adoptSession(): void {
+    hasSession = true;
+    listeners.forEach((notify) => notify());
+  },
+
+  /** Changes whenever someone else may be at the screen, and is null while nobody is signed in. */
+  holder: (): string | null => storedKey.get() ?? (hasSession ? 'a session' : null),
+
   forget(): void {
+    hasSession = false;
     sessionStorage.removeItem(NAME);
     localStorage.removeItem(NAME);
     listeners.forEach((notify) => notify());

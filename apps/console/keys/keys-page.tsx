@@ -4,19 +4,20 @@ import { allPages, call } from '../api/client.js';
 import type { FleetSummary, Key } from '../api/schema.js';
 import { useSession } from '../shell/session.js';
 import { formatInstant } from '../text/dates.js';
-import { listSome } from '../text/names.js';
 import { Card } from '../ui/card.js';
 import { DataTable, type Column } from '../ui/data-table.js';
 import { DialogButton } from '../ui/dialog.js';
 import { Form } from '../ui/form.js';
 import { PageHeader } from '../ui/page-header.js';
 import { Loaded } from '../ui/states.js';
+import { listReach } from './fleet-checks.js';
 import { NewKey } from './new-key.js';
+import { Sessions } from './sessions.js';
 
 const COLUMNS: Column<Key>[] = [
   { header: 'Name', cell: ({ name }) => name },
   { header: 'Role', cell: ({ role }) => role },
-  { header: 'Fleets', cell: ({ fleets }) => (fleets ? listSome(fleets) : 'All') },
+  { header: 'Fleets', cell: ({ fleets }) => listReach(fleets) },
   { header: 'Made', cell: ({ createdAt }) => formatInstant(createdAt) },
   {
     header: 'State',
@@ -47,6 +48,7 @@ export function KeysPage({ fleets }: { fleets: FleetSummary[] }): ReactNode {
       <Card title="All keys">
         <Loaded query={keys}>{(all) => <DataTable label="Keys" columns={COLUMNS} rows={all} />}</Loaded>
       </Card>
+      <Sessions />
     </>
   );
 }

@@ -2,15 +2,16 @@ import { useState, type ReactNode } from 'react';
 import { call } from '../api/client.js';
 import type { FleetSummary, Key } from '../api/schema.js';
 import { useSession } from '../shell/session.js';
-import { nameOf } from '../text/names.js';
-import { Checks, Field, SelectField } from '../ui/fields.js';
+import { Field, SelectField } from '../ui/fields.js';
 import type { FormValues } from '../ui/form-values.js';
 import { Form } from '../ui/form.js';
+import { FleetChecks } from './fleet-checks.js';
+import { ShownOnce } from './shown-once.js';
 
 const ROLES: Record<Key['role'], string> = {
   dispatcher: 'Dispatcher: runs days and fleets',
   auditor: 'Auditor: only reads',
-  admin: 'Admin: also manages keys',
+  admin: 'Admin: also manages keys and webhooks',
 };
 
 export function NewKey({ fleets, onDone }: { fleets: FleetSummary[]; onDone: () => void }): ReactNode {
@@ -26,36 +27,14 @@ export function NewKey({ fleets, onDone }: { fleets: FleetSummary[]; onDone: () 
     setSecret((await call('POST /v1/keys', { body })).key);
   }
 
-  if (secret) {
-    return (
-      <>
-        <p className="note warn" role="alert">
-          Copy the key now. It is shown only this once.
-        </p>
-        <code className="secret">{secret}</code>
-        <div className="row">
-          <button className="primary" autoFocus onClick={onDone}>
-            I have copied it
-          </button>
-        </div>
-      </>
-    );
-  }
+  if (secret) return <ShownOnce what="key" secret={secret} onDone={onDone} />;
   return (
     <Form submit="Make the key" action={make}>
       <div className="fields roomy">
         <Field name="name" label="Name" />
         <SelectField name="role" label="Role" options={Object.entries(ROLES)} />
       </div>
-      {fleets.length > 0 && (
-        <Checks
-          name="fleets"
-          label="Only these fleets"
-          hint="With none ticked, it reaches every fleet that you do."
-          options={fleets.map((fleet) => [fleet.id, nameOf(fleet)])}
-          initial={[]}
-        />
-      )}
+      <FleetChecks fleets={fleets} />
     </Form>
   );
 }

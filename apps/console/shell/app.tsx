@@ -8,9 +8,9 @@ import { SignedInKey } from './session.js';
 import { SignIn } from './sign-in.js';
 
 export function App(): ReactNode {
-  const secret = useSyncExternalStore(storedKey.subscribe, storedKey.get);
+  const holder = useSyncExternalStore(storedKey.subscribe, storedKey.holder);
   // A cache for each key, so that nothing read with one is shown to the next.
-  return <FreshCache key={secret}>{secret === null ? <SignIn /> : <SignedIn />}</FreshCache>;
+  return <FreshCache key={holder}>{holder === null ? <SignIn /> : <SignedIn />}</FreshCache>;
 }
 
 function FreshCache({ children }: { children: ReactNode }): ReactNode {

@@ -13,6 +13,8 @@ import { SheetsPage } from '../today/sheets-page.js';
 import { PageHeader } from '../ui/page-header.js';
 import { ProblemNote } from '../ui/problem-note.js';
 import { Loaded, Loading } from '../ui/states.js';
+import { WebhookPage } from '../webhooks/webhook-page.js';
+import { WebhooksPage } from '../webhooks/webhooks-page.js';
 import { ErrorBoundary } from './error-boundary.js';
 import { usePlace } from './paths.js';
 import { useSession } from './session.js';
@@ -38,6 +40,10 @@ export function Pages(): ReactNode {
                   <OverviewPage fleets={all} />
                 </Route>
                 <Route path="/keys">{mayAdminister ? <KeysPage fleets={all} /> : <NotFound />}</Route>
+                <Route path="/webhooks">{mayAdminister ? <WebhooksPage fleets={all} /> : <NotFound />}</Route>
+                <Route path="/webhooks/:id">
+                  {({ id }) => (mayAdminister ? <WebhookPage id={id} fleets={all} /> : <NotFound />)}
+                </Route>
                 <Route>
                   {fleet && <PageOfFleet fleet={fleet} page={place.page} date={place.date} />}
                   {!fleet && (isUnknown && fleets.isFetching ? <Loading /> : <NotFound />)}
