@@ -4,6 +4,7 @@ import { Dispatch1797840002000 } from './1797840002000-dispatch.js';
 import { Backtests1797840003000 } from './1797840003000-backtests.js';
 import { Webhooks1798100000000 } from './1798100000000-webhooks.js';
 import { Sessions1798100001000 } from './1798100001000-sessions.js';
+import { RunRetention1798200000000 } from './1798200000000-run-retention.js';
 
 /** Add to the end. A released migration is never edited. */
 export const MIGRATIONS = [
@@ -13,4 +14,5 @@ export const MIGRATIONS = [
   Backtests1797840003000,
   Webhooks1798100000000,
   Sessions1798100001000,
+  RunRetention1798200000000,
 ];
