@@ -13,6 +13,7 @@ const libraries = {
   platform: ['documents'],
   'event-log': ['platform'],
   access: ['platform', 'documents'],
+  webhooks: ['dispatch', 'event-log', 'platform', 'documents'],
   dispatch: [
     'rules',
     'documents',

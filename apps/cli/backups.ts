@@ -3,10 +3,12 @@ import { DataSource, type QueryRunner } from 'typeorm';
 import { backUp } from '#backup/back-up.js';
 import { checkBackup, restore } from '#backup/restore.js';
 import { systemClock } from '#platform/clock.js';
-import { runningEmbeddedUrl, startEmbeddedPostgres } from '#platform/embedded-postgres/embedded-postgres.js';
+import { ConnectionFailure } from '#platform/connection/cures.js';
+import { SessionClient } from '#platform/connection/session-client.js';
+import { runningEmbeddedUrl } from '#platform/embedded-postgres/embedded-postgres.js';
 import { readSettings, type Settings } from '#platform/settings.js';
 import { MIGRATIONS } from '#migrations/migrations.js';
-import { requireData } from './open-store.js';
+import { requireData, serverAt } from './open-store.js';
 import { fileError } from './read-input.js';
 
 export async function backUpTo(file: string): Promise<void> {
@@ -31,16 +33,21 @@ export async function restoreFrom(file: string): Promise<void> {
 
 /** One connection with no migration and no time limit. Whatever `work` has not committed ends with it. */
 async function withSession<Result>(
-  { DATABASE_URL, HOLDBACK_DATA_DIR }: Settings,
+  settings: Settings,
   work: (runner: QueryRunner, interrupted: AbortSignal) => Promise<Result>,
 ): Promise<Result> {
   const interruption = new AbortController();
   const interrupt = (): void => interruption.abort();
   process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
 
-  const url = DATABASE_URL ?? (await runningEmbeddedUrl(HOLDBACK_DATA_DIR));
-  const server = url ? { url, stop: undefined } : await startEmbeddedPostgres(HOLDBACK_DATA_DIR);
-  const extra = { connectionString: server.url, connectionTimeoutMillis: 10_000 };
+  const url = settings.DATABASE_URL ?? (await runningEmbeddedUrl(settings.HOLDBACK_DATA_DIR));
+  const server = await serverAt(url, settings);
+  const extra = {
+    Client: SessionClient,
+    connectionString: server.url,
+    connectionTimeoutMillis: 10_000,
+    onConnect: (client: SessionClient) => client.setUp(),
+  };
   const database = new DataSource({
     type: 'postgres',
     driver: pg,
@@ -49,8 +56,8 @@ async function withSession<Result>(
     extra,
   });
   try {
-    await database.initialize().catch((error: NodeJS.ErrnoException) => {
-      throw new Error(`Cannot reach PostgreSQL: ${error.message || error.code}. Check DATABASE_URL.`);
+    await database.initialize().catch((error: unknown) => {
+      throw new ConnectionFailure(error);
     });
     const runner = database.createQueryRunner();
     const client = (await runner.connect()) as pg.Client;

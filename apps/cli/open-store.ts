@@ -8,14 +8,19 @@ import { BacktestEntity } from '#dispatch/backtests/backtest-store.js';
 import { FleetEntity } from '#dispatch/fleets/fleet.entity.js';
 import { RunEntity } from '#dispatch/runs/run.entity.js';
 import { openDatabase } from '#platform/database.js';
-import { runningEmbeddedUrl, startEmbeddedPostgres } from '#platform/embedded-postgres/embedded-postgres.js';
+import {
+  runningEmbeddedUrl,
+  startEmbeddedPostgres,
+  type EmbeddedPostgres,
+} from '#platform/embedded-postgres/embedded-postgres.js';
 import { createLogger } from '#platform/logger.js';
 import { readSettings, type Settings } from '#platform/settings.js';
 import { MIGRATIONS } from '#migrations/migrations.js';
 
 export interface Store {
-  url: string;
   database: DataSource;
+  /** Which PostgreSQL runs, if it is the embedded one. */
+  embedded?: string;
   close(): Promise<void>;
 }
 
@@ -24,18 +29,31 @@ const SCHEMA = {
   migrations: MIGRATIONS,
 };
 
-/** Opens and migrates the database at `givenUrl`, or else starts the embedded one. */
+/** The PostgreSQL at `url`, or else the embedded one, newly started. */
+export async function serverAt(
+  url: string | undefined,
+  settings: Settings,
+): Promise<Partial<EmbeddedPostgres> & { url: string }> {
+  return url
+    ? { url }
+    : startEmbeddedPostgres(settings.HOLDBACK_DATA_DIR, { chosen: settings.HOLDBACK_POSTGRES_BIN });
+}
+
+/** Opens and migrates the database. With `stopWaiting`, it waits for one that is out of reach. */
 export async function openStore(
   givenUrl: string | undefined,
   settings: Settings,
   logger: Logger,
+  stopWaiting?: AbortSignal,
 ): Promise<Store> {
-  const server = givenUrl
-    ? { url: givenUrl, stop: undefined }
-    : await startEmbeddedPostgres(settings.HOLDBACK_DATA_DIR);
+  const server = await serverAt(givenUrl, settings);
   try {
-    const database = await openDatabase(server.url, SCHEMA, logger);
-    return { url: server.url, database, close: () => database.destroy().finally(() => server.stop?.()) };
+    const database = await openDatabase(server.url, SCHEMA, logger, {
+      connections: settings.HOLDBACK_DATABASE_CONNECTIONS,
+      wait: stopWaiting && { seconds: settings.HOLDBACK_DATABASE_WAIT_SECONDS, signal: stopWaiting },
+    });
+    const close = (): Promise<void> => database.destroy().finally(() => server.stop?.());
+    return { database, embedded: server.description, close };
   } catch (error) {
     await server.stop?.();
     throw error;

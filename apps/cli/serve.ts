@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { relative } from 'node:path';
 import type { Clock } from '#platform/clock.js';
 import { packagePath } from '#platform/package-root.js';
@@ -7,18 +8,27 @@ import { startServer, type NodeRole, type Server } from './start-server.js';
 /** Serves until SIGINT or SIGTERM, then stops in good order. */
 export async function serve(role: NodeRole, clock: Clock): Promise<void> {
   const settings = readSettings(process.env);
+  const stopping = new AbortController();
+  const stop = (): void => stopping.abort();
+  const toldToStop = once(stopping.signal, 'abort');
   // Listened for from the start, and for good: npm passes on a Ctrl-C that the terminal has also sent.
-  const toldToStop = new Promise((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve));
-  const server = await startServer(settings, role, clock);
-  console.log(banner(server, role, settings));
-  await toldToStop;
-  await server.stop();
+  process.on('SIGINT', stop).on('SIGTERM', stop);
+  try {
+    const server = await startServer(settings, role, clock, stopping.signal);
+    console.log(banner(server, role, settings));
+    await toldToStop;
+    await server.stop();
+  } catch (error) {
+    if (error !== stopping.signal.reason) throw error;
+  }
   // A queue client that is still trying to reconnect must not keep the process alive.
   process.exit(0);
 }
 
-function banner({ url, newAdminKey }: Server, role: NodeRole, settings: Settings): string {
-  if (role === 'worker') return `Holdback's worker is running, with its probes at ${url}`;
+function banner({ url, newAdminKey, embedded }: Server, role: NodeRole, settings: Settings): string {
+  const database = embedded ? [`  Database:    ${embedded}`] : [];
+  if (role === 'worker')
+    return [`Holdback's worker is running, with its probes at ${url}`, ...database].join('\n');
   const key = newAdminKey
     ? `${newAdminKey}\n               Keep it: it is shown only this once.`
     : settings.HOLDBACK_ADMIN_KEY
@@ -30,6 +40,7 @@ function banner({ url, newAdminKey }: Server, role: NodeRole, settings: Settings
     '',
     `  Admin key:   ${key}`,
     `  Data:        ${settings.DATABASE_URL ? 'the PostgreSQL at DATABASE_URL' : settings.HOLDBACK_DATA_DIR}`,
+    ...database,
     `  Try next:    open ${url} in a browser, sign in with the key, and load the example`,
     `  By script:   ${example}`,
     `  API:         ${url}/docs`,

@@ -26,6 +26,8 @@ export interface Server {
   url: string;
   /** The admin key, if this start had to make one. */
   newAdminKey?: string;
+  /** Which PostgreSQL runs, if it is the embedded one. */
+  embedded?: string;
   stop(): Promise<void>;
 }
 
@@ -33,22 +35,30 @@ export interface Server {
 const GRACE_MS = 10_000;
 const IDLE_CHECK_MS = 50;
 
-export async function startServer(settings: Settings, role: NodeRole, clock: Clock): Promise<Server> {
+/** With `stopWaiting`, it waits for a database that is out of reach. */
+export async function startServer(
+  settings: Settings,
+  role: NodeRole,
+  clock: Clock,
+  stopWaiting?: AbortSignal,
+): Promise<Server> {
   const logger = createLogger(settings);
-  const store = await openStore(settings.DATABASE_URL, settings, logger);
-  const queues = new JobQueues(store.database, settings, logger);
+  const store = await openStore(settings.DATABASE_URL, settings, logger, stopWaiting);
   const stopping = new AbortController();
   setMaxListeners(0, stopping.signal);
-  const platform = { settings, logger, clock, database: store.database, queues, shutdown: stopping.signal };
 
+  let queues: JobQueues | undefined;
   let app: NestFastifyApplication | undefined;
   const stop = async (): Promise<void> => {
     stopping.abort();
     if (app) await drain(app);
-    await queues.close();
+    await queues?.close();
     await store.close();
   };
   try {
+    queues = new JobQueues(store.database, settings, logger);
+    await queues.check();
+    const platform = { settings, logger, clock, database: store.database, queues, shutdown: stopping.signal };
     app = await createHttpApp(rootModule(platform, role), platform);
     if (role !== 'worker') {
       serveOpenApi(app);
@@ -64,7 +74,7 @@ export async function startServer(settings: Settings, role: NodeRole, clock: Clo
       app.get(Worker).start();
       app.get(WebhookSender).start();
     }
-    return { url, newAdminKey, stop };
+    return { url, newAdminKey, embedded: store.embedded, stop };
   } catch (error) {
     await stop();
     throw error;

@@ -1,5 +1,8 @@
 import { Inject, Injectable, type OnModuleDestroy } from '@nestjs/common';
 import type { Logger } from 'pino';
+import { DataSource } from 'typeorm';
+import { forgetOldRuns } from '#dispatch/runs/forget-old-runs.js';
+import { Clock } from '#platform/clock.js';
 import { JobQueues, type QueueName } from '#platform/job-queues.js';
 import type { Lease, Leases } from '#platform/leases.js';
 import { LOGGER } from '#platform/logger.js';
@@ -28,6 +31,8 @@ export class Worker implements OnModuleDestroy {
     private readonly mornings: MorningJob,
     private readonly queues: JobQueues,
     private readonly transactions: Transactions,
+    private readonly database: DataSource,
+    private readonly clock: Clock,
     @Inject(SETTINGS) private readonly settings: Settings,
     @Inject(SHUTDOWN) private readonly shutdown: AbortSignal,
     @Inject(LOGGER) private readonly logger: Logger,
@@ -65,8 +70,11 @@ export class Worker implements OnModuleDestroy {
   }
 
   private async sweep(everyMs: number): Promise<void> {
-    for (const [name, { leases }] of this.processors) await this.queues.ring(name, await leases.unattended());
+    for (const [name, { leases }] of this.processors)
+      await this.queues.ringAgain(name, await leases.unattended());
     await this.queues.keepTicking('mornings', everyMs);
     await this.transactions.forgetOldAnswers();
+    const retentionDays = this.settings.HOLDBACK_RUN_RETENTION_DAYS;
+    if (retentionDays) await forgetOldRuns(this.database, this.clock.now(), retentionDays);
   }
 }

@@ -7,7 +7,7 @@ import {
   copyTarget,
   END_OF_TABLE,
   FORMAT,
-  PORTABLE_SESSION,
+  NO_TIME_LIMITS,
   type BackedUpTable,
   type Header,
 } from './format.js';
@@ -24,7 +24,7 @@ export async function backUp(
   if (tables.length === 0)
     throw new Error('This database holds no Holdback data. Check DATABASE_URL or HOLDBACK_DATA_DIR.');
   await runner.startTransaction('REPEATABLE READ');
-  await runner.query(`SET TRANSACTION READ ONLY; ${PORTABLE_SESSION}`);
+  await runner.query(`SET TRANSACTION READ ONLY; ${NO_TIME_LIMITS}`);
   // Only a migration waits for this. It comes before the snapshot, to which a rewritten table would look empty.
   await runner.query(`LOCK ${tables.map(({ name }) => `"${name}"`).join(', ')} IN ACCESS SHARE MODE`);
   const header: Header = {

@@ -16,10 +16,9 @@ export const FORMAT = { format: 'holdback-backup', version: 1 } as const;
 export const END_OF_TABLE = '\n\\.\n';
 export const DIGEST_BYTES = 65;
 
-/** Values are written and read in forms that lose no digit, whatever the database's own defaults are. */
-export const PORTABLE_SESSION = `
-  SET LOCAL client_encoding = 'UTF8'; SET LOCAL DateStyle = 'ISO'; SET LOCAL TimeZone = 'UTC';
-  SET LOCAL extra_float_digits = 3; SET LOCAL statement_timeout = 0; SET LOCAL idle_in_transaction_session_timeout = 0`;
+/** Copying takes as long as the data and the disk need. */
+export const NO_TIME_LIMITS =
+  'SET LOCAL statement_timeout = 0; SET LOCAL idle_in_transaction_session_timeout = 0';
 
 const nameSchema = z.string().regex(/^\w+$/);
 const tableSchema = z.object({ name: nameSchema, columns: z.array(nameSchema) });

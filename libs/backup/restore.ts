@@ -2,9 +2,9 @@ import { pipeline } from 'node:stream/promises';
 import type pg from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
 import { MigrationExecutor, type QueryRunner } from 'typeorm';
-import { MIGRATION_LOCK } from '#platform/database.js';
+import { MIGRATION_LOCK } from '#platform/migrate.js';
 import { BackupReader, fromLaterRelease } from './backup-file.js';
-import { copyTarget, END_OF_TABLE, PORTABLE_SESSION, type Header } from './format.js';
+import { copyTarget, END_OF_TABLE, NO_TIME_LIMITS, type Header } from './format.js';
 
 /** Throws unless the file is a whole backup. Damage is thus reported as such, and not as some row that will not load. */
 export async function checkBackup(path: string): Promise<void> {
@@ -18,7 +18,7 @@ export async function restore(runner: QueryRunner, path: string): Promise<Header
   const reader = new BackupReader(path);
   const header = await reader.header();
   await runner.startTransaction();
-  await runner.query(PORTABLE_SESSION);
+  await runner.query(NO_TIME_LIMITS);
   // A server that starts meanwhile waits, and then finds the tables.
   await runner.query('SELECT pg_advisory_xact_lock($1)', [MIGRATION_LOCK]);
   await requireEmpty(runner);

@@ -4,10 +4,10 @@ import {
   QueryRunnerProviderAlreadyReleasedError,
 } from 'typeorm';
 
-// Classes 08, 53 and 57P are PostgreSQL's connection, resource and shutdown errors. 25P03 ends a transaction
-// that stalled, and 25006 comes from a standby during a failover. The rest are the socket's.
+// Classes 08, 53 and 57 are PostgreSQL's errors of connection, resources, and shutdown or cancelling. 55P03 ends a
+// wait for a lock, 25P03 a transaction that stalled, and 25006 comes from a standby. The rest are the socket's.
 const OUTAGE_CODE =
-  /^(08|53|57P|25P03$|25006$|ECONN|EPIPE$|ETIMEDOUT$|ENOENT$|ENOTFOUND$|EAI_AGAIN$|E(HOST|NET)UNREACH$)/;
+  /^(08|53|57|55P03$|25P03$|25006$|ECONN|EPIPE$|ETIMEDOUT$|ENOENT$|ENOTFOUND$|EAI_AGAIN$|E(HOST|NET)UNREACH$)/;
 // pg gives these no code.
 const OUTAGE_MESSAGE =
   /Connection terminated|timeout exceeded when trying to connect|not queryable|Query read timeout/;

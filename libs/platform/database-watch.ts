@@ -1,19 +1,12 @@
-import pg from 'pg';
+import type pg from 'pg';
 import type { Logger } from 'pino';
+import { QuietClient, SessionClient } from './connection/session-client.js';
 
 const TICK_MS = 500;
 /** Counted in ticks and not read off a clock, so that a stall of our own event loop is not blamed on the database. */
 const MOST_SILENT_TICKS = 5;
 /** Not at once, since BullMQ retries without a pause. */
 const REFUSE_AFTER_MS = 10;
-
-/** pg ends the process if a connection is lost while nobody listens. Its queries fail too, which is enough. */
-class QuietClient extends pg.Client {
-  constructor(config?: pg.ClientConfig) {
-    super(config);
-    this.on('error', () => undefined);
-  }
-}
 
 class Silence extends Error {
   override readonly name: string = 'Silence';
@@ -42,7 +35,7 @@ export class DatabaseWatch {
   clientClass(): typeof pg.Client {
     const { clients } = this;
     const isSilent = (): boolean => this.isSilent;
-    return class extends QuietClient {
+    return class extends SessionClient {
       constructor(config?: pg.ClientConfig) {
         super(config);
         clients.add(this);

@@ -1,25 +1,29 @@
 import pg from 'pg';
 import type { Logger } from 'pino';
-import {
-  DataSource,
-  type DataSourceOptions,
-  type EntityManager,
-  type EntitySchema,
-  type MigrationInterface,
-} from 'typeorm';
+import { DataSource, type DataSourceOptions, type EntitySchema, type MigrationInterface } from 'typeorm';
+import { ConnectionFailure } from './connection/cures.js';
+import type { SessionClient } from './connection/session-client.js';
+import { isDatabaseOutage } from './database-outage.js';
 import { DatabaseWatch } from './database-watch.js';
+import { migrate } from './migrate.js';
+import { pause } from './pause.js';
 
 export interface Schema {
   entities: EntitySchema[];
   migrations: (new () => MigrationInterface)[];
 }
 
-const POOL_SIZE = 20;
+export interface DatabaseOptions {
+  connections?: number;
+  /** How long to keep trying while the database is out of reach. */
+  wait?: { seconds: number; signal: AbortSignal };
+}
+
 const CONNECT_TIMEOUT_MS = 3_000;
 const KEEP_ALIVE_AFTER_MS = 10_000;
-export const MIGRATION_LOCK = 1978_0001;
-/** A node that freezes or loses its network in a transaction would otherwise keep a fleet locked for hours. */
-const LONGEST_IDLE_TRANSACTION = '30s';
+/** Behind a pooler in session mode, an idle connection keeps a session from someone who waits for one. */
+const IDLE_CONNECTION_MS = 3_000;
+const RETRY_MS = 500;
 
 class WatchedDataSource extends DataSource {
   constructor(
@@ -35,7 +39,33 @@ class WatchedDataSource extends DataSource {
 }
 
 /** Connects, and brings the tables up to date. */
-export async function openDatabase(url: string, schema: Schema, logger: Logger): Promise<DataSource> {
+export async function openDatabase(
+  url: string,
+  schema: Schema,
+  logger: Logger,
+  { connections, wait }: DatabaseOptions = {},
+): Promise<DataSource> {
+  const deadline = performance.now() + 1000 * (wait?.seconds ?? 0);
+  for (let tries = 0; ; tries++) {
+    try {
+      return await openOnce(url, schema, logger, connections);
+    } catch (error) {
+      if (!wait || !(error instanceof ConnectionFailure && error.mayPass) || performance.now() >= deadline)
+        throw error;
+      if (tries === 0)
+        logger.warn({ err: error.cause }, `Waiting up to ${wait.seconds} seconds for PostgreSQL`);
+      await pause(RETRY_MS, wait.signal);
+      wait.signal.throwIfAborted();
+    }
+  }
+}
+
+/** For another pool on the same database, under the same watch. */
+export function connectionOf(database: DataSource): pg.PoolConfig {
+  return { ...(database.options.extra as pg.PoolConfig), types: undefined };
+}
+
+async function openOnce(url: string, schema: Schema, logger: Logger, poolSize?: number): Promise<DataSource> {
   const types = new pg.TypeOverrides();
   // A date is text from the route to the column; pg would make it a local-time Date.
   types.setTypeParser(pg.types.builtins.DATE, (date: string) => date);
@@ -48,17 +78,17 @@ export async function openDatabase(url: string, schema: Schema, logger: Logger):
     ...schema,
     applicationName: 'holdback',
     installExtensions: false,
-    poolSize: POOL_SIZE,
+    poolSize,
     poolErrorHandler: (error: Error) => logger.warn({ err: error }, 'A database connection was lost'),
     extra: {
       Client: watch.clientClass(),
       connectionString: url,
       connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+      idleTimeoutMillis: IDLE_CONNECTION_MS,
       keepAlive: true,
       keepAliveInitialDelayMillis: KEEP_ALIVE_AFTER_MS,
       types,
-      onConnect: (client: pg.ClientBase) =>
-        client.query(`SET idle_in_transaction_session_timeout = '${LONGEST_IDLE_TRANSACTION}'`),
+      onConnect: (client: SessionClient) => client.setUp(),
     },
   };
   const database = new WatchedDataSource(options, watch);
@@ -66,33 +96,13 @@ export async function openDatabase(url: string, schema: Schema, logger: Logger):
     await database.initialize();
   } catch (error) {
     watch.stop();
-    const { message, code } = error as NodeJS.ErrnoException;
-    throw new Error(`Cannot reach PostgreSQL: ${message || code}. Check DATABASE_URL.`, { cause: error });
+    throw new ConnectionFailure(error);
   }
   try {
-    await migrate(database);
+    await migrate(database, logger);
   } catch (error) {
     await database.destroy();
-    throw error;
+    throw isDatabaseOutage(error) ? new ConnectionFailure(error) : error;
   }
   return database;
-}
-
-/** For another pool on the same database, under the same watch. */
-export function connectionOf(database: DataSource): pg.PoolConfig {
-  return { ...(database.options.extra as pg.PoolConfig), types: undefined };
-}
-
-/** Nodes that start together take turns, so that the first migrates and the others find nothing to do. */
-async function migrate(database: DataSource): Promise<void> {
-  await database.transaction(async (lockHolder) => {
-    await allowIdling(lockHolder);
-    await lockHolder.query('SELECT pg_advisory_xact_lock($1)', [MIGRATION_LOCK]);
-    await database.runMigrations({ transaction: 'all' });
-  });
-}
-
-/** For a transaction that may have to wait long for something outside itself. */
-export async function allowIdling(manager: EntityManager): Promise<void> {
-  await manager.query('SET LOCAL idle_in_transaction_session_timeout = 0');
 }

@@ -4,16 +4,17 @@ import type { Logger } from 'pino';
 import type { DataSource } from 'typeorm';
 import { connectionOf } from './database.js';
 import { pause, within } from './pause.js';
-import {
-  postgresBackend,
-  redisBackend,
-  type AnyQueue,
-  type AnyWorker,
-  type QueueBackend,
-} from './queue-backends.js';
+import { postgresBackend } from './queues/postgres-queue.js';
+import type { AnyQueue, AnyWorker, QueueBackend } from './queues/queue-backend.js';
+import { redisBackend } from './queues/redis-queue.js';
 import type { Settings } from './settings.js';
 
 export type QueueName = 'runs' | 'backtests' | 'mornings';
+
+interface Row {
+  id: string;
+  attempt: number;
+}
 
 const RETRY_MS = 1_000;
 const PATIENCE_MS = 2_000;
@@ -21,7 +22,9 @@ const QUIET_AFTER_ERROR_MS = 10_000;
 // The outcome is kept in PostgreSQL, and a kept job would block the next one with its id.
 const FORGET_WHEN_DONE: JobsOptions = { removeOnComplete: true, removeOnFail: true };
 
-/** BullMQ on Redis, or on PostgreSQL without one. A job is only a doorbell: it names a row, and may be lost. */
+const jobIdOf = ({ id, attempt }: Row): string => `${id}-${attempt}`;
+
+/** BullMQ on Redis, or on PostgreSQL without one. A job only tells a worker to look at a row, and may be lost. */
 export class JobQueues {
   private readonly backend: QueueBackend;
   private readonly queues = new Map<QueueName, Promise<AnyQueue>>();
@@ -40,15 +43,31 @@ export class JobQueues {
       : postgresBackend(connectionOf(database), report);
   }
 
+  /** Throws, with the cure, if the queue can never work as it is set up. */
+  check(): Promise<void> {
+    return this.backend.check();
+  }
+
   /** Never fails: whatever is not enqueued now is found by the next sweep. */
-  async ring(name: QueueName, rows: { id: string; attempt: number }[]): Promise<void> {
+  async ring(name: QueueName, rows: Row[]): Promise<void> {
+    // One by one, since BullMQ's addBulk needs the right to make temporary tables.
+    for (const row of rows) if (!(await this.tolerate(this.add(name, row)))) return;
+  }
+
+  /** Rings for each row whose job no worker would ever take. Never fails. */
+  async ringAgain(name: QueueName, rows: Row[]): Promise<void> {
     if (rows.length === 0) return;
-    const jobs = rows.map(({ id, attempt }) => ({
-      name,
-      data: { id },
-      opts: { ...FORGET_WHEN_DONE, jobId: `${id}-${attempt}` },
-    }));
-    await this.tolerate(this.queue(name).then((queue) => queue.addBulk(jobs)));
+    let listed = new Set<string>();
+    const list = async (queue: AnyQueue): Promise<void> => {
+      listed = new Set(await queue.getRanges(['wait', 'active'], 0, -1));
+    };
+    if (!(await this.tolerate(this.queue(name).then(list)))) return;
+    for (const row of rows) {
+      if (listed.has(jobIdOf(row))) continue;
+      // A job that is stored but on no list would block a new one with its id.
+      const removed = this.queue(name).then((queue) => queue.remove(jobIdOf(row)));
+      if (!(await this.tolerate(removed.then(() => this.add(name, row))))) return;
+    }
   }
 
   /** Makes sure of a job scheduler, which a flush of Redis removes. Never fails. */
@@ -103,6 +122,11 @@ export class JobQueues {
         this.report(error);
       }
     }
+  }
+
+  private async add(name: QueueName, row: Row): Promise<void> {
+    const queue = await this.queue(name);
+    await queue.add(name, { id: row.id }, { ...FORGET_WHEN_DONE, jobId: jobIdOf(row) });
   }
 
   private queue(name: QueueName): Promise<AnyQueue> {

@@ -13,7 +13,12 @@ export function createLogger(settings: Settings): Logger {
       formatters: { level: (level) => ({ level }) },
       // A database error carries its query's parameters, which are users' data.
       serializers: {
-        err: (error: Error) => ({ type: error.name, message: error.message, stack: error.stack }),
+        err: ({ name, code, message, stack }: NodeJS.ErrnoException) => ({
+          type: name,
+          code,
+          message,
+          stack,
+        }),
       },
     },
     destination({ fd: 2, sync: true }),

@@ -20,6 +20,17 @@ const networks = (remedy: string): z.ZodType<string[]> =>
       params: { remedy },
     });
 
+/** An unencoded password either cannot be decoded, or ends the host early and leaves its @ in what follows. */
+function isEncodedUrl(text: string): boolean {
+  try {
+    const { username, password, pathname, hash } = new URL(text);
+    decodeURIComponent(`${username}:${password}`);
+    return !`${pathname}${hash}`.includes('@');
+  } catch {
+    return false;
+  }
+}
+
 const settingsSchema = z.object({
   HOST: z.string().default('127.0.0.1'),
   PORT: z.coerce.number().int().min(0).max(65_535).default(3000),
@@ -30,7 +41,18 @@ const settingsSchema = z.object({
   REDIS_URL: z
     .string()
     .regex(/^rediss?:\/\//, 'Give redis://HOST:PORT.')
+    .refine(isEncodedUrl, {
+      error: 'Not a well-formed URL.',
+      params: { remedy: 'Percent-encode the password: write %25 for %, %40 for @, %2F for / and %23 for #.' },
+    })
     .optional(),
+  HOLDBACK_DATABASE_CONNECTIONS: z.coerce.number().int().min(2).max(1_000).default(20),
+  HOLDBACK_DATABASE_WAIT_SECONDS: z.coerce.number().min(0).max(86_400).default(60),
+  HOLDBACK_POSTGRES_BIN: z
+    .string()
+    .transform((folder) => resolve(folder))
+    .optional(),
+  HOLDBACK_RUN_RETENTION_DAYS: z.coerce.number().int().min(1).max(36_500).optional(),
   HOLDBACK_DATA_DIR: z
     .string()
     .default('.holdback')

@@ -1,8 +1,7 @@
 import { join } from 'node:path';
 import pg from 'pg';
-import { unprivilegedAccount } from '#platform/embedded-postgres/account.js';
-import { usableBinaries } from '#platform/embedded-postgres/binaries.js';
 import {
+  pathInCluster,
   prepareCluster,
   readPassword,
   runInCluster,
@@ -13,7 +12,7 @@ import { runProgram } from '#platform/embedded-postgres/programs.js';
 import { readServerRecord } from '#platform/embedded-postgres/server.js';
 import { lastingPort, LOOPBACK } from './ports.js';
 
-/** A PostgreSQL of our own, from the embedded binaries, with the default settings for durability. */
+/** A PostgreSQL of our own, found as the embedded one is, with the default settings for durability. */
 export class Postgres {
   private frozen: number[] = [];
   private readonly pools: pg.Pool[] = [];
@@ -26,9 +25,7 @@ export class Postgres {
 
   static async create(folder: string): Promise<Postgres> {
     const dir = join(folder, 'postgres');
-    const account = await unprivilegedAccount(dir);
-    const cluster = { dir, account, binaries: await usableBinaries(account) };
-    await prepareCluster(cluster);
+    const cluster = await prepareCluster(dir, { chosen: process.env.HOLDBACK_POSTGRES_BIN });
     return new Postgres(cluster, await lastingPort(), await readPassword(dir));
   }
 
@@ -40,7 +37,7 @@ export class Postgres {
 
   async start(): Promise<void> {
     const options = `-p ${this.port} -h ${LOOPBACK} -c unix_socket_directories= -c max_connections=200`;
-    await this.control('start', '-l', 'server.log', '-o', options);
+    await this.control('start', '-l', pathInCluster(this.cluster, 'server.log'), '-o', options);
   }
 
   /** `immediate` is a crash: nothing is flushed, and the next start recovers from the write-ahead log. */

@@ -14,6 +14,8 @@ export class ProblemFilter implements ExceptionFilter {
     const problem = problemOf(error);
     if (problem.status === 500)
       this.logger.error({ err: error, request: reply.request.id }, 'A request failed');
+    if (problem.status === 503)
+      this.logger.warn({ err: error, request: reply.request.id }, 'A request got 503');
     sendProblem(reply, problem, error instanceof Refusal ? error.retrySeconds : undefined);
   }
 }

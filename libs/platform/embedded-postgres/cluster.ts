@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
-import { chmod, mkdir, mkdtemp, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { chmod, mkdir, mkdtemp, open, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { handOver } from './account.js';
-import type { Binaries } from './binaries.js';
+import { handOver, unprivilegedAccount } from './account.js';
+import { type Binaries, findBinaries, type Search } from './binaries.js';
 import { type Account, runProgram } from './programs.js';
 import { errorMessage, ifMissing } from './system-errors.js';
 
@@ -15,42 +15,63 @@ export interface Cluster {
 
 export const SUPERUSER = 'holdback';
 const PASSWORD_FILE = 'holdback-password';
+const HANDED_DOWN = '/proc/self/fd/3';
 const DRAFT_PREFIX = 'postgres-unfinished-';
 
-export function runInCluster({ dir, account }: Cluster, program: string, args: string[]): Promise<string> {
-  // The child enters the folder while it is still root. /proc/self/cwd then names that folder without
-  // crossing its parents, which may stay closed to the account.
-  const PGDATA = account && process.platform === 'linux' ? '/proc/self/cwd' : dir;
-  return runProgram(program, args, { cwd: dir, account, env: { PGDATA } });
+/**
+ * Root opens the cluster's folder and hands it down as a file descriptor, which /proc names without crossing the
+ * folder's parents. Those may then stay closed to the account.
+ */
+function isHandedDown({ account }: Cluster): boolean {
+  return account !== undefined && process.platform === 'linux';
+}
+
+/** A file of the cluster, as the programs that `runInCluster` runs must name it. */
+export function pathInCluster(cluster: Cluster, name: string): string {
+  return isHandedDown(cluster) ? `${HANDED_DOWN}/${name}` : name;
+}
+
+export async function runInCluster(cluster: Cluster, program: string, args: string[]): Promise<string> {
+  const { dir, account } = cluster;
+  if (!isHandedDown(cluster)) return runProgram(program, args, { cwd: dir, account, env: { PGDATA: dir } });
+  const folder = await open(dir);
+  // Before version 16, the programs leave their working directory and must be able to return to it.
+  const options = { cwd: '/', account, env: { PGDATA: HANDED_DOWN }, handDown: folder.fd };
+  return runProgram(program, args, options).finally(() => folder.close());
 }
 
 export function readPassword(clusterDir: string): Promise<string> {
   return readFile(join(clusterDir, PASSWORD_FILE), 'utf8');
 }
 
-/** Creates the cluster on a first start, and otherwise checks that our PostgreSQL can open it. */
-export async function prepareCluster(cluster: Cluster): Promise<void> {
-  await removeDrafts(dirname(cluster.dir));
-  const entries = (await readdir(cluster.dir).catch(ifMissing)) ?? [];
-  if (entries.length === 0) return createCluster(cluster);
+/** Finds a PostgreSQL that can open the cluster in `dir`, and creates the cluster on a first start. */
+export async function prepareCluster(dir: string, search: Search): Promise<Cluster> {
+  await removeDrafts(dirname(dir));
+  const account = await unprivilegedAccount(dir);
+  const version = await versionOf(dir);
+  const cluster = { dir, account, binaries: await findBinaries(account, version, search) };
+  if (version === undefined) {
+    await createCluster(cluster);
+  } else {
+    // A folder that was copied or unpacked may have lost the owner and mode that PostgreSQL insists on.
+    await handOver(dir, account);
+    await chmod(dir, 0o700);
+  }
+  return cluster;
+}
 
+/** The major version that wrote the cluster, or undefined if there is none yet. */
+async function versionOf(dir: string): Promise<number | undefined> {
+  const entries = (await readdir(dir).catch(ifMissing)) ?? [];
+  if (entries.length === 0) return undefined;
   const missing = ['PG_VERSION', PASSWORD_FILE].find((name) => !entries.includes(name));
   if (missing) {
     throw new Error(
-      `${cluster.dir} is not a database of Holdback's: it has no ${missing}. ` +
+      `${dir} is not a database of Holdback's: it has no ${missing}. ` +
         'Restore the folder from a backup, or set HOLDBACK_DATA_DIR to another one.',
     );
   }
-  const version = (await readFile(join(cluster.dir, 'PG_VERSION'), 'utf8')).trim();
-  if (version !== cluster.binaries.majorVersion) {
-    throw new Error(
-      `${cluster.dir} was written by PostgreSQL ${version}, and this Holdback embeds ` +
-        `${cluster.binaries.majorVersion}. Open it with the release of Holdback that made it.`,
-    );
-  }
-  // A folder that was copied or unpacked may have lost the owner and mode that PostgreSQL insists on.
-  await handOver(cluster.dir, cluster.account);
-  await chmod(cluster.dir, 0o700);
+  return Number(await readFile(join(dir, 'PG_VERSION'), 'utf8'));
 }
 
 /** Builds in a draft folder and renames it, so a cluster is either whole or absent. */
@@ -67,7 +88,7 @@ async function createCluster(cluster: Cluster): Promise<void> {
       '--locale=C',
       '--auth=scram-sha-256',
       `--username=${SUPERUSER}`,
-      `--pwfile=../${PASSWORD_FILE}`,
+      `--pwfile=${pathInCluster(cluster, `../${PASSWORD_FILE}`)}`,
     ]);
     await rename(join(draft, PASSWORD_FILE), join(dir, PASSWORD_FILE));
     await rename(dir, cluster.dir);

@@ -150,24 +150,29 @@ describe('a first start', () => {
     expect(await query((await start(dataDir)).url, 'SELECT 1 AS one')).toEqual([{ one: 1 }]);
   });
 
-  it('works in a closed folder, without library symlinks, and opens nothing up', async () => {
+  it('works on the copy from npm, in a closed folder, without library symlinks, and opens nothing up', async () => {
     const closed = join(scratch, 'closed');
     fs.mkdirSync(closed, { mode: 0o700 });
     copyInstallation(closed);
-    const url = await startElsewhere('.holdback', { cwd: closed }).url;
+    const url = await startElsewhere('.holdback', { cwd: closed, search: { installed: [] } }).url;
     await query(url, 'DO $$ BEGIN END $$; CHECKPOINT');
     expect(fs.statSync(closed).mode & 0o777).toBe(0o700);
     expect(fs.statSync(join(closed, '.holdback')).mode & 0o066).toBe(0);
   });
 
-  it('works for an ordinary user', async () => {
+  it('works on the copy from npm for an ordinary user', async () => {
     const home = join(scratch, 'home');
     copyInstallation(home);
     const nobody = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : undefined;
     if (nobody) execFileSync('chown', ['-R', '65534:65534', home]);
     // Root's own Node may lie where no other user can reach it.
     fs.copyFileSync(process.execPath, join(home, 'node'));
-    const url = await startElsewhere('.holdback', { cwd: home, node: './node', ...nobody }).url;
+    const url = await startElsewhere('.holdback', {
+      cwd: home,
+      node: './node',
+      search: { installed: [] },
+      ...nobody,
+    }).url;
     expect(await query(url, 'SELECT 1 AS one')).toEqual([{ one: 1 }]);
   });
 });
@@ -175,7 +180,10 @@ describe('a first start', () => {
 describe('a folder that cannot be used', () => {
   it.each([
     [{ 'thesis.txt': 'mine' }, 'is not a database of Holdback'],
-    [{ PG_VERSION: '12', 'holdback-password': 'old' }, 'written by PostgreSQL 12'],
+    [
+      { PG_VERSION: '12', 'holdback-password': 'old' },
+      /written by PostgreSQL 12.*apt install postgresql-12/s,
+    ],
   ])('is refused and left as it was: %j', async (files, message) => {
     const dataDir = fs.mkdtempSync(join(scratch, 'foreign-'));
     fs.mkdirSync(join(dataDir, 'postgres'));

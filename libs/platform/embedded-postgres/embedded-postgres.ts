@@ -2,8 +2,7 @@ import { type FileHandle, mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
-import { unprivilegedAccount } from './account.js';
-import { usableBinaries } from './binaries.js';
+import type { Search } from './binaries.js';
 import { type Cluster, prepareCluster, readPassword, SUPERUSER } from './cluster.js';
 import { tryLockFolder } from './folder-lock.js';
 import { LOOPBACK, readServerRecord, startServer, stopServer } from './server.js';
@@ -11,6 +10,8 @@ import { errorMessage, ifMissing } from './system-errors.js';
 
 export interface EmbeddedPostgres {
   url: string;
+  /** Which PostgreSQL runs. */
+  description: string;
   stop(): Promise<void>;
 }
 
@@ -26,11 +27,11 @@ const READY_ATTEMPTS = 600;
 const heldLocks = new Set<FileHandle>();
 
 /** Starts the PostgreSQL kept in `dataDir`, creating it if need be. The folder is ours alone until `stop`. */
-export async function startEmbeddedPostgres(dataDir: string): Promise<EmbeddedPostgres> {
+export async function startEmbeddedPostgres(dataDir: string, search: Search = {}): Promise<EmbeddedPostgres> {
   const folder = resolve(dataDir);
   try {
     await createFolder(folder);
-    return await startLocked(join(folder, CLUSTER_FOLDER), await lockFolder(folder));
+    return await startLocked(join(folder, CLUSTER_FOLDER), await lockFolder(folder), search);
   } catch (error) {
     throw explained(error, folder);
   }
@@ -55,7 +56,7 @@ export async function runningEmbeddedUrl(dataDir: string): Promise<string | unde
   throw new Error(`A Holdback is using ${folder}, but its database does not answer. Restart that Holdback.`);
 }
 
-async function startLocked(dir: string, lock: FileHandle): Promise<EmbeddedPostgres> {
+async function startLocked(dir: string, lock: FileHandle, search: Search): Promise<EmbeddedPostgres> {
   let started: Cluster | undefined;
   let stopping: Promise<void> | undefined;
   const stop = async (): Promise<void> => {
@@ -69,12 +70,10 @@ async function startLocked(dir: string, lock: FileHandle): Promise<EmbeddedPostg
 
   heldLocks.add(lock);
   try {
-    const account = await unprivilegedAccount(dir);
-    const cluster = { dir, account, binaries: await usableBinaries(account) };
-    await prepareCluster(cluster);
-    started = cluster;
-    await startServer(cluster);
-    return { url: await ensureDatabase(dir), stop: () => (stopping ??= stop()) };
+    started = await prepareCluster(dir, search);
+    await startServer(started);
+    const { description } = started.binaries;
+    return { url: await ensureDatabase(dir), description, stop: () => (stopping ??= stop()) };
   } catch (error) {
     await stop();
     throw error;

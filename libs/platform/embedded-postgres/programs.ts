@@ -10,6 +10,8 @@ export interface ProgramOptions {
   /** Whom to run as, if not ourselves. */
   account?: Account;
   env?: Record<string, string>;
+  /** A file descriptor, which the program gets as its number 3. */
+  handDown?: number;
 }
 
 /** Runs a program to its end, and gives what it printed. A failure's message holds the same. */
@@ -19,13 +21,13 @@ export function runProgram(file: string, args: string[], options: ProgramOptions
       ...options.account,
       cwd: options.cwd,
       env: { ...inheritedEnvironment(), ...options.env },
-      stdio: ['ignore', 'pipe', 'pipe'],
+      stdio: ['ignore', 'pipe', 'pipe', options.handDown ?? 'ignore'],
       // Out of the terminal's process group, so Ctrl-C reaches Holdback alone, which drains first.
       detached: true,
       windowsHide: true,
     });
     let output = '';
-    for (const stream of [child.stdout, child.stderr]) {
+    for (const stream of [child.stdout!, child.stderr!]) {
       stream.setEncoding('utf8').on('data', (text: string) => (output += text));
       // On Windows the server inherits these pipes from pg_ctl, and they would never close.
       child.once('exit', () => setTimeout(() => stream.destroy(), 500).unref());

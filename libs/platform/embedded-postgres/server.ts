@@ -3,7 +3,7 @@ import { readFile, rename, rm, stat } from 'node:fs/promises';
 import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Cluster, runInCluster } from './cluster.js';
+import { type Cluster, pathInCluster, runInCluster } from './cluster.js';
 import { runProgram } from './programs.js';
 import { errorMessage, ifMissing } from './system-errors.js';
 
@@ -45,7 +45,14 @@ export async function startServer(cluster: Cluster): Promise<void> {
     ];
     const options = settings.map((setting) => `-c ${setting}`).join(' ');
     try {
-      await runInCluster(cluster, cluster.binaries.pgCtl, ['start', PATIENCE, '-l', LOG_FILE, '-o', options]);
+      await runInCluster(cluster, cluster.binaries.pgCtl, [
+        'start',
+        PATIENCE,
+        '-l',
+        pathInCluster(cluster, LOG_FILE),
+        '-o',
+        options,
+      ]);
       return;
     } catch (error) {
       if (attempt === START_ATTEMPTS) throw await startFailure(log, error);

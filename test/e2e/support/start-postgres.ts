@@ -7,7 +7,7 @@ import { startEmbeddedPostgres } from '../../../dist/libs/platform/embedded-post
 export default async function startPostgres() {
   if (process.env.TEST_DATABASE_URL) return;
   const folder = mkdtempSync(join(tmpdir(), 'holdback-test-'));
-  const postgres = await startEmbeddedPostgres(folder);
+  const postgres = await startEmbeddedPostgres(folder, { chosen: process.env.HOLDBACK_POSTGRES_BIN });
   process.env.TEST_DATABASE_URL = postgres.url;
   globalThis.stopTestPostgres = async () => {
     await postgres.stop();
