@@ -3,11 +3,16 @@ WORKDIR /app
 COPY package.json package-lock.json .npmrc ./
 RUN npm ci --ignore-scripts --no-audit --no-fund
 COPY . .
-RUN npm run build && npm prune --omit=dev --ignore-scripts --no-audit --no-fund
+RUN npm run build && npm prune --omit=dev --omit=optional --ignore-scripts --no-audit --no-fund
+
+# Data folders of earlier images need version 18, which this Debian does not have.
+FROM condaforge/miniforge3 AS postgresql
+RUN conda create --yes --prefix /opt/postgresql --override-channels --channel conda-forge postgresql=18
 
 FROM node:20-bookworm-slim
-ENV NODE_ENV=production HOST=0.0.0.0 PORT=3000 HOLDBACK_DATA_DIR=/data
+ENV NODE_ENV=production HOST=0.0.0.0 PORT=3000 HOLDBACK_DATA_DIR=/data HOLDBACK_POSTGRES_BIN=/opt/postgresql/bin
 WORKDIR /app
+COPY --from=postgresql /opt/postgresql /opt/postgresql
 COPY --from=build /app/package.json ./
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
