@@ -1,5 +1,6 @@
 import { forecast } from '#solver/forecast/forecast.js';
 import type { PastDay } from '#solver/forecast/past-day.js';
+import { profileOf } from '#solver/forecast/profile.js';
 import type { Network, Split, Supply } from '#solver/model.js';
 import { drain } from '#solver/numeric/drain.js';
 import { bestOnScenarios } from '#solver/scenarios/best-on-scenarios.js';
@@ -16,8 +17,11 @@ const DAYS = 56;
 export async function* history(): AsyncGenerator<Figure> {
   const [small, large] = [1_000, 10_000].map((consumers) => {
     const { network, supply, days } = instance(consumers);
+    const noUsual = network.weight.map(() => NaN);
     const plan = (): Split =>
-      drain(bestOnScenarios(network, supply, forecast(days, days[0].total), neverStop)).split;
+      drain(
+        bestOnScenarios(network, supply, forecast(days, profileOf(days, noUsual), days[0].total), neverStop),
+      ).split;
     return { network, supply, days, ...timed(3, plan) };
   });
   yield { label: '1,000 consumers, 56 days', value: small.milliseconds, unit: 'ms' };

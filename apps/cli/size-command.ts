@@ -16,6 +16,7 @@ interface Flags {
   points?: number | string;
   worstCase?: number | string;
   expectedShortfall?: number | string;
+  servedShare?: number | string;
   json?: boolean;
 }
 
@@ -35,11 +36,24 @@ export function sizeCommand(): Command {
       'find the smallest fleet that expects at most this',
       numberFlag,
     )
+    .option(
+      '--served-share <share>',
+      'find the smallest fleet that serves this share of demand: 0.95 or 95%',
+      shareFlag,
+    )
     .option('--json', 'print { "method", "totalDemand", "curve", "smallest"? } instead of a table')
     .action(size);
 }
 
-async function size(file: string, { json, worstCase, expectedShortfall, ...curve }: Flags): Promise<void> {
+function shareFlag(text: string): number | string {
+  const percent = text.endsWith('%') ? numberFlag(text.slice(0, -1)) : undefined;
+  return typeof percent === 'number' ? percent / 100 : numberFlag(text);
+}
+
+async function size(
+  file: string,
+  { json, worstCase, expectedShortfall, servedShare, ...curve }: Flags,
+): Promise<void> {
   const {
     fleet,
     history,
@@ -51,7 +65,9 @@ async function size(file: string, { json, worstCase, expectedShortfall, ...curve
   const request = parseDocument(sizingRequestSchema, {
     ...inFile,
     ...(Object.keys(curve).length > 0 && { sizes: undefined, ...curve }),
-    ...((worstCase ?? expectedShortfall) !== undefined && { target: { worstCase, expectedShortfall } }),
+    ...((worstCase ?? expectedShortfall ?? servedShare) !== undefined && {
+      target: { worstCase, expectedShortfall, servedShare },
+    }),
   });
   const result = await sizeFleet({ fleet, history, date, fleetSize }, request);
   console.log(json ? JSON.stringify(result) : `${tableOf(result)}\n\n${summaryOf(result)}`);
@@ -60,12 +76,12 @@ async function size(file: string, { json, worstCase, expectedShortfall, ...curve
 function tableOf({ curve }: SizingResult): string {
   const hasHistory = curve[0].expectedShortfall !== undefined;
   return textTable(
-    ['vehicles', 'worst case', 'lower bound', ...(hasHistory ? ['expected'] : [])],
-    curve.map(({ fleetSize, worstCase, lowerBound, expectedShortfall = 0 }) => [
+    ['vehicles', 'worst case', 'lower bound', ...(hasHistory ? ['expected', '% served'] : [])],
+    curve.map(({ fleetSize, worstCase, lowerBound, expectedShortfall = 0, servedShare = 0 }) => [
       fleetSize,
       shownCeiling(worstCase),
       lowerBound,
-      ...(hasHistory ? [expectedShortfall] : []),
+      ...(hasHistory ? [expectedShortfall, 100 * servedShare] : []),
     ]),
   );
 }
@@ -82,11 +98,11 @@ function summaryOf({ method, totalDemand, smallest, stoppedEarly }: SizingResult
       stoppedEarly ? 'No fleet that meets the target was found in time.' : 'No fleet size meets the target.',
     );
   if (smallest) {
-    const { fleetSize, worstCase, expectedShortfall } = smallest;
+    const { fleetSize, worstCase, expectedShortfall, servedShare = 0 } = smallest;
     const expected =
       expectedShortfall === undefined
         ? ''
-        : ` and an expected shortfall of ${formatFigure(expectedShortfall)}`;
+        : ` and an expected shortfall of ${formatFigure(expectedShortfall)}, serving ${formatFigure(100 * servedShare)}% of demand`;
     lines.push(
       `Smallest fleet that meets the target: ${fleetSize}, with a worst case of ${formatCeiling(worstCase)}${expected}.`,
     );

@@ -20,7 +20,9 @@ export const planningOptionsSchema = z.strictObject({
   fleetSize: vehiclesSchema.optional().describe("Vehicles available on this day, if not the fleet's size."),
   method: methodSchema
     .optional()
-    .describe('`auto`, the default, is `history` once 14 days of demand are known, else `minimax`.'),
+    .describe(
+      '`auto`, the default, is `history` if there is earlier demand or a `usualDemand`, else `minimax`.',
+    ),
   ranges: z
     .union([z.literal('history'), rangesSchema])
     .optional()

@@ -11,6 +11,12 @@ const MOST_POINTS = 100;
 const targetSchema = z.strictObject({
   worstCase: z.number().min(0).optional(),
   expectedShortfall: z.number().min(0).optional(),
+  servedShare: z
+    .number()
+    .min(0)
+    .max(1, 'Give a share from 0 to 1, such as 0.95 for 95%.')
+    .optional()
+    .describe('The least share of demand to serve, such as 0.95.'),
 });
 export type SizingTarget = z.infer<typeof targetSchema>;
 
@@ -37,16 +43,25 @@ export const sizingRequestSchema = planningOptionsSchema.omit({ fleetSize: true 
     .describe(`How many evenly spaced sizes. Default ${DEFAULT_SIZING_POINTS}.`),
   target: targetSchema
     .optional()
-    .describe('The most shortfall to accept. Asks for the smallest fleet that keeps to it.'),
+    .describe(
+      'The most shortfall to accept, or the least to serve. Asks for the smallest fleet that meets it.',
+    ),
 });
 export type SizingRequest = z.infer<typeof sizingRequestSchema>;
 
-const sizingPointSchema = planSchema.pick({
-  fleetSize: true,
-  worstCase: true,
-  lowerBound: true,
-  expectedShortfall: true,
-});
+const sizingPointSchema = planSchema
+  .pick({
+    fleetSize: true,
+    worstCase: true,
+    lowerBound: true,
+    expectedShortfall: true,
+  })
+  .extend({
+    servedShare: z
+      .number()
+      .optional()
+      .describe('The share of demand served on the days that history expects, from 0 to 1 and unweighted.'),
+  });
 export type SizingPoint = z.infer<typeof sizingPointSchema>;
 
 export const sizingResultSchema = z.object({

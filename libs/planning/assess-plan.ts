@@ -1,6 +1,7 @@
 import type { Plan } from '#documents/plan.js';
 import type { Problem } from '#documents/problem.js';
 import { checkManualPlan, type ManualSplit } from './check-manual-plan.js';
+import { withClosed } from './closed-days.js';
 import { toVector } from './network-of.js';
 import { planOf } from './plan-of.js';
 import { finalPlan } from './plan-problem.js';
@@ -16,12 +17,12 @@ export async function assessPlan(
   isCancelled: () => boolean = () => false,
 ): Promise<Plan> {
   checkManualPlan(problem, manual);
-  const { consumers, depots } = problem.fleet;
-  const split = { direct: toVector(consumers, manual.direct), reserve: toVector(depots, manual.reserve) };
-
   const asMinimax: Problem = { ...problem, method: 'minimax', hedge: undefined };
   const { lowerBound, worstCase: solverWorstCase, stoppedEarly } = await finalPlan(asMinimax, isCancelled);
   // One proof takes a bounded number of steps, so it is worth finishing even after the time limit.
-  const plan = planOf(taskOf(asMinimax, isCancelled), { split, lowerBound });
+  const task = taskOf(asMinimax, isCancelled);
+  const { consumers, depots } = task.problem.fleet;
+  const split = { direct: toVector(consumers, manual.direct), reserve: toVector(depots, manual.reserve) };
+  const plan = withClosed(problem, planOf(task, { split, lowerBound }));
   return { ...plan, method: 'manual', solverWorstCase, ...(stoppedEarly && { stoppedEarly }) };
 }

@@ -4,6 +4,8 @@ import { figureOf, sumOf, type Figures } from '#documents/values.js';
 import { FEASIBILITY_TOLERANCE } from '#solver/tolerances.js';
 import { fractionIssues, unknownIdIssues } from './check-pins.js';
 import { checkProblem } from './check-problem.js';
+import { closedIn, openProblemOf } from './closed-days.js';
+import { plannedDateOf } from './dates.js';
 
 /** Vehicles by consumer id and by depot id. An id left out gets none. */
 export interface ManualSplit {
@@ -17,6 +19,8 @@ const KINDS = ['direct', 'reserve'] as const;
 export function checkManualPlan(problem: Problem, { direct = {}, reserve = {} }: ManualSplit): void {
   checkProblem({ ...problem, method: 'minimax', hedge: undefined });
   const split = { direct, reserve };
+  throwIfAny(closedIssues(problem, direct));
+  const open = openProblemOf(problem);
   throwIfAny([
     ...unknownIdIssues('direct', direct, problem.fleet.consumers, 'consumer'),
     ...unknownIdIssues('reserve', reserve, problem.fleet.depots, 'depot'),
@@ -24,9 +28,20 @@ export function checkManualPlan(problem: Problem, { direct = {}, reserve = {} }:
       Object.entries(split[kind]).flatMap(([id, value]) => countIssues(problem, `${kind}.${id}`, value)),
     ),
     ...overCapacityIssues(problem, reserve),
-    ...brokenPinIssues(problem, split),
+    ...brokenPinIssues(open, split),
   ]);
-  throwIfAny(sumIssues(problem, sumOf(direct) + sumOf(reserve)));
+  throwIfAny(sumIssues(open, sumOf(direct) + sumOf(reserve)));
+}
+
+function closedIssues(problem: Problem, direct: Figures): InputIssue[] {
+  return [...closedIn(problem)]
+    .filter((id) => figureOf(direct, id) > 0)
+    .map((id) => ({
+      field: `direct.${id}`,
+      value: direct[id],
+      message: `This consumer is closed on ${plannedDateOf(problem)}.`,
+      remedy: 'Give its vehicles to another consumer or a depot, or change its closed days.',
+    }));
 }
 
 function countIssues(problem: Problem, field: string, value: number): InputIssue[] {

@@ -1,7 +1,8 @@
 import { throwIfAny, type InputIssue } from '#documents/input-error.js';
 import type { Problem } from '#documents/problem.js';
 import { fractionIssues, pinIssues } from './check-pins.js';
-import { hasEarlierDemand } from './history/past.js';
+import { openProblemOf } from './closed-days.js';
+import { canForecast, hasEarlierDemand } from './history/records.js';
 import { rangeIssues } from './ranges/check-ranges.js';
 
 /** Throws an InputError for whatever would keep a well-formed problem from being planned. Solves nothing. */
@@ -17,7 +18,8 @@ export function checkOptions(problem: Problem): void {
 }
 
 function optionIssues(problem: Problem): InputIssue[] {
-  return [...pinIssues(problem), ...rangeIssues(problem), ...methodIssues(problem)];
+  const open = openProblemOf(problem);
+  return [...pinIssues(open), ...rangeIssues(open), ...methodIssues(problem)];
 }
 
 function fleetIssues(problem: Problem): InputIssue[] {
@@ -32,7 +34,7 @@ function methodIssues({ method = 'auto', hedge }: Problem): InputIssue[] {
 }
 
 function learningIssues(problem: Problem): InputIssue[] {
-  const { method, date, ranges, totalDemand } = problem;
+  const { method, date, ranges, totalDemand } = openProblemOf(problem);
   if (hasEarlierDemand(problem)) return [];
   const issues: InputIssue[] = [];
   if (ranges === 'history') {
@@ -40,9 +42,14 @@ function learningIssues(problem: Problem): InputIssue[] {
     const remedy = 'Add history, state the ranges, or leave them out.';
     issues.push({ field: 'ranges', value: ranges, message, remedy });
   }
+  if (canForecast(problem)) return issues;
   if (totalDemand === undefined) {
     const message = 'Missing, and there is no earlier demand to estimate it from.';
-    issues.push({ field: 'totalDemand', message, remedy: "Give the day's total, or add history." });
+    issues.push({
+      field: 'totalDemand',
+      message,
+      remedy: "Give the day's total, add history, or give consumers a usualDemand.",
+    });
   }
   if (method === 'history' || method === 'proportional') {
     const message = `This method learns from history, and the fleet's consumers have no demand on record${date ? ` before ${date}` : ''}.`;
@@ -50,7 +57,7 @@ function learningIssues(problem: Problem): InputIssue[] {
       field: 'method',
       value: method,
       message,
-      remedy: 'Add history, or use "minimax" or "auto".',
+      remedy: 'Add history, give consumers a usualDemand, or use "minimax" or "auto".',
     });
   }
   return issues;

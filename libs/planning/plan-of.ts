@@ -25,7 +25,7 @@ export function planOf(task: Task, outcome: Outcome): Plan {
     lowerBound: lowerBound >= worstCase * (1 - ACCUMULATED_ERROR) ? worstCase : lowerBound,
     ...(outlook && {
       expectedShortfall: expectedShortfallOf(network, outlook.scenarios, split),
-      history: outlook.used,
+      ...(outlook.used && { history: outlook.used }),
     }),
     ...(task.ranges && { ranges: task.ranges }),
   };

@@ -4,6 +4,7 @@ import { DEFAULT_TIME_LIMIT_SECONDS } from '#documents/planning-options.js';
 import type { Problem } from '#documents/problem.js';
 import type { Split } from '#solver/model.js';
 import { checkProblem } from './check-problem.js';
+import { widening, withClosed } from './closed-days.js';
 import { IterationLog } from './iteration-log.js';
 import { classicSearch } from './methods/classic-search.js';
 import { hedgedSearch } from './methods/hedged-search.js';
@@ -22,7 +23,7 @@ export async function* planProblem(
   isCancelled: () => boolean = () => false,
 ): AsyncGenerator<Iteration, Plan> {
   const { task, hasStopped } = begin(problem, isCancelled);
-  const log = new IterationLog(problem.fleet);
+  const log = new IterationLog(task.problem.fleet);
   const search = searchFor(task);
   let step = await search.next();
   try {
@@ -32,7 +33,7 @@ export async function* planProblem(
     if (!step.done) await search.return({ split: step.value.split });
   }
 
-  const plan = planOf(task, await withRangedBound(task, step.value));
+  const plan = withClosed(problem, planOf(task, await withRangedBound(task, step.value)));
   // These two end on their own last step. Every other search ends on the plan and its worst case.
   if (task.method === 'classic' || task.method === 'history') yield* log.flush();
   else
@@ -55,10 +56,13 @@ export async function finalPlan(problem: Problem, isCancelled?: () => boolean): 
 
 /** The plan's split alone, for a caller with no use for its bounds either. */
 export async function finalSplit(problem: Problem, isCancelled: () => boolean = () => false): Promise<Split> {
-  const search = searchFor(begin(problem, isCancelled).task);
+  const { task } = begin(problem, isCancelled);
+  const search = searchFor(task);
   for (;;) {
     const step = await search.next();
-    if (step.done) return step.value.split;
+    if (!step.done) continue;
+    const { direct, reserve } = step.value.split;
+    return { direct: widening(task.problem, problem)(direct), reserve };
   }
 }
 

@@ -4,14 +4,14 @@ import type { Ranges } from '#documents/planning-options.js';
 import type { Problem } from '#documents/problem.js';
 import type { UncertaintySet, Guarantee, Network, ShouldStop, Split, Supply } from '#solver/model.js';
 import type { Progress } from '#solver/progress.js';
-import { estimatedTotalOf, outlookOf, type Outlook } from './history/outlook.js';
+import { openProblemOf } from './closed-days.js';
+import { estimatedTotalOf, openOutlookOf, type Outlook } from './history/outlook.js';
+import { canForecast } from './history/records.js';
 import { networkOf, toVector } from './network-of.js';
 import { demandOf } from './ranges/demand-of.js';
 import { rangesOf } from './ranges/learn-ranges.js';
 
-const FEWEST_DAYS_FOR_AUTO = 14;
-
-/** A checked problem in the solver's terms. */
+/** A checked problem in the solver's terms. It has only the consumers that are open on the day. */
 export interface Task {
   problem: Problem;
   method: Exclude<Plan['method'], 'manual'>;
@@ -20,7 +20,7 @@ export interface Task {
   demand: UncertaintySet;
   /** As stated or learned. */
   ranges: Ranges | undefined;
-  /** Undefined if there is no earlier demand. */
+  /** Undefined if there is no earlier demand, and no usual demand. */
   outlook: Outlook | undefined;
   shouldStop: ShouldStop;
 }
@@ -37,15 +37,15 @@ export interface Outcome {
 
 export type Search = Generator<Report, Outcome> | AsyncGenerator<Report, Outcome>;
 
-export function taskOf(problem: Problem, shouldStop: ShouldStop): Task {
+export function taskOf(given: Problem, shouldStop: ShouldStop): Task {
+  const problem = openProblemOf(given);
   const { fleet, pinned, method = 'auto' } = problem;
-  const outlook = outlookOf(problem);
+  const outlook = canForecast(given) ? openOutlookOf(problem) : undefined;
   const total = problem.totalDemand ?? estimatedTotalOf(problem, outlook!);
-  const knowsEnough = (outlook?.days.length ?? 0) >= FEWEST_DAYS_FOR_AUTO;
-  const ranges = rangesOf(problem, total);
+  const ranges = rangesOf(problem, total, outlook);
   return {
     problem,
-    method: method === 'auto' ? (knowsEnough ? 'history' : 'minimax') : method,
+    method: method === 'auto' ? (outlook ? 'history' : 'minimax') : method,
     network: networkOf(fleet),
     supply: {
       fleetSize: problem.fleetSize ?? fleet.size,

@@ -83,10 +83,12 @@ describe('with two workers', () => {
     },
   );
 
-  test('auto turns to history on the fourteenth known day, recorded or imported, and the plan says which it used', async () => {
+  test('auto turns to history on the first known day, and the plan says which it used', async () => {
     const { F } = await fleetWithHistory(13);
     const day = (number: number) => `${F}/days/${dayOfYear(number)}`;
-    expect((await api.plan(day(14), { totalDemand: 30 })).plan.method).toBe('minimax');
+    expect((await api.plan(day(1), { totalDemand: 30, fix: false })).plan.method).toBe('minimax');
+    expect((await api.plan(day(2), { totalDemand: 30, fix: false })).plan.method).toBe('history');
+    await api.plan(day(14), { totalDemand: 30 });
     await api.post(`${day(14)}/requests`, { requests: { P1: 12, P4: 9 } });
 
     const { plan } = await api.plan(day(15), { totalDemand: 30 });
@@ -96,7 +98,7 @@ describe('with two workers', () => {
     });
     expect(await api.all(`${day(15)}/events`)).toMatchObject([{ position: 6, data: { historyPosition: 5 } }]);
     // A day never learns from itself.
-    expect((await api.plan(day(14), { totalDemand: 30, fix: false })).plan.method).toBe('minimax');
+    expect((await api.plan(day(14), { totalDemand: 30, fix: false })).plan.history.days).toBe(13);
   });
 
   test('with no total, it is estimated from history', async () => {

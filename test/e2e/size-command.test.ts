@@ -16,6 +16,18 @@ test('size --json takes its request from the file', async () => {
   expect(smallest.worstCase).toBeLessThanOrEqual(405);
 });
 
+test('size takes a share served as a percentage', async () => {
+  const consumers = [{ id: 'P1', depot: 'A', weight: 1, directRate: 1, reserveRate: 0 }];
+  const fleet = { size: 10, depots: [{ id: 'A' }], consumers };
+  const input = JSON.stringify({
+    fleet,
+    totalDemand: 20,
+    history: [{ date: '2026-03-02', requests: { P1: 20 } }],
+  });
+  const { stdout } = await holdback(['size', '-', '--served-share', '95%'], { input });
+  expect(stdout).toMatch(/meets the target: 19, .* serving 95% of demand/);
+});
+
 test('size names a bad flag', async () => {
   const { code, stderr } = await holdback(['size', 'examples/hub-problem.json', '--from', 'ten']);
   expect([code, stderr]).toEqual([1, expect.stringContaining('from ("ten")')]);

@@ -144,12 +144,11 @@ describe.each(['whole', 'divisible'])('with %s vehicles', (units) => {
     expect(await estimate({ P1: { max: 9 }, P2: { max: 9 }, P3: { max: 9 } })).toBe(27);
   });
 
-  test('auto turns to history on the 14th day of demand, and minimax reports an expected shortfall', async () => {
+  test('auto turns to history on the first day of demand, and minimax reports an expected shortfall', async () => {
     const idle = { date: dateOf(30), requests: { P1: 0 } };
-    const before = await planFor({ method: undefined, history: [...STEADY.slice(0, 13), idle] });
-    expect(before.method).toBe('minimax');
-    expect(before.expectedShortfall).toBeGreaterThan(0);
-    expect((await planFor({ method: undefined, history: STEADY.slice(0, 14) })).method).toBe('history');
+    expect((await planFor({ method: undefined, history: [idle] })).method).toBe('minimax');
+    expect((await planFor({ method: undefined, history: [STEADY[0], idle] })).method).toBe('history');
+    expect((await planFor({ method: 'minimax' })).expectedShortfall).toBeGreaterThan(0);
   });
 
   test('history ends on an iteration with its plan, also when cancelled', async () => {

@@ -1,45 +1,56 @@
+import type { Consumer } from '#documents/fleet.js';
 import type { Ranges } from '#documents/planning-options.js';
 import type { Problem } from '#documents/problem.js';
 import { roundDown, roundUp, totalOf } from '#solver/rounding.js';
+import { isClosed } from '../closed-days.js';
 import { historyWindow } from '../history-window.js';
-import { toVector } from '../network-of.js';
+import type { OpenOutlook } from '../history/outlook.js';
 
 const DAYS_LEARNED = 56;
 
 /** The problem's ranges for a day with this total, learned from its history if it asks for that. */
-export function rangesOf(problem: Problem, total: number): Ranges | undefined {
-  return problem.ranges === 'history' ? learnRanges(problem, total) : problem.ranges;
+export function rangesOf(open: Problem, total: number, outlook: OpenOutlook | undefined): Ranges | undefined {
+  if (open.ranges !== 'history') return open.ranges;
+  return outlook?.used && learnRanges(open, total, outlook);
 }
 
 /**
  * Each consumer's least and greatest share of a recent day, applied to the total. Every such day then fits
- * the ranges, so they can always add up. A consumer with no record may ask for as much as any other.
+ * the ranges, so they can always add up. A consumer that was closed counts with what it might have asked for.
  */
-function learnRanges(problem: Problem, total: number): Ranges {
-  const { consumers, units } = problem.fleet;
+function learnRanges(open: Problem, total: number, { records, days, profile }: OpenOutlook): Ranges {
+  const { consumers, units } = open.fleet;
   const min = new Float64Array(consumers.length).fill(Infinity);
-  const max = new Float64Array(consumers.length).fill(-Infinity);
-  let [learned, areCounts] = [0, true];
-  for (const { requests } of historyWindow(problem).reverse()) {
-    const day = toVector(consumers, requests, NaN);
-    const known = day.map((request) => request || 0);
-    const dayTotal = totalOf(known);
-    if (dayTotal === 0) continue;
-    areCounts &&= known.every(Number.isInteger);
-    known.forEach((request, consumer) => {
+  const max = new Float64Array(consumers.length);
+  const busy = records.filter((day) => day.total > 0);
+  for (let day = Math.max(0, busy.length - DAYS_LEARNED); day < busy.length; day++) {
+    const { date, requests } = busy[day];
+    const counted = requests.map((request, at) =>
+      isClosed(consumers[at], date) ? days[day].requests[at] : request || 0,
+    );
+    const dayTotal = totalOf(counted);
+    counted.forEach((request, at) => {
       const scaled = (request / dayTotal) * total;
-      min[consumer] = Math.min(min[consumer], scaled);
-      if (!Number.isNaN(day[consumer])) max[consumer] = Math.max(max[consumer], scaled);
+      min[at] = Math.min(min[at], scaled);
+      max[at] = Math.max(max[at], scaled);
     });
-    if (++learned === DAYS_LEARNED) break;
   }
 
+  const window = historyWindow(open).filter(({ date }) => date >= (busy.at(-DAYS_LEARNED) ?? busy[0]).date);
+  const isListed = (consumer: Consumer): boolean =>
+    window.some(({ date, requests }) => Object.hasOwn(requests, consumer.id) && !isClosed(consumer, date));
   const greatest = max.reduce((top, most) => Math.max(top, most));
-  const isWhole = units === 'whole' || areCounts;
+  const ordinaryTotal = totalOf(profile.mean);
+  const isWhole = units === 'whole' || profile.areCounts;
   return Object.fromEntries(
-    consumers.map(({ id }, consumer) => {
-      const [least, most] = [min[consumer], max[consumer] < 0 ? greatest : max[consumer]];
-      return [id, isWhole ? { min: roundDown(least), max: roundUp(most) } : { min: least, max: most }];
+    consumers.map((consumer, at) => {
+      // One with no recent record may ask for as much as any other, or for its usual share if that is more.
+      const usual = (profile.mean[at] / ordinaryTotal) * total;
+      const [least, most] = [min[at], isListed(consumer) ? max[at] : Math.max(greatest, usual)];
+      return [
+        consumer.id,
+        isWhole ? { min: roundDown(least), max: roundUp(most) } : { min: least, max: most },
+      ];
     }),
   );
 }

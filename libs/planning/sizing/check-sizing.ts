@@ -4,15 +4,17 @@ import type { SizingRequest } from '#documents/sizing.js';
 import { FEASIBILITY_TOLERANCE } from '#solver/tolerances.js';
 import { fractionIssues } from '../check-pins.js';
 import { checkProblem } from '../check-problem.js';
-import { hasEarlierDemand } from '../history/past.js';
+import { openProblemOf } from '../closed-days.js';
+import { canForecast } from '../history/records.js';
 import { sizeLimitsOf } from './sizes.js';
 
 /** Throws an InputError for whatever would keep the fleet from being sized. Solves nothing. */
 export function checkSizing(problem: Problem, request: SizingRequest): void {
   const sized = withOptionsOf(problem, request);
-  const { least } = sizeLimitsOf(sized);
+  const open = openProblemOf(sized);
+  const { least } = sizeLimitsOf(open);
   checkProblem({ ...sized, fleetSize: sized.fleet.units === 'whole' ? Math.ceil(least) : least });
-  throwIfAny([...curveIssues(request), ...sizeIssues(sized, request), ...targetIssues(sized, request)]);
+  throwIfAny([...curveIssues(request), ...sizeIssues(open, request), ...targetIssues(sized, request)]);
 }
 
 /** The request's planning options override the problem's. Left to `auto`, a worst-case target is minimax's job. */
@@ -21,7 +23,9 @@ export function withOptionsOf(problem: Problem, request: SizingRequest): Problem
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   const merged: Problem = { ...problem, ...Object.fromEntries(given) };
   const isForMinimax =
-    target?.worstCase !== undefined && target.expectedShortfall === undefined && merged.hedge === undefined;
+    target?.worstCase !== undefined &&
+    (target.expectedShortfall ?? target.servedShare) === undefined &&
+    merged.hedge === undefined;
   return isForMinimax && (merged.method ?? 'auto') === 'auto' ? { ...merged, method: 'minimax' } : merged;
 }
 
@@ -63,19 +67,18 @@ function sizeIssues(problem: Problem, { sizes = [], from, to }: SizingRequest): 
 
 function targetIssues(problem: Problem, { target }: SizingRequest): InputIssue[] {
   if (target === undefined) return [];
-  const { worstCase, expectedShortfall: value } = target;
-  if (worstCase === undefined && value === undefined)
-    return [
-      {
-        field: 'target',
-        value: target,
-        message: 'Empty.',
-        remedy: 'Give worstCase, expectedShortfall or both.',
-      },
-    ];
-  if (value === undefined || hasEarlierDemand(problem)) return [];
-  const message = 'There is no earlier demand to expect a shortfall from.';
-  return [
-    { field: 'target.expectedShortfall', value, message, remedy: 'Add history, or aim for a worstCase.' },
-  ];
+  if (Object.values(target).every((value) => value === undefined)) {
+    const remedy = 'Give servedShare, worstCase or expectedShortfall.';
+    return [{ field: 'target', value: target, message: 'Empty.', remedy }];
+  }
+  const forecasts = (['expectedShortfall', 'servedShare'] as const).filter(
+    (name) => target[name] !== undefined,
+  );
+  if (forecasts.length === 0 || canForecast(problem)) return [];
+  return forecasts.map((name) => ({
+    field: `target.${name}`,
+    value: target[name],
+    message: 'There is no earlier demand to expect it from.',
+    remedy: 'Add history, give consumers a usualDemand, or aim for a worstCase.',
+  }));
 }

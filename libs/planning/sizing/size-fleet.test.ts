@@ -1,3 +1,4 @@
+import { historyOf } from '#test/support/histories.js';
 import { fleetFrom, hub, problemFrom, solve } from '#test/support/problems.js';
 import { parseDocument } from '#documents/parse-document.js';
 import { sizingRequestSchema, sizingResultSchema } from '#documents/sizing.js';
@@ -47,6 +48,21 @@ it('finds a divisible size to five digits, far outside the curve', async () => {
   expect(smallest.fleetSize).toBe(133.34);
 });
 
+it.each([
+  [0.75, 15],
+  [0.95, 19],
+  [1, 20],
+])('finds the smallest fleet that serves a share of %d', async (servedShare, fleetSize) => {
+  const fleet = fleetFrom(4, 'whole', [
+    [5, 5, 0],
+    [1, 5, 0],
+  ]);
+  const problem = problemFrom({ fleet, history: historyOf(20, () => ({ P1: 60, P2: 40 })) });
+  const { smallest, curve } = await sizeFleet(problem, { target: { servedShare }, sizes: [4] });
+  expect(smallest).toMatchObject({ fleetSize, servedShare: expect.closeTo(servedShare, 9) });
+  expect(curve[0].servedShare).toBeCloseTo(0.2, 9);
+});
+
 it('needs no vehicles for a target that an empty fleet meets', async () => {
   expect((await size(hub(), { target: { worstCase: 2500 } })).smallest.fleetSize).toBe(0);
 });
@@ -73,6 +89,7 @@ it.each([
   [{ pinned: { direct: { P1: 0.5 } } }, /^pinned\.direct\.P1/],
   [{ target: {} }, /^target .*Empty/],
   [{ target: { expectedShortfall: 3 } }, /no earlier demand/],
+  [{ target: { servedShare: 0.9 } }, /^target\.servedShare .*no earlier demand/],
 ])('refuses %j', (request, message) => {
   expect(() => checkSizing(problemFrom({ fleet: hub('whole'), totalDemand: 500 }), request)).toThrow(message);
 });

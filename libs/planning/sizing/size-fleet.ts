@@ -6,8 +6,12 @@ import {
   type SizingRequest,
   type SizingResult,
 } from '#documents/sizing.js';
+import { totalOf } from '#solver/rounding.js';
+import { openProblemOf } from '../closed-days.js';
+import { outlookOf } from '../history/outlook.js';
 import { finalPlan } from '../plan-problem.js';
 import { checkSizing, withOptionsOf } from './check-sizing.js';
+import { servedShareOf } from './served-share.js';
 import { curveSizesOf, type SizeLimits, sizeLimitsOf } from './sizes.js';
 import { SmallestSize } from './smallest-size.js';
 
@@ -26,7 +30,8 @@ export async function sizeFleet(
   checkSizing(problem, request);
   const sized = withOptionsOf(problem, request);
   const { target } = request;
-  const sizes = curveSizesOf(sized, request);
+  const open = openProblemOf(sized);
+  const sizes = curveSizesOf(open, request);
   const seconds = sized.timeLimitSeconds ?? DEFAULT_SIZING_SECONDS;
   const timeLimitSeconds =
     seconds * Math.min(1, OVERBOOKING / (sizes.length + (target ? PLANS_FOR_A_TARGET : 0)));
@@ -43,6 +48,16 @@ export async function sizeFleet(
     return plan;
   };
 
+  const outlook = outlookOf(sized);
+  const pointOf = (plan: Plan): SizingPoint => {
+    const { fleetSize, worstCase, lowerBound, expectedShortfall } = plan;
+    const expected = outlook && {
+      expectedShortfall,
+      servedShare: servedShareOf(sized.fleet, plan, outlook.scenarios),
+    };
+    return { fleetSize, worstCase, lowerBound, ...expected };
+  };
+
   const first = await planFor(sizes[0]);
   const curve = [pointOf(first)];
   for (const size of sizes.slice(1)) {
@@ -53,17 +68,16 @@ export async function sizeFleet(
 
   if (target !== undefined) {
     const search = new SmallestSize(target, sized.fleet.units === 'whole');
-    const limits = usefulSizesOf(sized, first.totalDemand);
+    const limits = usefulSizesOf(
+      open,
+      Math.max(first.totalDemand, ...(outlook?.scenarios.requests.map(totalOf) ?? [])),
+    );
     for (const point of curve) search.record(point);
     for (let size = search.next(limits); size !== undefined && !isPast(1); size = search.next(limits))
       search.record(pointOf(await planFor(size)));
     Object.assign(result, { target, smallest: search.best });
   }
   return stoppedEarly ? { ...result, stoppedEarly } : result;
-}
-
-function pointOf({ fleetSize, worstCase, lowerBound, expectedShortfall }: Plan): SizingPoint {
-  return { fleetSize, worstCase, lowerBound, ...(expectedShortfall !== undefined && { expectedShortfall }) };
 }
 
 /** Once every consumer could get the whole total by either route, ten times over, more vehicles change nothing. */

@@ -19,11 +19,14 @@ export class SmallestSize {
   ) {}
 
   record(point: SizingPoint): void {
-    const over = (figure: keyof SizingTarget): number =>
-      this.target[figure] === undefined
-        ? 0
-        : (point[figure] ?? Infinity) - this.target[figure] * (1 + FEASIBILITY_TOLERANCE);
-    const by = Math.max(over('worstCase'), over('expectedShortfall'));
+    const { worstCase, expectedShortfall, servedShare = 0 } = this.target;
+    const over = (figure: number = Infinity, most?: number): number =>
+      most === undefined ? 0 : figure - most * (1 + FEASIBILITY_TOLERANCE);
+    const by = Math.max(
+      over(point.worstCase, worstCase),
+      over(point.expectedShortfall, expectedShortfall),
+      over(servedShare, point.servedShare),
+    );
     if (by > 0) this.missed.push({ size: point.fleetSize, by });
     else if (this.best === null || point.fleetSize < this.best.fleetSize) this.best = point;
   }

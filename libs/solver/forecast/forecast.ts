@@ -1,48 +1,49 @@
 import { totalOf } from '../rounding.js';
 import type { Scenarios } from '../scenarios/scenarios.js';
+import { roundedAlong } from './draws.js';
 import { weightsOf } from './likeness.js';
-import { areCounts, type PastDay } from './past-day.js';
+import { madeUpDays, madeUpShareOf } from './made-up-days.js';
+import { tamedTotalsOf, type PastDay } from './past-day.js';
+import type { Profile } from './profile.js';
 
 /** Consumers times scenarios. A larger fleet keeps only its weightiest days, but never fewer than two weeks. */
 const MOST_CELLS = 1_500_000;
 const FEWEST_DAYS = 14;
-const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
+const MOST_MADE_UP_DAYS = 60;
 
 export interface Forecast extends Scenarios {
   /** By scenario: the age of the past day that it was made from, or NaN if it is made up. */
   ages: number[];
 }
 
-/** The days that today may turn out like: past days, weighted, and scaled to `total` if that is known. */
-export function forecast(days: PastDay[], total: number | undefined): Forecast {
-  const weights = weightsOf(days, total);
-  const kept = [...days.keys()]
-    .sort((first, second) => weights[second] - weights[first] || second - first)
-    .slice(0, Math.max(FEWEST_DAYS, MOST_CELLS / days[0].requests.length))
-    .filter((day) => weights[day] > 0);
-  const odds = Float64Array.from(kept, (day) => weights[day]);
-  const sum = totalOf(odds);
-  const rounds = Number.isInteger(total) && areCounts(days);
+/**
+ * The days that today may turn out like: past days, weighted, and scaled to `total` if that is known. A young
+ * fleet gets made-up days too.
+ */
+export function forecast(days: PastDay[], profile: Profile, total: number | undefined): Forecast {
+  const room = Math.max(FEWEST_DAYS, Math.floor(MOST_CELLS / profile.mean.length));
+  const share = madeUpShareOf(days.length);
+  const madeUp = share > 0 ? madeUpDays(profile, Math.min(MOST_MADE_UP_DAYS, Math.ceil(share * room))) : [];
+  const sizes = tamedTotalsOf(days);
+  const weights = days.length > 0 ? weightsOf(days, total) : [];
+  const real = days
+    .map((day, at) => ({ day, size: sizes[at], odds: weights[at] }))
+    .sort((first, second) => second.odds - first.odds || first.day.age - second.day.age)
+    .slice(0, room - madeUp.length)
+    .filter(({ odds }) => odds > 0);
+  const oddsKept = totalOf(Float64Array.from(real, ({ odds }) => odds));
+  const kept = [
+    ...real.map((each) => ({ ...each, odds: ((1 - share) * each.odds) / oddsKept })),
+    ...madeUp.map((day) => ({ day, size: day.total, odds: share / madeUp.length })),
+  ];
+  // A request for 1.1 loads would call for a second vehicle, so counts stay counts.
+  const rounds = profile.areCounts && Number.isInteger(total ?? 0);
   return {
-    ages: kept.map((day) => days[day].age),
-    probability: odds.map((odd) => odd / sum),
-    requests: kept.map((day, rank) => {
-      const scaled = days[day].requests.map(
-        (request) => (request / days[day].total) * (total ?? days[day].total),
-      );
-      return rounds ? roundedAlong(scaled, (0.5 + rank * GOLDEN_RATIO) % 1) : scaled;
+    ages: kept.map(({ day }) => day.age),
+    probability: Float64Array.from(kept, ({ odds }) => odds),
+    requests: kept.map(({ day, size }, rank) => {
+      const scaled = day.requests.map((request) => (request / day.total) * (total ?? size));
+      return rounds ? roundedAlong(scaled, rank) : scaled;
     }),
   };
-}
-
-/** The mean total of a day with any demand, as a whole number if every request has been one. */
-export function meanTotalOf(days: PastDay[]): number {
-  const mean = totalOf(weightsOf(days, undefined).map((weight, day) => weight * days[day].total));
-  return areCounts(days) ? Math.round(mean) : mean;
-}
-
-/** Rounds the running sum, which keeps the total. A request for 1.1 loads would call for a second vehicle. */
-function roundedAlong(requests: Float64Array, offset: number): Float64Array {
-  let sum = offset;
-  return requests.map((request) => -Math.floor(sum) + Math.floor((sum += request)));
 }

@@ -1,5 +1,5 @@
 import { totalOf } from '../rounding.js';
-import type { PastDay } from './past-day.js';
+import { tamedTotalsOf, type PastDay } from './past-day.js';
 
 /** What makes a past day a good guide to another. */
 interface Likeness {
@@ -11,10 +11,21 @@ interface Likeness {
   totalWidth: number;
 }
 
-const CHOICES: Record<keyof Likeness, number[]> = {
+/** The settings to choose from, and how soon a trial day counts half as much in the choice. */
+type Choices = Record<keyof Likeness, number[]> & { trialHalfLife: number };
+
+const FOR_SPLITS: Choices = {
   halfLife: [Infinity, 60, 25, 10],
   sameWeekday: [1, 3, 10, 40],
   totalWidth: [Infinity, 0.5, 0.2, 0.08],
+  trialHalfLife: Infinity,
+};
+/** One figure takes fewer days to estimate than a whole split does, so it can follow a change sooner. */
+export const FOR_TOTALS: Choices = {
+  halfLife: [Infinity, 60, 25, 10, 4, 2],
+  sameWeekday: [1, 3, 10, 40, 400],
+  totalWidth: [Infinity],
+  trialHalfLife: 28,
 };
 const MOST_TRIAL_DAYS = 56;
 /** A trial day needs a week behind it. */
@@ -27,11 +38,22 @@ const MOST_CONSUMERS_COMPARED = 200;
  * matter as much as they would have helped in forecasting the fleet's own latest days from earlier ones.
  * With no `total`, the days are compared as they were, and not as shares.
  */
-export function weightsOf(days: PastDay[], total: number | undefined): Float64Array {
-  const distances = distancesOf(days, total !== undefined);
+export function weightsOf(
+  days: PastDay[],
+  total: number | undefined,
+  offered: Choices = FOR_SPLITS,
+): Float64Array {
+  const sizes = tamedTotalsOf(days);
+  const distances = distancesOf(
+    days,
+    days.map((day, at) => (total === undefined ? sizes[at] : 1) / day.total),
+  );
   // An error in shares counts by the day's size, since it is on busy days that a fleet falls short.
-  const stakes = days.map((day) => (total === undefined ? 1 : day.total));
-  const choices = total ? CHOICES : { ...CHOICES, totalWidth: [Infinity] };
+  const stakes = days.map(
+    ({ age }, day) =>
+      (total === undefined ? 1 : sizes[day]) * 2 ** ((days.at(-1)!.age - age) / offered.trialHalfLife),
+  );
+  const choices = total ? offered : { ...offered, totalWidth: [Infinity] };
   let best: Likeness = { halfLife: Infinity, sameWeekday: 1, totalWidth: Infinity };
   let leastError = errorOf(days, distances, stakes, best);
   for (const field of ['sameWeekday', 'halfLife', 'totalWidth', 'sameWeekday', 'halfLife'] as const) {
@@ -75,13 +97,13 @@ function errorOf(days: PastDay[], distances: Float64Array[], stakes: number[], l
   return error;
 }
 
-/** From each day to every earlier one. */
-function distancesOf(days: PastDay[], asShares: boolean): Float64Array[] {
+/** From each day to every earlier one, with each day's requests multiplied by its scale. */
+function distancesOf(days: PastDay[], scales: number[]): Float64Array[] {
   const stride = Math.ceil(days[0].requests.length / MOST_CONSUMERS_COMPARED);
-  const points = days.map(({ requests, total }) =>
+  const points = days.map(({ requests }, day) =>
     Float64Array.from(
       { length: Math.ceil(requests.length / stride) },
-      (_, at) => requests[at * stride] / (asShares ? total : 1),
+      (_, at) => requests[at * stride] * scales[day],
     ),
   );
   return points.map((point, day) =>

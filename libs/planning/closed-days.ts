@@ -1,0 +1,72 @@
+import { WEEKDAYS, type Consumer } from '#documents/fleet.js';
+import type { Plan } from '#documents/plan.js';
+import type { Problem } from '#documents/problem.js';
+import { entryOf, figureOf } from '#documents/values.js';
+import { totalOf } from '#solver/rounding.js';
+import { plannedDateOf, weekdayOf } from './dates.js';
+import { sizeLimitsOf } from './sizing/sizes.js';
+
+export function isClosed({ closed }: Consumer, date: string): boolean {
+  if (closed === undefined) return false;
+  return Boolean(closed.weekdays?.includes(WEEKDAYS[weekdayOf(date)]) || closed.dates?.includes(date));
+}
+
+/** The ids of the consumers that are closed on the day being planned. */
+export function closedIn(problem: Problem): Set<string> {
+  const date = plannedDateOf(problem);
+  const closed = date === undefined ? [] : problem.fleet.consumers.filter((each) => isClosed(each, date));
+  return new Set(closed.map(({ id }) => id));
+}
+
+/**
+ * The problem without the consumers that are closed, or their pins and ranges. Options that stand from day
+ * to day must not make it impossible, so its total and its vehicles are cut to what the others can take.
+ */
+export function openProblemOf(problem: Problem): Problem {
+  const closed = closedIn(problem);
+  if (closed.size === 0) return problem;
+  const { fleet, pinned, ranges, fleetSize = fleet.size } = problem;
+  const ofOpen = <Value>(byId: Record<string, Value> = {}): Record<string, Value> =>
+    Object.fromEntries(Object.entries(byId).filter(([id]) => !closed.has(id)));
+  const consumers = fleet.consumers.filter(({ id }) => !closed.has(id));
+  const open: Problem = {
+    ...problem,
+    fleet: { ...fleet, consumers },
+    pinned: { ...pinned, direct: ofOpen(pinned?.direct) },
+    ranges: typeof ranges === 'object' ? ofOpen(ranges) : ranges,
+  };
+  open.fleetSize = Math.min(fleetSize, sizeLimitsOf(open).most);
+  if (consumers.length > 0) return { ...open, totalDemand: possibleTotalOf(open) };
+
+  // The solver needs consumers, so they stay, with no demand and no vehicles.
+  const direct = { ...open.pinned!.direct, ...Object.fromEntries([...closed].map((id) => [id, 0])) };
+  return { ...open, fleet, pinned: { ...pinned, direct }, totalDemand: 0, ranges: undefined };
+}
+
+function possibleTotalOf({ fleet, ranges, totalDemand }: Problem): number | undefined {
+  if (typeof ranges !== 'object' || totalDemand === undefined) return totalDemand;
+  const most = Float64Array.from(fleet.consumers, ({ id }) => entryOf(ranges, id)?.max ?? totalDemand);
+  return Math.min(totalDemand, totalOf(most));
+}
+
+/** The plan for `openProblemOf(problem)` as one for the whole fleet. */
+export function withClosed(problem: Problem, plan: Plan): Plan {
+  const closed = closedIn(problem);
+  if (closed.size === 0) return plan;
+  const noDemand = Object.fromEntries([...closed].map((id) => [id, { min: 0, max: 0 }]));
+  return {
+    ...plan,
+    direct: Object.fromEntries(problem.fleet.consumers.map(({ id }) => [id, figureOf(plan.direct, id)])),
+    ...(plan.ranges && { ranges: { ...plan.ranges, ...noDemand } }),
+  };
+}
+
+/** Turns a vector over the consumers of `open` into one over those of `problem`. */
+export function widening(open: Problem, problem: Problem): (vector: Float64Array) => Float64Array {
+  const [some, all] = [open.fleet.consumers, problem.fleet.consumers];
+  if (some.length === all.length) return (vector) => vector;
+  return (vector) => {
+    let next = 0;
+    return Float64Array.from(all, (consumer) => (consumer === some[next] ? vector[next++] : 0));
+  };
+}
