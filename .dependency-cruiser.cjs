@@ -92,7 +92,7 @@ module.exports = {
     tsPreCompilationDeps: true,
     enhancedResolveOptions: {
       exportsFields: ['exports'],
-      conditionNames: ['source', 'import', 'require', 'node', 'default', 'types'],
+      conditionNames: ['holdback-source', 'import', 'require', 'node', 'default', 'types'],
     },
   },
 };
