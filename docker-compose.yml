@@ -10,6 +10,18 @@ x-holdback: &holdback
     REDIS_URL: redis://:${REDIS_PASSWORD:?set it in .env}@redis:6379
     HOLDBACK_ADMIN_KEY: ${HOLDBACK_ADMIN_KEY:?set it in .env}
     HOST: 0.0.0.0
+    # Passed on from .env, if they are there.
+    HOLDBACK_TRUST_PROXY:
+    HOLDBACK_RUN_RETENTION_DAYS:
+    HOLDBACK_WEBHOOK_ALLOW:
+    HOLDBACK_PUBLIC_URL:
+    HOLDBACK_OIDC_ISSUER:
+    HOLDBACK_OIDC_CLIENT_ID:
+    HOLDBACK_OIDC_CLIENT_SECRET:
+    HOLDBACK_OIDC_ROLES:
+    HOLDBACK_OIDC_GROUPS_CLAIM:
+    HOLDBACK_OIDC_SCOPES:
+    HOLDBACK_SESSION_HOURS:
   depends_on:
     postgres:
       condition: service_healthy
