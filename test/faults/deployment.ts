@@ -1,5 +1,6 @@
 import type pg from 'pg';
 import type { Environment } from '../rig/holdback.js';
+import { LOOPBACK } from '../rig/ports.js';
 import type { Postgres } from '../rig/postgres.js';
 import type { Redis } from '../rig/redis.js';
 import type { Rig } from '../rig/rig.js';
@@ -38,6 +39,7 @@ export class Deployment implements Surroundings {
     return new Deployment(rig, findings, postgres, redis, sql, {
       DATABASE_URL: url,
       REDIS_URL: redis?.url ?? '',
+      HOLDBACK_WEBHOOK_ALLOW: LOOPBACK,
       HOLDBACK_LEASE_SECONDS: String(LEASE_SECONDS),
       HOLDBACK_SWEEP_SECONDS: String(SWEEP_SECONDS),
     });

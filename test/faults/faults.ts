@@ -20,6 +20,7 @@ interface Fault {
 export async function inflictFaults(deployment: Deployment, count: number, seed: number): Promise<void> {
   const random = seededRandom(seed);
   const underWay = new Map<object, Promise<unknown>>();
+  const start = performance.now();
   let deck: Fault[] = [];
   for (let number = 1; number <= count; number++) {
     // Drawn without replacement, so that a short test meets every kind too.
@@ -34,7 +35,11 @@ export async function inflictFaults(deployment: Deployment, count: number, seed:
     inflicting.catch(() => undefined);
     underWay.set(fault.target, inflicting);
     deployment.findings.count(`faults: ${fault.name}`);
-    if (number % 20 === 0) console.log(`  ${number} of ${count} faults`);
+    if (number % 20 !== 0) continue;
+    const minutes = ((performance.now() - start) / 60_000).toFixed(1);
+    console.log(
+      `  ${number} of ${count} faults in ${minutes} minutes, and ${deployment.findings.failureCount} failed checks`,
+    );
   }
   await Promise.all(underWay.values());
 }

@@ -5,6 +5,7 @@ export const PROMISES = {
   sameAnswer: 'a repeated command gets its first answer',
   chains: 'every chain verifies',
   stream: 'a follower of the log sees no event skipped or repeated',
+  webhooks: 'a webhook gets every event, signed and in order',
   runsEnd: 'every accepted run and backtest has ended, once',
   iterations: 'iterations are neither doubled nor missing',
   mornings: 'every morning has exactly one plan',
@@ -32,6 +33,11 @@ export class Findings {
     this.checks.set(promise, checks);
     checks.made++;
     if (!holds) checks.failures.push(otherwise);
+  }
+
+  /** For a long test, which need not run to its end once this is above 0. */
+  get failureCount(): number {
+    return [...this.checks.values()].reduce((sum, { failures }) => sum + failures.length, 0);
   }
 
   /** Prints it all, and says whether every promise was both checked and kept. */

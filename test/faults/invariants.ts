@@ -11,6 +11,7 @@ import { planProblem } from '#planning/plan-problem.js';
 import { succeed } from '../rig/http.js';
 import { poll } from '../rig/waiting.js';
 import type { Deployment } from './deployment.js';
+import type { Subscriber } from './subscriber.js';
 import { FLEET, LONG_SEARCH, QUICK_SEARCH, type Ledger } from './workload.js';
 
 type Event = Recorded<DispatchFact>;
@@ -30,10 +31,16 @@ interface StoredRun {
 const SETTLE_WITHIN_MS = 90_000;
 
 /** Lets the work that is left end, then holds the database against what the clients were told. */
-export async function checkInvariants(deployment: Deployment, ledger: Ledger): Promise<void> {
+export async function checkInvariants(
+  deployment: Deployment,
+  ledger: Ledger,
+  subscriber: Subscriber,
+): Promise<void> {
   await poll(SETTLE_WITHIN_MS, () => isSettled(deployment));
+  await subscriber.catchUp();
   // With no worker left, nothing changes under the checks, not even at midnight.
   for (const worker of deployment.workers) await worker.retire();
+  await subscriber.checkNoneLost();
   const events = await exportAndVerify(deployment);
   checkCommands(deployment, ledger, events);
   await checkRuns(deployment, ledger, events);

@@ -2,11 +2,13 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { hasRedisServer } from '../rig/redis.js';
 import { Rig } from '../rig/rig.js';
+import { Receiver } from '../support/receiver.js';
 import { Deployment, type Backend } from './deployment.js';
 import { inflictFaults } from './faults.js';
 import { Findings } from './findings.js';
 import { checkInvariants } from './invariants.js';
 import { checkOutages, checkRecovery } from './outages.js';
+import { Subscriber } from './subscriber.js';
 import { Workload } from './workload.js';
 
 const BACKENDS: Backend[] = ['redis', 'postgres'];
@@ -27,21 +29,24 @@ async function keepsPromises(backend: Backend): Promise<boolean> {
   console.log(`${faults} faults with seed ${seed}, and the queue on ${backend}`);
   const findings = new Findings();
   const rig = await Rig.open();
+  const receiver = await Receiver.start();
   let finished = false;
   try {
     const deployment = await Deployment.start(rig, backend, findings);
+    const subscriber = await Subscriber.start(deployment, receiver, seed);
     await checkOutages(deployment);
     const workload = new Workload(deployment, seed);
     await workload.start();
     await inflictFaults(deployment, faults, seed);
     await workload.stop();
     await checkRecovery(deployment, 'the last fault');
-    await checkInvariants(deployment, workload.ledger);
+    await checkInvariants(deployment, workload.ledger, subscriber);
     finished = true;
   } catch (error) {
     console.error('The test could not go on.', error);
   } finally {
     await rig.close();
+    await receiver.stop();
   }
   return findings.report(backend === 'redis' ? [] : ['redisDown']) && finished;
 }
