@@ -1,15 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import { Semaphore } from 'async-mutex';
-import type { DataSource, EntityManager } from 'typeorm';
+import type { DataSource } from 'typeorm';
+import type { Settings } from '#platform/settings.js';
 import { secondsUntilRetry } from './back-off.js';
-import { recordDelivery, type Attempt } from './deliveries.js';
+import { INSERT_DELIVERY, valuesOf, type Attempt } from './deliveries.js';
 import type { Receiver, StoredEvent } from './message.js';
 import { RECEIVER } from './webhook-store.js';
 
 const GONE = 410;
 const MOST_DUE_FLEETS = 1_000;
 /** Deliveries share the connection pool with commands, and must never fill it. */
-const MOST_CONNECTIONS = 4;
+const SHARE_OF_POOL = 0.2;
 
 /** One worker's hold on a webhook's cursor in one fleet. Only the latest holder may move it. */
 export interface Hold {
@@ -32,12 +33,16 @@ type StepRow = Omit<Step, 'event'> & Omit<StoredEvent, 'position'> & { next: num
 
 /** The log is the outbox: a command writes nothing for webhooks, and each of them keeps its place in the log. */
 export class Cursors {
-  private readonly connections = new Semaphore(MOST_CONNECTIONS);
+  private readonly connections: Semaphore;
+  private readonly leaseSeconds: number;
 
   constructor(
     private readonly database: DataSource,
-    private readonly leaseSeconds: number,
-  ) {}
+    settings: Settings,
+  ) {
+    this.connections = new Semaphore(Math.ceil(SHARE_OF_POOL * settings.HOLDBACK_DATABASE_CONNECTIONS));
+    this.leaseSeconds = settings.HOLDBACK_LEASE_SECONDS;
+  }
 
   /** By webhook, the fleets whose logs are ahead of it and which nobody attends, longest due first. */
   async due(): Promise<Map<string, string[]>> {
@@ -118,17 +123,15 @@ export class Cursors {
       error === null
         ? [event, 0, 0]
         : [event - 1, attempt.attempt, secondsUntilRetry(attempt.attempt, retryAfterSeconds)];
-    const write = async (manager: EntityManager): Promise<void> => {
-      if (responseStatus === GONE)
-        await manager.query('UPDATE webhooks SET disabled = true WHERE id = $1', [webhook]);
-      await recordDelivery(manager, attempt);
-      await manager.query(
-        `UPDATE webhook_cursors SET position = $3, failures = $4, error = $5, due_at = now() + make_interval(secs => $6)
-         WHERE holder = $1 AND position = $2`,
-        [holder, from, position, failures, error, waitSeconds],
-      );
-    };
-    await this.connections.runExclusive(() => this.database.transaction(write));
+    if (responseStatus === GONE)
+      await this.query('UPDATE webhooks SET disabled = true WHERE id = $1', [webhook]);
+    await this.query(
+      `WITH recorded AS (${INSERT_DELIVERY} RETURNING webhook, error)
+       UPDATE webhook_cursors c
+       SET position = $13, failures = $14, error = recorded.error, due_at = now() + make_interval(secs => $15)
+       FROM recorded WHERE c.webhook = recorded.webhook AND holder = $11 AND position = $12`,
+      [...valuesOf(attempt), holder, from, position, failures, waitSeconds],
+    );
   }
 
   private query<Rows>(sql: string, parameters: unknown[]): Promise<Rows> {

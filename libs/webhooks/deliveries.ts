@@ -21,22 +21,26 @@ export interface Attempt {
   outcome: Outcome;
 }
 
-/** Undefined if the webhook has been removed. Otherwise it stays until the transaction ends. */
-export async function recordDelivery(
-  manager: EntityManager,
-  { webhook, message, attempt, sentAt, outcome }: Attempt,
-): Promise<Delivery | undefined> {
-  const rows = await manager.query<DeliveryRow[]>(
-    `INSERT INTO webhook_deliveries
-       (webhook, message_id, type, fleet, position, attempt, sent_at, milliseconds, response_status, error)
-     SELECT id, $2, $3, $4, $5, $6, $7, $8, $9, $10 FROM webhooks WHERE id = $1 FOR KEY SHARE
-     RETURNING ${COLUMNS}`,
-    [
-      ...[webhook, message.id, message.type, message.fleet, message.position, attempt, sentAt.toISOString()],
-      ...[outcome.milliseconds, outcome.responseStatus, outcome.error],
-    ],
+/** Takes `valuesOf` as $1 to $10. It inserts nothing if the webhook has been removed. */
+export const INSERT_DELIVERY = `
+  INSERT INTO webhook_deliveries
+    (webhook, message_id, type, fleet, position, attempt, sent_at, milliseconds, response_status, error)
+  SELECT id, $2, $3, $4, $5, $6, $7, $8, $9, $10 FROM webhooks WHERE id = $1 FOR KEY SHARE`;
+
+export function valuesOf({ webhook, message, attempt, sentAt, outcome }: Attempt): unknown[] {
+  return [
+    ...[webhook, message.id, message.type, message.fleet, message.position, attempt, sentAt.toISOString()],
+    ...[outcome.milliseconds, outcome.responseStatus, outcome.error],
+  ];
+}
+
+/** The webhook must be locked. */
+export async function recordDelivery(manager: EntityManager, attempt: Attempt): Promise<Delivery> {
+  const [row] = await manager.query<DeliveryRow[]>(
+    `${INSERT_DELIVERY} RETURNING ${COLUMNS}`,
+    valuesOf(attempt),
   );
-  return rows.map(toDelivery).at(0);
+  return toDelivery(row);
 }
 
 export async function readDeliveries(

@@ -38,7 +38,7 @@ export class SendTestHandler implements ICommandHandler<SendTest> {
     return this.transactions.run(caller, async (manager) => {
       await lockWebhook(manager, id);
       if (outcome.error === null) await resume(manager, id);
-      return (await recordDelivery(manager, { webhook: id, message, attempt: 1, sentAt, outcome }))!;
+      return recordDelivery(manager, { webhook: id, message, attempt: 1, sentAt, outcome });
     });
   }
 }

@@ -14,7 +14,10 @@ import { FairShares } from './fair-shares.js';
 import { eventMessage, signedHeaders } from './message.js';
 
 const LOOK_EVERY_MS = 250;
+const REST_PER_LOOK = 10;
+const LONGEST_REST_MS = 2_000;
 const TIDY_EVERY_MS = 60_000;
+const RENEWALS_IN_A_LEASE = 4;
 const FLEETS_AT_ONCE = 8;
 /** After this long, a fleet with a backlog makes way for the webhook's other fleets. */
 const TURN_MS = 2_000;
@@ -40,14 +43,14 @@ export class WebhookSender implements OnModuleDestroy {
     @Inject(SHUTDOWN) private readonly shutdown: AbortSignal,
     @Inject(LOGGER) private readonly logger: Logger,
   ) {
-    this.cursors = new Cursors(database, settings.HOLDBACK_LEASE_SECONDS);
+    this.cursors = new Cursors(database, settings);
     setMaxListeners(0, this.cutOff.signal);
   }
 
   start(): void {
     this.loops = [
-      this.repeat(LOOK_EVERY_MS, async () => this.shares.offer(await this.cursors.due())),
-      this.repeat(250 * this.settings.HOLDBACK_LEASE_SECONDS, async () => {
+      this.repeat(LOOK_EVERY_MS, () => this.look()),
+      this.repeat((1000 * this.settings.HOLDBACK_LEASE_SECONDS) / RENEWALS_IN_A_LEASE, async () => {
         if (this.holds.size > 0) await this.cursors.renew([...this.holds]);
       }),
       this.repeat(TIDY_EVERY_MS, () => forgetOldDeliveries(this.database.manager)),
@@ -69,6 +72,13 @@ export class WebhookSender implements OnModuleDestroy {
       });
       await pause(everyMs, this.shutdown);
     }
+  }
+
+  /** With thousands of fleets a look is costly, so it is followed by a longer rest. */
+  private async look(): Promise<void> {
+    const start = performance.now();
+    this.shares.offer(await this.cursors.due());
+    await pause(Math.min(REST_PER_LOOK * (performance.now() - start), LONGEST_REST_MS), this.shutdown);
   }
 
   private async takeTurn(webhook: string, fleet: string): Promise<void> {
