@@ -2,6 +2,7 @@ import { EventLog1797840000000 } from './1797840000000-event-log.js';
 import { Access1797840001000 } from './1797840001000-access.js';
 import { Dispatch1797840002000 } from './1797840002000-dispatch.js';
 import { Backtests1797840003000 } from './1797840003000-backtests.js';
+import { RealDays1798000000000 } from './1798000000000-real-days.js';
 import { Webhooks1798100000000 } from './1798100000000-webhooks.js';
 import { Sessions1798100001000 } from './1798100001000-sessions.js';
 import { RunRetention1798200000000 } from './1798200000000-run-retention.js';
@@ -12,6 +13,7 @@ export const MIGRATIONS = [
   Access1797840001000,
   Dispatch1797840002000,
   Backtests1797840003000,
+  RealDays1798000000000,
   Webhooks1798100000000,
   Sessions1798100001000,
   RunRetention1798200000000,

@@ -8,12 +8,14 @@ import { BacktestsController } from './controllers/backtests.controller.js';
 import { DaysController } from './controllers/days.controller.js';
 import { DispatchController } from './controllers/dispatch.controller.js';
 import { FleetsController } from './controllers/fleets.controller.js';
+import { IncidentsController } from './controllers/incidents.controller.js';
 import { KeysController } from './controllers/keys.controller.js';
 import { ProbesController } from './controllers/probes.controller.js';
 import { RequestsController } from './controllers/requests.controller.js';
 import { RunsController } from './controllers/runs.controller.js';
 import { SizingController } from './controllers/sizing.controller.js';
 import { TablesController } from './controllers/tables.controller.js';
+import { UpkeepController } from './controllers/upkeep.controller.js';
 import { WebhooksController } from './controllers/webhooks.controller.js';
 import { AccessGuard } from './http/access.guard.js';
 import { DocumentPipe } from './http/document.pipe.js';
@@ -35,8 +37,10 @@ export class ProbesModule {}
   imports: [DispatchModule, AccessModule, WebhooksModule],
   controllers: [
     FleetsController,
+    UpkeepController,
     RunsController,
     DispatchController,
+    IncidentsController,
     DaysController,
     RequestsController,
     TablesController,

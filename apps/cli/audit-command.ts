@@ -1,10 +1,13 @@
 import { createInterface } from 'node:readline';
 import { Readable } from 'node:stream';
 import { Command } from 'commander';
-import { verifyLog } from '#dispatch/audit/verify-log.js';
+import { VerifierFault, verifyLog } from '#dispatch/audit/verify-log.js';
 import { checkpointTextSchema } from '#documents/event.js';
 import { parseDocument } from '#documents/parse-document.js';
 import { streamInput } from './read-input.js';
+
+/** A bad log exits with 1, so a script can tell the two apart. */
+const OUR_FAULT = 70;
 
 export function auditCommand(): Command {
   const verifyCommand = new Command('verify')
@@ -21,7 +24,10 @@ async function verify(file: string, options: { checkpoint?: string }): Promise<v
     input: Readable.from(streamInput(file), { objectMode: false }),
     crlfDelay: Infinity,
   });
-  const { position, hash, firstBad } = await verifyLog(lines, checkpoint);
+  const { position, hash, firstBad } = await verifyLog(lines, checkpoint).catch((error: unknown) => {
+    if (error instanceof VerifierFault) process.exitCode = OUR_FAULT;
+    throw error;
+  });
   if (firstBad)
     throw new Error(`The first bad event is at position ${firstBad.position}. ${firstBad.reason}`);
   console.log(

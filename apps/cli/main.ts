@@ -35,5 +35,5 @@ try {
   await program.parseAsync();
 } catch (error) {
   console.error(`holdback: ${error instanceof Error ? error.message : String(error)}`);
-  process.exitCode = 1;
+  process.exitCode ||= 1;
 }

@@ -3,7 +3,7 @@ import { DataSource } from 'typeorm';
 import { BacktestHistory } from '#dispatch/backtests/backtest-history.js';
 import { BacktestLeases } from '#dispatch/backtests/backtest-leases.js';
 import { FleetVersions } from '#dispatch/fleets/fleet-versions.js';
-import { historyDaysFor } from '#dispatch/history/with-history.js';
+import { historyDaysFor, withOldHands } from '#dispatch/history/with-history.js';
 import type { BacktestDayResult } from '#planning/backtest/backtest-day.js';
 import type { Lease } from '#platform/leases.js';
 import { SolverThreads } from '#solver-threads/solver-threads.js';
@@ -27,7 +27,10 @@ export class BacktestProcessor {
   private async score(lease: Lease): Promise<BacktestDayResult> {
     const day = await this.leases.dayOf(lease);
     const fleet = await this.fleets.at(this.database.manager, day.fleet, day.fleetVersion);
-    const history = await this.history.upTo(day, historyDaysFor(fleet) + 1);
+    const take = historyDaysFor(fleet) + 1;
+    const latest = await this.history.upTo(day, take);
+    const history =
+      latest.length < take ? latest : await withOldHands(this.database.manager, day.fleet, fleet, latest);
     const { date, request: options } = day;
     return this.threads.run('backtestDay', { fleet, history, date, options }, { abandoned: lease.lost });
   }

@@ -7,6 +7,7 @@ import { withHistory } from '#dispatch/history/with-history.js';
 import { FinishRun, type RunOutcome } from '#dispatch/runs/finish-run.js';
 import { RunLeases } from '#dispatch/runs/run-leases.js';
 import { requireRun, type RunRow } from '#dispatch/runs/run.entity.js';
+import { Clock } from '#platform/clock.js';
 import type { Lease } from '#platform/leases.js';
 import { LOGGER } from '#platform/logger.js';
 import { Metrics } from '#platform/metrics.js';
@@ -21,6 +22,7 @@ export class RunProcessor {
     private readonly fleets: FleetVersions,
     private readonly threads: SolverThreads,
     private readonly commands: CommandBus,
+    private readonly clock: Clock,
     private readonly metrics: Metrics,
     @Inject(LOGGER) private readonly logger: Logger,
   ) {}
@@ -44,7 +46,12 @@ export class RunProcessor {
   ): Promise<RunOutcome> {
     const { manager } = this.database;
     const fleet = await this.fleets.at(manager, fleetId, fleetVersion);
-    const { problem, historyPosition } = await withHistory(manager, fleetId, { fleet, date, ...options });
+    const { problem, historyPosition } = await withHistory(
+      manager,
+      fleetId,
+      { fleet, date, ...options },
+      this.clock.now(),
+    );
     const plan = await this.threads.run('plan', problem, {
       cancelled: lease.cancelled,
       abandoned: lease.lost,

@@ -12,6 +12,7 @@ import { SETTINGS, type Settings } from '#platform/settings.js';
 import { Transactions } from '#platform/transactions.js';
 import { BacktestProcessor } from './backtest-processor.js';
 import { MorningJob } from './morning-job.js';
+import { ReleaseJob } from './release-job.js';
 import { RunProcessor } from './run-processor.js';
 
 interface Processor {
@@ -29,6 +30,7 @@ export class Worker implements OnModuleDestroy {
     runs: RunProcessor,
     backtests: BacktestProcessor,
     private readonly mornings: MorningJob,
+    private readonly releases: ReleaseJob,
     private readonly queues: JobQueues,
     private readonly transactions: Transactions,
     private readonly database: DataSource,
@@ -49,7 +51,7 @@ export class Worker implements OnModuleDestroy {
         processor.leases.attend(id, this.shutdown, (lease) => processor.process(lease)),
       );
     }
-    this.queues.work('mornings', 1, () => this.mornings.tick());
+    this.queues.work('mornings', 1, () => this.keepAppointments());
     this.sweeping = this.keepSweeping();
   }
 
@@ -57,12 +59,18 @@ export class Worker implements OnModuleDestroy {
     await Promise.all([this.sweeping, this.queues.stopWork()]);
   }
 
+  /** Does whatever has fallen due by the fleets' clocks. */
+  private async keepAppointments(): Promise<void> {
+    await this.mornings.tick();
+    await this.releases.tick();
+  }
+
   private async keepSweeping(): Promise<void> {
     const everyMs = Math.ceil(1000 * this.settings.HOLDBACK_SWEEP_SECONDS);
     const report = (error: unknown): void =>
       this.logger.warn({ err: error }, 'A sweep failed; another will follow');
     // A scheduler skips the ticks that it missed, so after downtime the mornings do not wait for it.
-    await this.mornings.tick().catch(report);
+    await this.keepAppointments().catch(report);
     while (!this.shutdown.aborted) {
       await this.sweep(everyMs).catch(report);
       await pause(everyMs, this.shutdown);

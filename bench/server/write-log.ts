@@ -1,13 +1,16 @@
+import { randomUUID } from 'node:crypto';
 import { pino } from 'pino';
-import { decideDay, type DayChange } from '#dispatch/days/decide-day.js';
-import { emptyDay, evolveDay } from '#dispatch/days/evolve-day.js';
-import { SCHEMA_VERSION, type DayFact, type DispatchFact, type PlanRecord } from '#dispatch/log/events.js';
+import { decideChange, type DayChange } from '#dispatch/days/decide-day.js';
+import { SCHEMA_VERSION, type DayFact, type DispatchFact } from '#dispatch/log/events.js';
 import type { Fleet } from '#documents/fleet.js';
 import type { Recorded } from '#event-log/event.js';
 import { StreamWriter } from '#event-log/stream-writer.js';
 import { finalPlan } from '#planning/plan-problem.js';
 import { SOLVER_VERSION } from '#planning/solver-version.js';
 import { openDatabase } from '#platform/database.js';
+import { evolveDay } from '#rules/v2/evolve-day.js';
+import type { PlanRecord } from '#rules/v2/schemas.js';
+import { newDay, RULES_VERSION } from '#rules/versions.js';
 import { MIGRATIONS } from '#migrations/migrations.js';
 import { dateAfter } from '#test/rig/fleets.js';
 import { seededRandom, type Random } from '#test/support/random.js';
@@ -27,7 +30,7 @@ export async function writeLog(url: string, stream: string, fleet: Fleet, days: 
     fleetVersion: 1,
     historyPosition: 1,
     solverVersion: SOLVER_VERSION,
-    run: null,
+    run: randomUUID(),
     reason: null,
   };
   const random = seededRandom(1);
@@ -43,7 +46,13 @@ export async function writeLog(url: string, stream: string, fleet: Fleet, days: 
       await StreamWriter.create(manager, stream);
       const writer = (await StreamWriter.lock(manager, stream))!;
       const append = (facts: DispatchFact[]): Promise<unknown> =>
-        writer.append(facts, { schemaVersion: SCHEMA_VERSION, actor: 'admin', keyId: null, now: new Date() });
+        writer.append(facts, {
+          schemaVersion: SCHEMA_VERSION,
+          rulesVersion: RULES_VERSION,
+          actor: 'admin',
+          keyId: null,
+          now: new Date(),
+        });
       await append([{ type: 'FleetDefined', date: null, data: { fleet } }]);
       for (let first = 0; first < days; first += DIFFERENT_DAYS) {
         await append(
@@ -67,7 +76,7 @@ function factsOfDay(fleet: Fleet, record: PlanRecord, random: Random): DayFact[]
     const events = facts.map((fact, at) => ({ ...fact, position: at + 2 }) as Recorded<DayFact>);
     const allocate = facts.length + 1 < EVENTS_A_DAY;
     const change: DayChange = { type: 'ReceiveRequests', requests: someRequests(fleet, random), allocate };
-    facts.push(...decideDay(change, events.reduce(evolveDay, emptyDay('', FIRST_DATE)), fleet));
+    facts.push(...decideChange(change, events.reduce(evolveDay, newDay('', FIRST_DATE)), { fleet }));
   }
   return facts;
 }

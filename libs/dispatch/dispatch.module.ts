@@ -10,12 +10,15 @@ import { CancelBacktestHandler } from './backtests/cancel-backtest.js';
 import { GetBacktestHandler, ListBacktestsHandler } from './backtests/read-backtests.js';
 import { StartBacktestHandler } from './backtests/start-backtest.js';
 import { ChangeDayHandler } from './days/change-day.js';
+import { DayDesk } from './days/day-desk.js';
+import { ListDueReleasesHandler } from './days/due-releases.js';
 import { ExplainDayHandler } from './days/explain-day.js';
 import { FixDraftHandler } from './days/fix-draft.js';
 import { FixManualPlanHandler } from './days/fix-manual-plan.js';
 import { GetDayHandler } from './days/get-day.js';
 import { ImportRequestsHandler } from './days/import-requests.js';
 import { ListDaysHandler } from './days/list-days.js';
+import { LookAheads } from './days/look-aheads.js';
 import { GetFleetOfWorkHandler } from './fleet-of-work.js';
 import { ChangeFleetHandler } from './fleets/change-fleet.js';
 import { FleetVersions } from './fleets/fleet-versions.js';
@@ -23,6 +26,7 @@ import { GetFleetHandler } from './fleets/get-fleet.js';
 import { ImportConsumersHandler } from './fleets/import-consumers.js';
 import { ListFleetsHandler } from './fleets/list-fleets.js';
 import { SizeFleetHandler } from './fleets/size-fleet.js';
+import { ExcludeHistoryHandler } from './history/exclude-history.js';
 import { GetHistorySpanHandler } from './history/history-span.js';
 import { ImportHistoryHandler } from './history/import-history.js';
 import { FleetLog } from './log/fleet-log.js';
@@ -49,6 +53,7 @@ const COMMANDS = [
   PlanMorningHandler,
   ImportConsumersHandler,
   ImportHistoryHandler,
+  ExcludeHistoryHandler,
   ImportRequestsHandler,
   StartBacktestHandler,
   CancelBacktestHandler,
@@ -65,6 +70,7 @@ const QUERIES = [
   ListRunsHandler,
   ListIterationsHandler,
   ListDueMorningsHandler,
+  ListDueReleasesHandler,
   SearchEventsHandler,
   ExportLogHandler,
   GetHistorySpanHandler,
@@ -90,7 +96,16 @@ const SHARED_WITH_WORKER = [
 ];
 
 @Module({
-  providers: [FleetLog, QuickSolves, TableThreads, ...SHARED_WITH_WORKER, ...COMMANDS, ...QUERIES],
+  providers: [
+    FleetLog,
+    DayDesk,
+    LookAheads,
+    QuickSolves,
+    TableThreads,
+    ...SHARED_WITH_WORKER,
+    ...COMMANDS,
+    ...QUERIES,
+  ],
   exports: [...SHARED_WITH_WORKER, TableThreads],
 })
 export class DispatchModule implements OnApplicationShutdown {

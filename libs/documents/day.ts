@@ -52,10 +52,18 @@ export const daySchema = z.object({
   directRecalls: z.array(incidentSchema.extend({ consumer: z.string() })).optional(),
   overrides: figuresSchema.optional().describe('Reserve vehicles by consumer, kept so until lifted.'),
   joined: z
-    .object({ depots: z.array(depotSchema), consumers: z.array(consumerSchema) })
+    .object({
+      depots: z.array(depotSchema),
+      consumers: z.array(consumerSchema),
+      links: z
+        .array(z.object({ from: z.string(), to: z.string(), cost: z.number() }))
+        .optional()
+        .describe("The loans that the plan's own depots may make to these."),
+    })
     .optional()
     .describe('Those that came into the day after its plan was fixed.'),
   released: z.boolean().optional().describe('`releaseAt` has come, so look-ahead holds nothing more.'),
+  statusBeforeClose: dayStatusSchema.optional(),
   morningFailure: morningFailureSchema.nullable().describe('Why the morning job gave up. A plan clears it.'),
 });
 export type Day = z.infer<typeof daySchema>;

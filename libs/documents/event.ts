@@ -5,6 +5,7 @@ export const eventSchema = z.strictObject({
   position: z.int().describe('1, 2, 3, … within the fleet, with no gaps.'),
   type: z.string(),
   schemaVersion: z.int().describe('The version of the form of `data`.'),
+  rulesVersion: z.int().optional().describe('The version of the rules that decided it. Absent means 1.'),
   date: z.string().nullable().describe('The day that it belongs to, if any.'),
   occurredAt: z.string(),
   actor: z.string().describe("The name of the key that caused it, or of Holdback's own job."),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { fleetFaults } from '#rules/v2/fleet-rules.js';
 import { LIMITS } from './limits.js';
 import { addIssue } from './parse-document.js';
 import { planningOptionsSchema } from './planning-options.js';
@@ -85,46 +86,7 @@ export type Fleet = z.infer<typeof fleetFieldsSchema>;
 export const fleetSchema = fleetFieldsSchema.superRefine(checkFleet);
 
 export function checkFleet(fleet: Fleet, context: z.RefinementCtx): void {
-  const requireWhole = (path: PropertyKey[], vehicles: number | undefined): void => {
-    if (fleet.units !== 'whole' || vehicles === undefined || Number.isInteger(vehicles)) return;
-    addIssue(context, path, 'Not a whole number of vehicles.', 'Round it, or set units to "divisible".');
-  };
-  requireWhole(['size'], fleet.size);
-  fleet.depots.forEach((depot, index) => requireWhole(['depots', index, 'capacity'], depot.capacity));
-
-  const depotIds = uniqueIds(fleet, 'depots', context);
-  fleet.depots.forEach(({ id, lendsTo = {} }, index) => {
-    for (const borrower of Object.keys(lendsTo)) {
-      if (borrower !== id && depotIds.has(borrower)) continue;
-      const message = borrower === id ? 'A depot cannot lend to itself.' : 'No such depot.';
-      addIssue(context, ['depots', index, 'lendsTo', borrower], message, 'Name another depot of the fleet.');
-    }
-  });
-  uniqueIds(fleet, 'consumers', context);
-  fleet.consumers.forEach(({ depot, directRate, reserveRate }, index) => {
-    const refuse = (field: string, message: string, remedy: string): void =>
-      addIssue(context, ['consumers', index, field], message, remedy);
-    if (!depotIds.has(depot)) refuse('depot', 'No such depot.', 'Add the depot, or name one that exists.');
-    if (reserveRate > directRate) {
-      refuse(
-        'reserveRate',
-        'A vehicle sent later cannot serve more.',
-        `Give at most directRate, ${directRate}.`,
-      );
-    } else if (reserveRate > 0 && reserveRate < LIMITS.smallestFactor) {
-      refuse('reserveRate', 'Too small.', `Give 0, or at least ${LIMITS.smallestFactor}.`);
-    }
-  });
-}
-
-function uniqueIds(fleet: Fleet, list: 'depots' | 'consumers', context: z.RefinementCtx): Set<string> {
-  const ids = new Set<string>();
-  fleet[list].forEach(({ id }, index) => {
-    if (ids.has(id))
-      addIssue(context, [list, index, 'id'], 'This id is used twice.', 'Give each its own id.');
-    ids.add(id);
-  });
-  return ids;
+  for (const { path, message, remedy } of fleetFaults(fleet)) addIssue(context, path, message, remedy);
 }
 
 function isTimeZone(timeZone: string): boolean {

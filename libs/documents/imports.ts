@@ -22,11 +22,15 @@ export const historySpanSchema = z.object({
   days: z.int(),
   from: z.string().nullable(),
   to: z.string().nullable(),
+  excluded: z
+    .array(z.object({ from: z.string(), to: z.string() }))
+    .optional()
+    .describe('The dates that are left out, if any.'),
 });
 export type HistorySpan = z.infer<typeof historySpanSchema>;
 
 export const historyImportSchema = importSchema.extend({
-  ...historySpanSchema.shape,
+  ...historySpanSchema.omit({ excluded: true }).shape,
   added: z.int().describe('Figures that were not imported before.'),
   changed: z.int().describe('Figures that correct an earlier import.'),
   unchanged: z.int(),

@@ -29,6 +29,8 @@ export const SERVER_LIMITS = {
   importedFigures: 1_100_000,
   /** Of history, for one plan. */
   historyFigures: 3_000_000,
+  /** Of history, for the prices of one look-ahead day. */
+  lookAheadFigures: 500_000,
   /** Of the large bodies that are being read or worked on together. */
   bodyBytesAtOnce: 50_000_000,
   bodyWaitSeconds: 60,

@@ -6,6 +6,7 @@ const keptByServer = {
   id: z.string(),
   version: z.int().describe('The position of the event that last changed the fleet.'),
   nextRun: z.string().nullable().describe('When the morning job next plans a day, if it is set.'),
+  archived: z.boolean().optional().describe('It is read-only, and has no mornings.'),
 };
 
 export const storedFleetSchema = z.object({ ...keptByServer, ...fleetFieldsSchema.shape });
@@ -15,10 +16,10 @@ export type StoredFleet = z.infer<typeof storedFleetSchema>;
 export const fleetBodySchema = fleetFieldsSchema
   .extend(z.object(keptByServer).partial().shape)
   .superRefine(checkFleet)
-  .transform(({ id, version, nextRun, ...fleet }) => fleet);
+  .transform(({ id, version, nextRun, archived, ...fleet }) => fleet);
 
 const todaySchema = z.object({
-  date: z.string().describe("In the fleet's time zone."),
+  date: z.string().describe("By the fleet's `timeZone` and `dayStartsAt`."),
   status: dayStatusSchema,
   worstCase: z.number().nullable(),
   shortfall: z.number().nullable(),

@@ -12,6 +12,8 @@ export interface Envelope {
   stream: string;
   position: number;
   schemaVersion: number;
+  /** Absent from the events of release 0.1.0. */
+  rulesVersion?: number;
   occurredAt: string;
   actor: string;
   keyId: string | null;

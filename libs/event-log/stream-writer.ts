@@ -7,7 +7,7 @@ export interface Head {
   occurredAt: Date;
 }
 
-export type Stamp = Pick<Envelope, 'schemaVersion' | 'actor' | 'keyId'> & { now: Date };
+export type Stamp = Pick<Envelope, 'schemaVersion' | 'rulesVersion' | 'actor' | 'keyId'> & { now: Date };
 
 /**
  * Appends to one stream, whose row it keeps locked until the transaction ends. Positions therefore have no
@@ -37,6 +37,10 @@ export class StreamWriter {
 
   get position(): number {
     return this.head.position;
+  }
+
+  get hash(): string {
+    return this.head.hash;
   }
 
   /** Returns the events as a later reader will find them, so that both build the same state. */

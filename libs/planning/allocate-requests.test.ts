@@ -1,12 +1,52 @@
 import { fleetFrom, problemFrom, solve } from '#test/support/problems.js';
 import { forSeeds, seededRandom, type Random } from '#test/support/random.js';
 import { sumOf } from '#documents/values.js';
-import { allocateRequests, assessAllocation, breaksGuarantee } from './allocate-requests.js';
-import { explainAllocation } from './explain-allocation.js';
+import { allocationOf, stateOf } from '#rules/v2/day.js';
+import { decideDay } from '#rules/v2/decide-day.js';
+import { evolveDay } from '#rules/v2/evolve-day.js';
+import { standingOf } from '#rules/v2/standing.js';
+import { Tally } from '#rules/v2/tally.js';
+import { isBrokenBy } from '#rules/v1/guarantee.js';
+import { newDay } from '#rules/versions.js';
+import { allocateRequests as allocateAtOnce } from './allocate-requests.js';
+import { explainAllocation } from './explanation/explain-allocation.js';
 
 const IDS = ['P1', 'P2', 'P3'];
 const byId = (figure: (id: string) => number) => Object.fromEntries(IDS.map((id) => [id, figure(id)]));
 const tenths = (random: Random, most: number) => random.int(1, 10 * most) / 10;
+
+/** A day whose requests wait, with `sent` already gone. */
+function dayIn({ plan, requests, sent = undefined }) {
+  const allocation = sent
+    ? stateOf({
+        sent,
+        unmet: byId(() => 0),
+        unusedReserve: plan.reserve,
+        shortfall: 0,
+        withinGuarantee: true,
+      })
+    : null;
+  return {
+    ...newDay('hub', '2026-03-02'),
+    status: 'requested',
+    plan,
+    requests: new Tally(requests),
+    allocation,
+  };
+}
+
+function allocationAfter(type: string, situation) {
+  const day = dayIn(situation);
+  return allocationOf(evolveDay(day, decideDay({ type }, day, situation)).allocation);
+}
+
+const allocateRequests = (situation) => allocationAfter('Allocate', situation);
+const assessAllocation = (situation) => allocationAfter('Close', situation);
+
+function breaksGuarantee(situation) {
+  const { roster, requests } = standingOf(dayIn(situation), situation.fleet);
+  return isBrokenBy(roster.guarantee, requests);
+}
 
 function randomFleet(random: Random, units: string) {
   const rows = IDS.map((): [number, number, number] => {
@@ -64,7 +104,7 @@ test.each(['whole', 'divisible'])(
       const situation = { ...secondBatch(random, units), sent: undefined };
       const { sent, shortfall } = allocateRequests(situation);
       const larger = { ...situation.plan, reserve: { A: situation.plan.reserve.A + 1 } };
-      const { consumers, depots } = explainAllocation({ ...situation, sent });
+      const { consumers, depots } = explainAllocation(dayIn({ ...situation, sent }), situation.fleet);
 
       const saved = shortfall - allocateRequests({ ...situation, plan: larger }).shortfall;
       expect(depots[0].oneMoreVehicleSaves).toBeCloseTo(saved, 9);
@@ -86,7 +126,7 @@ test.each(['whole', 'divisible'])(
         seed % 2 ? undefined : { P1: { min: tenths(random, 4) }, P2: { max: tenths(random, 9) } };
       const { plan } = await solve({ fleet, totalDemand: 10 + tenths(random, 30), ranges });
       const situation = { fleet, plan, requests: plan.witness };
-      const { shortfall, withinGuarantee } = allocateRequests(situation);
+      const { shortfall, withinGuarantee } = allocateAtOnce(situation);
 
       expect([seed, withinGuarantee, breaksGuarantee(situation)]).toEqual([seed, true, false]);
       const overclaimed = { ...plan, worstCase: 0.999 * shortfall };

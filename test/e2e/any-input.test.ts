@@ -56,6 +56,14 @@ async function newWorld(seed: number) {
     ...{ at: ['00:00', '23:59'], timeZone: ['UTC', 'Pacific/Kiritimati', '+05:30', 'europe/kiev'] },
     ...{ type: ['PlanFixed,ZAllocated'], checkpoint: [`1:${'0'.repeat(64)}`], columns: ['weight:weight'] },
     ...{ 'If-Match': ['*'], Prefer: ['wait=1'], depots: [{ id: 'A' }, { id: 'B' }] },
+    ...{
+      '/override': CONSUMERS,
+      from: DEPOTS,
+      to: DEPOTS,
+      'lendsTo{}': DEPOTS,
+      dayStartsAt: ['06:00'],
+      releaseAt: ['16:00'],
+    },
     ...{ direct: [SMALL_SPLIT.direct], reserve: [SMALL_SPLIT.reserve] },
   };
   const likely = (name = '') =>
@@ -102,6 +110,8 @@ test.each(SEEDS)('no generated request fails, and every answer is as documented 
           ? undefined
           : faultOf(route, method, answer);
       if (fault) faults.push({ fault, request, answer });
+      // Or every later command would be refused for that alone.
+      if (route.endsWith('/archive')) await api.send('POST', `${F}/unarchive`, { reason: 'To go on.' });
       const name = `${method} ${route}`;
       statusesOf.set(name, (statusesOf.get(name) ?? new Set()).add(answer.status));
     }

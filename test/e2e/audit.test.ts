@@ -1,5 +1,4 @@
-import { createHash } from 'node:crypto';
-import canonicalize from 'canonicalize';
+import { eventsIn, rechained } from '../support/logs';
 import type { Client } from './support/client';
 import { newFleet, SMALL_FLEET, SMALL_SPLIT } from './support/fleets';
 import type { Node } from './support/node';
@@ -34,10 +33,7 @@ beforeAll(async () => {
   await node.setClock('2026-03-02T08:00:00Z');
   await night.plan(tuesday, { totalDemand: 30, pinned: SMALL_SPLIT }); // 10
   await api.post(`${tuesday}/requests`, { requests: { P4: 30 } }); // 11, 12
-  log = (await api.get(`${F}/audit/export`))
-    .trimEnd()
-    .split('\n')
-    .map((line) => JSON.parse(line));
+  log = eventsIn(await api.get(`${F}/audit/export`));
 });
 
 test('the export is the whole chain, and each hash is of the canonical event', async () => {
@@ -164,7 +160,10 @@ describe('audit verify', () => {
     ],
     [
       'a guarantee that did not hold',
-      () => rechained(edited(10, ({ data }) => (data.plan.worstCase = 71))),
+      () =>
+        rechained(
+          edited(10, ({ data }) => Object.assign(data.plan, { worstCase: 71, lowerBound: 0, witness: {} })),
+        ),
       11,
       'worstCase, 71',
     ],
@@ -209,12 +208,3 @@ test('rebuild recreates every read model as it was', async () => {
   expect(await site.holdback('rebuild')).toMatchObject({ code: 0 });
   expect(await contents()).toEqual(before);
 });
-
-function rechained(events) {
-  let previousHash = '0'.repeat(64);
-  return events.map(({ hash, ...rest }) => {
-    const event = { ...rest, previousHash };
-    previousHash = createHash('sha256').update(canonicalize(event)).digest('hex');
-    return { ...event, hash: previousHash };
-  });
-}

@@ -1,6 +1,6 @@
 import { EVENT_TYPES } from '#dispatch/log/events.js';
 import { breakingChanges } from '../compatibility/breaking-changes';
-import { backupOf, recordOf, releases } from '../compatibility/releases';
+import { backupOf, recordedLogs, recordOf, releases } from '../compatibility/releases';
 import type { Client } from './support/client';
 import { useSite } from './support/site';
 
@@ -38,8 +38,9 @@ describe.each(releases())('release %s', (release) => {
   });
 });
 
-test('the backups hold every type of event', () => {
-  expect([...restoredTypes].sort()).toEqual([...EVENT_TYPES].sort());
+test('the backups and the recorded logs hold every type of event', () => {
+  const logged = Object.values(recordedLogs()).flatMap((log) => log.map(({ type }) => type));
+  expect([...new Set([...restoredTypes, ...logged])].sort()).toEqual([...EVENT_TYPES].sort());
 });
 
 describe('a change to the API', () => {

@@ -57,7 +57,8 @@ describe('planning', () => {
 
     const { allocation } = await otherNode.post(`${D}/requests`, { requests: { P1: 18, P3: 4 } });
     expect(allocation).toMatchObject({ sent: { P1: 5, P3: 0 }, shortfall: 4 });
-    expect(await statusOf(`${D}/requests`, { requests: { P5: 1 } })).toBe(422);
+    expect(allocation.sent).not.toHaveProperty('P5');
+    expect(await statusOf(`${D}/requests`, { requests: { P6: 1 } })).toBe(422);
   });
 
   test('the forecast supplies what a run leaves out, and a run with no total at all is told so', async () => {
@@ -183,6 +184,7 @@ describe('interventions', () => {
     const recalled = await api.post(`${D}/recalls`, { consumer: 'P3', vehicles: 2, reason });
     expect(recalled.allocation).toMatchObject({ sent: { P3: 0 }, unusedReserve: { A: 2 }, shortfall: 14 });
     expect((await api.post(`${D}/breakdowns`, { depot: 'A', reason })).allocation.unusedReserve.A).toBe(1);
+    await api.ok('DELETE', `${D}/override/P1`);
     expect((await api.post(`${D}/allocation`)).allocation).toMatchObject({
       sent: { P1: 4, P3: 0 },
       shortfall: 4,
@@ -207,7 +209,7 @@ describe('interventions', () => {
 
     const { plan } = await api.plan(D, { totalDemand: 30, pinned: { reserve: { A: 4 } } });
     expect(plan.fleetSize).toBe(10);
-    expect((await api.post(`${D}/requests`, { requests: {} })).allocation.unusedReserve.A).toBe(4);
+    expect((await api.post(`${D}/requests`, { requests: { P1: 0 } })).allocation.unusedReserve.A).toBe(4);
   });
 
   test('a closed day is final, and counts requests that were left waiting as unmet', async () => {

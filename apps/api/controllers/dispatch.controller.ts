@@ -1,27 +1,29 @@
-import { Body, Controller, Post, Put } from '@nestjs/common';
+import { Body, Controller, Delete, Param, Post, Put, Query } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
-import { ChangeDay, type DayAddress } from '#dispatch/days/change-day.js';
+import { z } from 'zod';
+import { ChangeDay, type DayAddress, type DayAnswer } from '#dispatch/days/change-day.js';
 import { FixDraft } from '#dispatch/days/fix-draft.js';
 import { FixManualPlan } from '#dispatch/days/fix-manual-plan.js';
 import {
-  breakdownReportSchema,
   closingSchema,
   overrideSchema,
   planChoiceSchema,
-  recallSchema,
-  type BreakdownReport,
+  reasonedSchema,
+  reasonSchema,
   type Closing,
   type Override,
   type PlanChoice,
-  type Recall,
+  type Reasoned,
 } from '#documents/day-commands.js';
 import { daySchema, forecastSchema, type Day, type Forecast } from '#documents/day.js';
+import { idSchema } from '#documents/values.js';
 import type { Caller } from '#platform/caller.js';
+import { DayOperation, PrefersMinimal } from '../http/day-operation.js';
 import { Operation } from '../http/operation.js';
-import { Address, AsCaller, DryRun } from '../http/parameters.js';
+import { Address, AsCaller, DryRun, dryRunShape } from '../http/parameters.js';
 
-const CHANGE = { needs: 'dispatch', returns: daySchema, versioned: true } as const;
+const liftSchema = z.strictObject({ reason: reasonSchema.optional(), ...dryRunShape });
 
 @ApiTags('Dispatch')
 @Controller('v1/fleets/:fleet/days/:date')
@@ -29,17 +31,25 @@ export class DispatchController {
   constructor(private readonly commands: CommandBus) {}
 
   @Put('forecast')
-  @Operation({ ...CHANGE, summary: "Set the day's total demand and fleet size" })
+  @DayOperation("Set the day's total demand and fleet size")
   putForecast(
     @AsCaller() caller: Caller,
     @Address() address: DayAddress,
+    @PrefersMinimal() minimal: boolean,
     @Body({ schema: forecastSchema }) forecast: Forecast,
-  ): Promise<Day> {
-    return this.commands.execute(new ChangeDay(caller, address, { type: 'SetForecast', forecast }));
+  ): Promise<DayAnswer> {
+    return this.commands.execute(
+      new ChangeDay({ caller, address, minimal }, { type: 'SetForecast', forecast }),
+    );
   }
 
   @Post('plan')
-  @Operation({ ...CHANGE, summary: 'Fix a draft, or a hand-made plan' })
+  @Operation({
+    summary: 'Fix a draft, or a hand-made plan',
+    needs: 'dispatch',
+    returns: daySchema,
+    versioned: true,
+  })
   fixPlan(
     @AsCaller() caller: Caller,
     @Address() address: DayAddress,
@@ -51,56 +61,77 @@ export class DispatchController {
   }
 
   @Post('allocation')
-  @Operation({ ...CHANGE, summary: 'Allocate what is left of the reserve now' })
+  @DayOperation('Allocate what is left of the reserve now, held vehicles too')
   allocate(
     @AsCaller() caller: Caller,
     @Address() address: DayAddress,
+    @PrefersMinimal() minimal: boolean,
     @DryRun() _query: unknown,
-  ): Promise<Day> {
-    return this.commands.execute(new ChangeDay(caller, address, { type: 'Allocate' }));
+  ): Promise<DayAnswer> {
+    return this.commands.execute(new ChangeDay({ caller, address, minimal }, { type: 'Allocate' }));
+  }
+
+  @Post('rebalance')
+  @DayOperation('Recall the reserve vehicles that are no longer needed, and allocate again')
+  rebalance(
+    @AsCaller() caller: Caller,
+    @Address() address: DayAddress,
+    @PrefersMinimal() minimal: boolean,
+    @Body({ schema: reasonedSchema }) { reason }: Reasoned,
+    @DryRun() _query: unknown,
+  ): Promise<DayAnswer> {
+    return this.commands.execute(new ChangeDay({ caller, address, minimal }, { type: 'Rebalance', reason }));
   }
 
   @Post('override')
-  @Operation({ ...CHANGE, summary: 'Set by hand what consumers get from the reserve' })
+  @DayOperation('Set by hand what consumers get from the reserve')
   overrideAllocation(
     @AsCaller() caller: Caller,
     @Address() address: DayAddress,
+    @PrefersMinimal() minimal: boolean,
     @Body({ schema: overrideSchema }) override: Override,
     @DryRun() _query: unknown,
-  ): Promise<Day> {
-    return this.commands.execute(new ChangeDay(caller, address, { type: 'Override', ...override }));
+  ): Promise<DayAnswer> {
+    return this.commands.execute(
+      new ChangeDay({ caller, address, minimal }, { type: 'Override', ...override }),
+    );
   }
 
-  @Post('recalls')
-  @Operation({ ...CHANGE, summary: 'Bring reserve vehicles back to their depot' })
-  recallVehicles(
+  @Delete('override/:consumer')
+  @DayOperation('Lift an override')
+  liftOverride(
     @AsCaller() caller: Caller,
     @Address() address: DayAddress,
-    @Body({ schema: recallSchema }) recall: Recall,
-    @DryRun() _query: unknown,
-  ): Promise<Day> {
-    return this.commands.execute(new ChangeDay(caller, address, { type: 'Recall', ...recall }));
-  }
-
-  @Post('breakdowns')
-  @Operation({ ...CHANGE, summary: 'Take broken vehicles out of a reserve' })
-  reportBreakdown(
-    @AsCaller() caller: Caller,
-    @Address() address: DayAddress,
-    @Body({ schema: breakdownReportSchema }) breakdown: BreakdownReport,
-    @DryRun() _query: unknown,
-  ): Promise<Day> {
-    return this.commands.execute(new ChangeDay(caller, address, { type: 'ReportBreakdown', ...breakdown }));
+    @PrefersMinimal() minimal: boolean,
+    @Param('consumer', { schema: idSchema }) consumer: string,
+    @Query({ schema: liftSchema }) { reason }: z.infer<typeof liftSchema>,
+  ): Promise<DayAnswer> {
+    return this.commands.execute(
+      new ChangeDay({ caller, address, minimal }, { type: 'LiftOverride', consumer, reason }),
+    );
   }
 
   @Post('close')
-  @Operation({ ...CHANGE, summary: 'Make the day final' })
+  @DayOperation('Close the day')
   closeDay(
     @AsCaller() caller: Caller,
     @Address() address: DayAddress,
+    @PrefersMinimal() minimal: boolean,
     @Body({ schema: closingSchema }) closing: Closing,
     @DryRun() _query: unknown,
-  ): Promise<Day> {
-    return this.commands.execute(new ChangeDay(caller, address, { type: 'Close', ...closing }));
+  ): Promise<DayAnswer> {
+    return this.commands.execute(new ChangeDay({ caller, address, minimal }, { type: 'Close', ...closing }));
+  }
+
+  @Post('reopen')
+  @DayOperation('Undo a close')
+  reopenDay(
+    @AsCaller() caller: Caller,
+    @Address() address: DayAddress,
+    @PrefersMinimal() minimal: boolean,
+    @Body({ schema: reasonedSchema }) { reason }: Reasoned,
+    @DryRun() _query: unknown,
+  ): Promise<DayAnswer> {
+    return this.commands.execute(new ChangeDay({ caller, address, minimal }, { type: 'Reopen', reason }));
   }
 }

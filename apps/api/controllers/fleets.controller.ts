@@ -21,9 +21,13 @@ import {
 import { instantSchema, slugSchema } from '#documents/values.js';
 import type { Caller } from '#platform/caller.js';
 import { Operation } from '../http/operation.js';
-import { AsCaller, CallerKey, FleetId, ItemId } from '../http/parameters.js';
+import { AsCaller, CallerKey, flagSchema, FleetId, ItemId } from '../http/parameters.js';
 
-const listSchema = z.strictObject({ after: slugSchema.optional(), limit: limitSchema });
+const listSchema = z.strictObject({
+  after: slugSchema.optional(),
+  limit: limitSchema,
+  archived: flagSchema.describe('`true` lists archived fleets as well.'),
+});
 const momentSchema = z.strictObject({
   asOf: instantSchema.optional().describe('The fleet as it was at this instant.'),
   version: positionSchema
@@ -51,9 +55,9 @@ export class FleetsController {
   })
   listFleets(
     @CallerKey() key: Key,
-    @Query({ schema: listSchema }) page: z.infer<typeof listSchema>,
+    @Query({ schema: listSchema }) { archived, ...page }: z.infer<typeof listSchema>,
   ): Promise<Page<FleetSummary>> {
-    return this.queries.execute(new ListFleets(key.fleets, page));
+    return this.queries.execute(new ListFleets(key.fleets, { ...page, withArchived: archived === 'true' }));
   }
 
   @Get(':fleet')

@@ -1,18 +1,18 @@
-import { Controller, Post, Query, Req } from '@nestjs/common';
+import { Body, Controller, Post, Query, Req } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import type { z } from 'zod';
-import { ChangeDay, type DayAddress } from '#dispatch/days/change-day.js';
+import { ChangeDay, type DayAddress, type DayAnswer } from '#dispatch/days/change-day.js';
 import { ImportRequests } from '#dispatch/days/import-requests.js';
-import { requestBatchSchema } from '#documents/day-commands.js';
-import { requestedDaySchema, type RequestedDay } from '#documents/imports.js';
+import { correctionSchema, requestBatchSchema, type Correction } from '#documents/day-commands.js';
+import { requestedDaySchema } from '#documents/imports.js';
 import { parseDocument } from '#documents/parse-document.js';
 import type { Caller } from '#platform/caller.js';
 import { bodyOf } from '../http/bodies.js';
+import { DayOperation, PrefersMinimal } from '../http/day-operation.js';
 import { parseJsonBody } from '../http/json-body.js';
-import { Operation } from '../http/operation.js';
-import { Address, AsCaller, flagSchema } from '../http/parameters.js';
+import { Address, AsCaller, DryRun, flagSchema } from '../http/parameters.js';
 import { TABLE_TYPES, uploadQuerySchema } from '../http/tables.js';
 
 const querySchema = uploadQuerySchema.extend({
@@ -25,26 +25,36 @@ export class RequestsController {
   constructor(private readonly commands: CommandBus) {}
 
   @Post('requests')
-  @Operation({
-    summary: 'Record requests, as JSON or as a table, and allocate the reserve',
-    needs: 'dispatch',
+  @DayOperation('Record requests, as JSON or as a table, and allocate the reserve', {
     accepts: [...TABLE_TYPES, { json: 'RequestBatch' }],
-    returns: requestedDaySchema,
-    versioned: true,
+    whole: requestedDaySchema,
   })
   sendRequests(
     @AsCaller() caller: Caller,
     @Address() address: DayAddress,
+    @PrefersMinimal() minimal: boolean,
     @Req() request: FastifyRequest,
     @Query({ schema: querySchema }) options: z.infer<typeof querySchema>,
-  ): Promise<RequestedDay> {
-    const bytes = bodyOf(request);
+  ): Promise<DayAnswer> {
+    const [call, bytes] = [{ caller, address, minimal }, bodyOf(request)];
     const allocate = options.allocate !== 'false';
     if (isTable(request))
-      return this.commands.execute(new ImportRequests(caller, address, { bytes, options }, allocate));
+      return this.commands.execute(new ImportRequests(call, { bytes, options }, allocate));
     const batch = parseDocument(requestBatchSchema, parseJsonBody(bytes), 'body');
+    return this.commands.execute(new ChangeDay(call, { type: 'ReceiveRequests', allocate, ...batch }));
+  }
+
+  @Post('corrections')
+  @DayOperation('Put requests right, on a closed day too, and send nothing')
+  correctRequests(
+    @AsCaller() caller: Caller,
+    @Address() address: DayAddress,
+    @PrefersMinimal() minimal: boolean,
+    @Body({ schema: correctionSchema }) correction: Correction,
+    @DryRun() _query: unknown,
+  ): Promise<DayAnswer> {
     return this.commands.execute(
-      new ChangeDay(caller, address, { type: 'ReceiveRequests', allocate, ...batch }),
+      new ChangeDay({ caller, address, minimal }, { type: 'Correct', ...correction }),
     );
   }
 }

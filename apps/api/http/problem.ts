@@ -2,10 +2,12 @@ import { STATUS_CODES } from 'node:http';
 import { HttpException } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
+import { VerifierFault } from '#dispatch/audit/verify-log.js';
 import { InputError } from '#documents/input-error.js';
 import { MalformedJsonError } from '#documents/parse-json.js';
 import { isDatabaseOutage } from '#platform/database-outage.js';
 import { Refusal, type RefusalKind } from '#documents/refusal.js';
+import { Rejection } from '#rules/v1/rejection.js';
 import { SolverFailure } from '#solver-threads/solver-threads.js';
 
 export const problemSchema = z.object({
@@ -35,6 +37,11 @@ const REFUSAL_STATUS: Record<RefusalKind, number> = {
 };
 
 export function problemOf(error: unknown): Problem {
+  if (error instanceof Rejection) {
+    const { kind, reason, remedy, faults } = error;
+    return problemOf(kind === 'invalid' ? new InputError(faults) : new Refusal(kind, reason, remedy));
+  }
+  if (error instanceof VerifierFault) return problem(500, `${error.message}.`, 'Please report it.');
   if (error instanceof InputError) {
     const status = error instanceof MalformedJsonError ? 400 : 422;
     return { ...problem(status, '', error.issues[0].remedy), detail: error.message, errors: error.issues };

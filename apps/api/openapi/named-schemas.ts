@@ -3,17 +3,22 @@ import { allocationSchema } from '#documents/allocation.js';
 import { backtestSchema } from '#documents/backtest-job.js';
 import { backtestRequestSchema, backtestResultSchema } from '#documents/backtest.js';
 import {
+  additionSchema,
   breakdownReportSchema,
+  correctionSchema,
+  lendingSchema,
+  reasonedSchema,
   closingSchema,
   overrideSchema,
   planChoiceSchema,
   recallSchema,
   requestBatchSchema,
 } from '#documents/day-commands.js';
-import { daySchema, forecastSchema } from '#documents/day.js';
+import { daySchema, dayUpdateSchema, forecastSchema } from '#documents/day.js';
 import { checkpointSchema, eventSchema, verificationSchema } from '#documents/event.js';
 import { explanationSchema } from '#documents/explanation.js';
 import { consumerSchema, depotSchema, morningSchema } from '#documents/fleet.js';
+import { historyChangeSchema, historyDatesSchema, renamingSchema } from '#documents/fleet-commands.js';
 import {
   consumerImportSchema,
   historyImportSchema,
@@ -92,8 +97,19 @@ export const NAMED_SCHEMAS: Record<string, Named> = {
   Override: [overrideSchema, { sent: { P1: 5, P2: 45 }, reason: 'P1 has a late train.' }],
   Recall: [recallSchema, { consumer: 'P2', vehicles: 1, reason: 'Its gate is shut.' }],
   BreakdownReport: [breakdownReportSchema, { depot: 'A', vehicles: 1, reason: 'Flat tyre.' }],
+  Addition: [additionSchema, { depot: 'A', vehicles: 1, reason: 'Repaired.' }],
+  Lending: [lendingSchema, { from: 'A', to: 'B', vehicles: 1, reason: 'B has run out.' }],
+  Correction: [correctionSchema, { requests: { P2: 20 }, reason: '200 was typed for 20.' }],
+  Reasoned: [reasonedSchema, { reason: 'A mistake.' }],
+  Renaming: [renamingSchema, { to: 'P3', reason: 'Its code has changed.' }],
+  HistoryDates: [
+    historyDatesSchema,
+    { from: '2026-02-01', to: '2026-02-07', reason: 'They were right after all.' },
+  ],
+  HistoryChange: [historyChangeSchema],
   Closing: [closingSchema, { reason: 'End of shift.' }],
   Day: [daySchema],
+  DayUpdate: [dayUpdateSchema],
   Explanation: [explanationSchema],
   RequestedDay: [requestedDaySchema],
   TableReading: [tableReadingSchema],

@@ -1,13 +1,15 @@
 import type { DataSource, EntityManager } from 'typeorm';
-import type { Day } from '#documents/day.js';
 import { unseal, type Recorded } from '#event-log/event.js';
 import { readEventBatches } from '#event-log/read-events.js';
 import { StreamWriter } from '#event-log/stream-writer.js';
-import { loadDay, saveDay } from '../days/day-store.js';
-import { evolveDay } from '../days/evolve-day.js';
+import type { Day } from '#rules/v2/day.js';
+import { NO_FLEET } from '#rules/v2/fleet-rules.js';
+import type { Fleet } from '#rules/v2/schemas.js';
+import { applyToDay, applyToFleet } from '#rules/versions.js';
+import { readDay, saveDay } from '../days/day-store.js';
 import { projectFleet } from '../fleets/project-fleet.js';
-import { projectHistory } from '../history/history-store.js';
-import { isDayFact, type DispatchFact } from '../log/events.js';
+import { projectHistory } from '../history/project-history.js';
+import { isDayFact, isHistoryFact, type DispatchFact } from '../log/events.js';
 
 /** Every table that follows from the log alone, with the column that names the fleet. */
 export const READ_MODELS = {
@@ -35,22 +37,38 @@ async function rebuildFleet(manager: EntityManager, fleetId: string): Promise<nu
   for (const [table, column] of Object.entries(READ_MODELS)) {
     await manager.query(`DELETE FROM ${table} WHERE ${column} = $1`, [fleetId]);
   }
-  let events = 0;
+  let [events, fleet] = [0, NO_FLEET];
   for await (const batch of readEventBatches(manager, { stream: fleetId })) {
-    await project(manager, batch.map(unseal<DispatchFact>));
+    fleet = await project(manager, fleet, batch.map(unseal<DispatchFact>));
     events += batch.length;
   }
   return events;
 }
 
-async function project(manager: EntityManager, events: Recorded<DispatchFact>[]): Promise<void> {
+/** Returns the fleet as the events leave it. */
+async function project(
+  manager: EntityManager,
+  fleet: Fleet,
+  events: Recorded<DispatchFact>[],
+): Promise<Fleet> {
   const days = new Map<string, Day>();
+  const saveDays = async (): Promise<void> => {
+    for (const day of days.values()) await saveDay(manager, day);
+    days.clear();
+  };
   for (const event of events) {
     if (isDayFact(event)) {
-      const day = days.get(event.date) ?? (await loadDay(manager, event.stream, event.date));
-      days.set(event.date, evolveDay(day, event));
-    } else if (event.type === 'HistoryImported') await projectHistory(manager, event);
-    else await projectFleet(manager, event);
+      const day = days.get(event.date) ?? (await readDay(manager, event.stream, event.date)).day;
+      days.set(event.date, applyToDay(day, event));
+    } else if (isHistoryFact(event)) {
+      // Leaving dates out marks the days that are on record by then.
+      await saveDays();
+      await projectHistory(manager, event);
+    } else {
+      fleet = applyToFleet(fleet, event);
+      await projectFleet(manager, event, fleet);
+    }
   }
-  for (const day of days.values()) await saveDay(manager, day);
+  await saveDays();
+  return fleet;
 }

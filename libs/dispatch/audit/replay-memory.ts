@@ -1,9 +1,9 @@
 import { LRUCache } from 'lru-cache';
-import type { Day } from '#documents/day.js';
-import type { Fleet } from '#documents/fleet.js';
 import type { Recorded } from '#event-log/event.js';
-import { emptyDay } from '../days/evolve-day.js';
-import { evolveFleet, NO_FLEET } from '../fleets/evolve-fleet.js';
+import { dayOf, documentOf, type Day, type DayDocument } from '#rules/v2/day.js';
+import { NO_FLEET } from '#rules/v2/fleet-rules.js';
+import type { Fleet } from '#rules/v2/schemas.js';
+import { applyToFleet, newDay } from '#rules/versions.js';
 import type { FleetFact } from '../log/events.js';
 import { SpillFile } from './spill-file.js';
 
@@ -29,16 +29,20 @@ export class ReplayMemory {
   private readonly days = new LRUCache<string, Day>({
     max: DAYS_AT_HAND,
     dispose: (day, date, cause) => {
-      if (cause === 'evict') this.dayAddresses[slotOf(date)] = this.spill.put(day);
+      if (cause === 'evict') this.dayAddresses[slotOf(date)] = this.spill.put(documentOf(day));
     },
   });
   private readonly fleets = new LRUCache<number, Fleet>({ max: FLEETS_AT_HAND });
   private lastLink = 0;
   currentFleet: Fleet = NO_FLEET;
+  /** Of the latest event. Every node is stopped for an upgrade, so it never falls. */
+  rulesVersion = 1;
 
   day(fleetId: string, date: string): Day {
     const address = this.dayAddresses[slotOf(date)];
-    return this.days.get(date) ?? (address ? this.spill.get<Day>(address) : emptyDay(fleetId, date));
+    return (
+      this.days.get(date) ?? (address ? dayOf(this.spill.get<DayDocument>(address)) : newDay(fleetId, date))
+    );
   }
 
   keepDay(day: Day): void {
@@ -47,7 +51,7 @@ export class ReplayMemory {
 
   changeFleet(event: Recorded<FleetFact>): void {
     this.lastLink = this.spill.put({ event, previous: this.lastLink } satisfies FleetLink);
-    this.currentFleet = evolveFleet(this.currentFleet, event);
+    this.currentFleet = applyToFleet(this.currentFleet, event);
     this.fleets.set(event.position, this.currentFleet);
   }
 
@@ -69,7 +73,7 @@ export class ReplayMemory {
       if (event.position <= version) changes.push(event);
       address = previous;
     }
-    return changes[0]?.position === version ? changes.reduceRight(evolveFleet, NO_FLEET) : undefined;
+    return changes[0]?.position === version ? changes.reduceRight(applyToFleet, NO_FLEET) : undefined;
   }
 }
 

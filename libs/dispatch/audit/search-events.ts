@@ -5,6 +5,7 @@ import { figureOf } from '#documents/values.js';
 import { unseal, type Recorded } from '#event-log/event.js';
 import { readEventPage, type EventFilter } from '#event-log/read-events.js';
 import { mapPage } from '#platform/page.js';
+import type { Outcome } from '#rules/v2/events.js';
 import type { DispatchFact } from '../log/events.js';
 import { requireHead } from '../log/fleet-log.js';
 
@@ -68,15 +69,25 @@ function concerns({ type, data }: DispatchFact, id: string): boolean {
       return data.days.some(({ requests }) => Object.hasOwn(requests, id));
     case 'PlanFixed':
       return Object.hasOwn(data.plan.direct, id);
+    case 'ConsumerRenamed':
+      return data.from === id || data.to === id;
+    case 'RosterExtended':
+      return data.consumers.some((consumer) => consumer.id === id);
     case 'RequestsReceived':
+    case 'RequestsCorrected':
       return Object.hasOwn(data.requests, id);
     case 'ZAllocated':
-      return figureOf(data.allocation.sent, id) > 0 || figureOf(data.allocation.unmet, id) > 0;
+      return isAllocatedTo(id, data);
+    case 'ReserveRebalanced':
+      return Object.hasOwn(data.recalled, id) || isAllocatedTo(id, data);
     case 'AllocationOverridden':
       return Object.hasOwn(data.sent, id);
-    case 'VehicleRecalled':
-      return data.consumer === id;
     default:
-      return false;
+      return 'consumer' in data && data.consumer === id;
   }
+}
+
+function isAllocatedTo(id: string, { allocation, changes }: Outcome): boolean {
+  if (changes) return Object.hasOwn(changes.sent, id) || Object.hasOwn(changes.unmet, id);
+  return figureOf(allocation?.sent, id) > 0 || figureOf(allocation?.unmet, id) > 0;
 }

@@ -1,14 +1,24 @@
-import { eventSchema, type Checkpoint, type Verification } from '#documents/event.js';
-import { InputError } from '#documents/input-error.js';
-import { parseDocument } from '#documents/parse-document.js';
-import { dateSchema } from '#documents/values.js';
+import type { Checkpoint, Verification } from '#documents/event.js';
 import { Chain } from '#event-log/chain.js';
 import type { Recorded } from '#event-log/event.js';
-import { Refusal } from '#documents/refusal.js';
-import { evolveDay } from '../days/evolve-day.js';
-import { EVENT_TYPES, isDayFact, SCHEMA_VERSION, type DispatchFact } from '../log/events.js';
-import { faultOf } from './check-decision.js';
+import { Rejection } from '#rules/v1/rejection.js';
+import type { DispatchFact } from '../log/events.js';
+import { formFault } from './check-form.js';
+import { replayEvent } from './replay-event.js';
 import { ReplayMemory } from './replay-memory.js';
+
+/** The check could not be finished. That says nothing about the log. */
+export class VerifierFault extends Error {
+  override readonly name: string = 'VerifierFault';
+
+  constructor(position: number, cause: unknown) {
+    const what = cause instanceof Error ? cause.message : String(cause);
+    super(
+      `Holdback's verifier failed at position ${position}. The fault is ours, and says nothing about the log: ${what}`,
+      { cause },
+    );
+  }
+}
 
 /** Checks a fleet's exported log from its first event, and stops at the first bad one. */
 export async function verifyLog(
@@ -40,36 +50,32 @@ export async function verifyLog(
 }
 
 function check(line: string, chain: Chain, memory: ReplayMemory): string | undefined {
+  const position = chain.position + 1;
+  const event = parsed(line);
+  if (event === undefined) return 'Its line is not JSON, so the file is cut short or damaged.';
   try {
-    const event = JSON.parse(line.trim()) as Recorded<DispatchFact>;
-    parseDocument(eventSchema, event, 'event');
-    return chain.extend(event) ?? replay(event, memory);
+    // A schema passes over this key, and so over whatever it holds. No id may be it, and no field is.
+    if (hasReservedKey(line)) return 'It is not well formed: it has a key named __proto__.';
+    return formFault(event) ?? chain.extend(event) ?? replayEvent(event, memory);
   } catch (error) {
-    if (error instanceof SyntaxError) return 'Its line is not JSON, so the file is cut short or damaged.';
-    if (error instanceof Refusal) return `The day's rules forbid it: ${error.reason}`;
-    if (error instanceof InputError)
-      return `It is not well formed: ${error.issues[0].field}: ${error.issues[0].message}`;
-    if ((error as NodeJS.ErrnoException).syscall) throw error;
-    return 'Its data is not in the form that its type calls for.';
+    if (error instanceof Rejection) return `The rules forbid it: ${error.reason}`;
+    throw new VerifierFault(position, error);
   }
 }
 
-function replay(event: Recorded<DispatchFact>, memory: ReplayMemory): string | undefined {
-  if (event.schemaVersion !== SCHEMA_VERSION || !EVENT_TYPES.includes(event.type)) {
-    return `This Holdback does not know ${event.type}, version ${event.schemaVersion}. A later one may.`;
-  }
-  if (!isDayFact(event)) {
-    if (event.type !== 'HistoryImported') memory.changeFleet(event);
+function parsed(line: string): Recorded<DispatchFact> | undefined {
+  try {
+    return JSON.parse(line.trim()) as Recorded<DispatchFact>;
+  } catch {
     return undefined;
   }
+}
 
-  const day = memory.day(event.stream, parseDocument(dateSchema, event.date, 'date'));
-  const version = event.type === 'PlanFixed' ? event.data.fleetVersion : day.planOrigin?.fleetVersion;
-  const fleet = version === undefined ? memory.currentFleet : memory.fleet(version);
-  if (!fleet) return `It pins fleet version ${version}, which the log does not hold.`;
-  const fault = faultOf(event, day, fleet);
-  if (!fault) memory.keepDay(evolveDay(day, event));
-  return fault;
+function hasReservedKey(line: string): boolean {
+  if (!/__proto__|\\u00[5-7]/.test(line)) return false;
+  let found = false;
+  JSON.parse(line.trim(), (key, value: unknown) => ((found ||= key === '__proto__'), value));
+  return found;
 }
 
 function checkpointFault({ position, hash }: Chain, checkpoint: Checkpoint | undefined): string | undefined {

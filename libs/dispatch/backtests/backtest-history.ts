@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { DataSource } from 'typeorm';
 import type { HistoryDay } from '#documents/problem.js';
+import { Clock } from '#platform/clock.js';
 import { readHistory } from '../history/history-store.js';
 import type { DayToScore } from './backtest-leases.js';
 
@@ -16,17 +17,25 @@ export class BacktestHistory {
     ttlAutopurge: true,
   });
 
-  constructor(private readonly database: DataSource) {}
+  constructor(
+    private readonly database: DataSource,
+    private readonly clock: Clock,
+  ) {}
 
   /** The latest `take` days, ending with the day itself. */
   async upTo({ backtest, fleet, date }: DayToScore, take: number): Promise<HistoryDay[]> {
     const kept = this.lastRead.get(backtest) ?? [];
     const known = kept.every((day) => day.date <= date) ? kept : [];
-    const { days } = await readHistory(this.database.manager, fleet, {
-      from: known.at(-1)?.date,
-      to: date,
-      take,
-    });
+    const { days } = await readHistory(
+      this.database.manager,
+      fleet,
+      {
+        from: known.at(-1)?.date,
+        to: date,
+        take,
+      },
+      this.clock.now(),
+    );
     const history = [...known.slice(0, -1), ...days].slice(-take);
     this.lastRead.set(backtest, history);
     return history;

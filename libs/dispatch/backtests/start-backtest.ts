@@ -49,7 +49,7 @@ export class StartBacktestHandler implements ICommandHandler<StartBacktest> {
       async ({ manager }): Promise<Started> => {
         const { version: fleetVersion, fleet } = await this.fleets.current(manager, fleetId);
         checkProblem({ fleet, totalDemand: 0, fleetSize: request.fleetSize, pinned: request.pinned });
-        const dates = await datesToScore(manager, fleetId, request);
+        const dates = await datesToScore(manager, fleetId, request, this.clock.now());
         await requireRoomInQueue(manager, fleetId);
 
         const id = randomUUID();
@@ -78,8 +78,9 @@ async function datesToScore(
   manager: EntityManager,
   fleetId: string,
   request: BacktestRequest,
+  now: Date,
 ): Promise<string[]> {
-  const totals = await readDailyTotals(manager, fleetId);
+  const totals = await readDailyTotals(manager, fleetId, now);
   const dates = backtestDates(
     totals.map(({ date, total }) => ({ date, requests: { total } })),
     request,

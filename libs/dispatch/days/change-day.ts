@@ -1,20 +1,25 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import type { Day } from '#documents/day.js';
+import type { Day, DayUpdate } from '#documents/day.js';
 import type { Caller } from '#platform/caller.js';
-import { FleetVersions } from '../fleets/fleet-versions.js';
-import { FleetLog } from '../log/fleet-log.js';
-import { loadDayFor, recordDay } from './day-store.js';
-import { decideDay, type DayChange } from './decide-day.js';
+import { documentOf } from '#rules/v2/day.js';
+import { DayDesk, type Changed, type DayAddress } from './day-desk.js';
+import { updateOf } from './day-update.js';
+import type { DayChange } from './decide-day.js';
 
-export interface DayAddress {
-  fleetId: string;
-  date: string;
+export type { DayAddress };
+
+/** Who changes which day, and whether they want to hear only what changed. */
+export interface DayCall {
+  caller: Caller;
+  address: DayAddress;
+  minimal?: boolean;
 }
 
-export class ChangeDay extends Command<Day> {
+export type DayAnswer = Day | DayUpdate;
+
+export class ChangeDay extends Command<DayAnswer> {
   constructor(
-    readonly caller: Caller,
-    readonly address: DayAddress,
+    readonly call: DayCall,
     readonly change: DayChange,
   ) {
     super();
@@ -23,16 +28,13 @@ export class ChangeDay extends Command<Day> {
 
 @CommandHandler(ChangeDay)
 export class ChangeDayHandler implements ICommandHandler<ChangeDay> {
-  constructor(
-    private readonly log: FleetLog,
-    private readonly fleets: FleetVersions,
-  ) {}
+  constructor(private readonly desk: DayDesk) {}
 
-  execute({ caller, address: { fleetId, date }, change }: ChangeDay): Promise<Day> {
-    return this.log.write(fleetId, caller, async (turn) => {
-      const day = await loadDayFor(turn, date);
-      const fleet = await this.fleets.ofDay(turn.manager, day);
-      return recordDay(turn, day, decideDay(change, day, fleet));
-    });
+  execute({ call, change }: ChangeDay): Promise<DayAnswer> {
+    return this.desk.change(call.caller, call.address, change, (changed) => answerTo(call, changed));
   }
+}
+
+export function answerTo({ minimal }: DayCall, changed: Changed): DayAnswer {
+  return minimal ? updateOf(changed) : documentOf(changed.after);
 }

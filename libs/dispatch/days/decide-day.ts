@@ -1,74 +1,50 @@
-import { isDeepStrictEqual } from 'node:util';
-import type { BreakdownReport, Closing, Override, Recall, RequestBatch } from '#documents/day-commands.js';
-import type { Day, Forecast } from '#documents/day.js';
-import type { Fleet } from '#documents/fleet.js';
-import { throwIfAny } from '#documents/input-error.js';
-import type { Figures } from '#documents/values.js';
-import { allocateRequests, assessAllocation } from '#planning/allocate-requests.js';
-import { fractionIssues } from '#planning/check-pins.js';
+import type { RequestBatch } from '#documents/day-commands.js';
+import type { Context, DayCommand } from '#rules/v2/commands.js';
+import type { Day } from '#rules/v2/day.js';
+import { decideDay } from '#rules/v2/decide-day.js';
+import { evolveDay } from '#rules/v2/evolve-day.js';
 import type { DayFact } from '../log/events.js';
-import { requireOpen, requireRequests, situationOf } from './day-guards.js';
-import { afterBreakdown, afterOverride, afterRecall, requireConsumers } from './interventions.js';
 
+/** What a dispatcher asks of a day. Most are one command of the rules; a batch of requests is two. */
 export type DayChange =
-  | { type: 'SetForecast'; forecast: Forecast }
-  | ({ type: 'ReceiveRequests' } & RequestBatch)
-  | { type: 'Allocate' }
-  | ({ type: 'Override' } & Override)
-  | ({ type: 'Recall' } & Recall)
-  | ({ type: 'ReportBreakdown' } & BreakdownReport)
-  | ({ type: 'Close' } & Closing);
+  | Exclude<DayCommand, { type: 'FixPlan' | 'FailMorning' | 'ExtendRoster' | 'RecordRequests' }>
+  | ({ type: 'ReceiveRequests' } & RequestBatch);
 
-/** `fleet` is the version that the day's plan pins, or the current one while there is no plan. */
-export function decideDay(change: DayChange, day: Day, fleet: Fleet): DayFact[] {
-  requireOpen(day);
-  const { date } = day;
-  switch (change.type) {
-    case 'SetForecast': {
-      const { forecast } = change;
-      throwIfAny(fractionIssues({ fleet }, 'fleetSize', forecast.fleetSize));
-      return isDeepStrictEqual(forecast, day.forecast)
-        ? []
-        : [{ type: 'ForecastSet', date, data: { forecast } }];
-    }
-    case 'ReceiveRequests':
-      return receiveRequests(change.requests, change.allocate ?? true, day, fleet);
-    case 'Allocate': {
-      const situation = situationOf(day, fleet);
-      requireRequests(day);
-      const allocation = allocateRequests(situation);
-      const settled = day.status === 'allocated' && isDeepStrictEqual(allocation, day.allocation);
-      return settled ? [] : [{ type: 'ZAllocated', date, data: { allocation } }];
-    }
-    case 'Override': {
-      const { sent, reason } = change;
-      const allocation = afterOverride(sent, day, fleet);
-      return [{ type: 'AllocationOverridden', date, data: { sent, reason, allocation } }];
-    }
-    case 'Recall': {
-      const { consumer, vehicles, reason } = change;
-      const allocation = afterRecall(consumer, vehicles, day, fleet);
-      return [{ type: 'VehicleRecalled', date, data: { consumer, vehicles, reason, allocation } }];
-    }
-    case 'ReportBreakdown': {
-      const { depot, vehicles, reason } = change;
-      const allocation = afterBreakdown(depot, vehicles, day, fleet);
-      return [{ type: 'ReserveBrokeDown', date, data: { depot, vehicles, reason, allocation } }];
-    }
-    case 'Close': {
-      // Requests that were left waiting went unserved, and the final figures say so.
-      const allocation = day.requests && assessAllocation(situationOf(day, fleet));
-      return [{ type: 'DayClosed', date, data: { reason: change.reason ?? null, allocation } }];
-    }
-  }
+/** Ids that the day lacks and the fleet now has. */
+export interface Newcomers {
+  consumers: string[];
+  depots: string[];
 }
 
-function receiveRequests(requests: Figures, allocate: boolean, day: Day, fleet: Fleet): DayFact[] {
-  const { date } = day;
-  const situation = situationOf(day, fleet);
-  requireConsumers('requests', requests, fleet);
-  const received: DayFact = { type: 'RequestsReceived', date, data: { requests } };
-  if (!allocate) return [received];
-  const allocation = allocateRequests({ ...situation, requests: { ...situation.requests, ...requests } });
-  return [received, { type: 'ZAllocated', date, data: { allocation } }];
+/** The events that a change gives, in order. Newcomers join the day first, if anything then happens. */
+export function decideChange(
+  change: DayChange,
+  day: Day,
+  context: Context,
+  newcomers?: Newcomers,
+): DayFact[] {
+  const facts: DayFact[] = [];
+  const decide = (command: DayCommand): boolean => {
+    const last = facts.at(-1);
+    // Only the last event of a change can be one that reads its position or its actor.
+    if (last) day = evolveDay(day, { ...last, position: 0, actor: '' });
+    const fact = decideDay(command, day, context);
+    return fact !== undefined && facts.push(fact) > 0;
+  };
+
+  if (newcomers) decide({ type: 'ExtendRoster', ...newcomers });
+  if (change.type !== 'ReceiveRequests') return decide(change) ? facts : [];
+
+  const { allocate = true, serve, ...batch } = change;
+  const isRecorded = decide({ ...batch, type: 'RecordRequests', wait: !allocate });
+  // An empty batch is no event, but it still allocates for requests that were left waiting.
+  if (!isRecorded && day.status !== 'requested') return [];
+  const only = serve === 'callers' ? Object.keys({ ...batch.requests, ...batch.add }) : undefined;
+  if (allocate) decide({ type: 'Allocate', only });
+  return facts;
+}
+
+/** Whether look-ahead may hold vehicles back from this change. A plain allocation sends all that it holds. */
+export function looksAhead(change: DayChange): boolean {
+  return change.type === 'Rebalance' || (change.type === 'ReceiveRequests' && change.allocate !== false);
 }

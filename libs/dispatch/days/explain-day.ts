@@ -2,9 +2,12 @@ import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { DataSource } from 'typeorm';
 import type { Day } from '#documents/day.js';
 import type { Explanation } from '#documents/explanation.js';
-import { explainAllocation } from '#planning/explain-allocation.js';
+import { explainAllocation } from '#planning/explanation/explain-allocation.js';
+import { dayOf } from '#rules/v2/day.js';
+import { isHolding } from '#rules/v2/decide-allocation.js';
+import { standingOf } from '#rules/v2/standing.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
-import { situationOf } from './day-guards.js';
+import { LookAheads } from './look-aheads.js';
 
 export class ExplainDay extends Query<Explanation> {
   constructor(readonly day: Day) {
@@ -17,9 +20,16 @@ export class ExplainDayHandler implements IQueryHandler<ExplainDay> {
   constructor(
     private readonly database: DataSource,
     private readonly fleets: FleetVersions,
+    private readonly lookAheads: LookAheads,
   ) {}
 
-  async execute({ day }: ExplainDay): Promise<Explanation> {
-    return explainAllocation(situationOf(day, await this.fleets.ofDay(this.database.manager, day)));
+  async execute(query: ExplainDay): Promise<Explanation> {
+    const { manager } = this.database;
+    const day = dayOf(query.day);
+    const fleet = await this.fleets.ofDay(manager, day);
+    const heldFor = isHolding(day)
+      ? await this.lookAheads.heldFor(manager, day, fleet, standingOf(day, fleet))
+      : undefined;
+    return explainAllocation(day, fleet, heldFor);
   }
 }

@@ -1,6 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import type { EntityManager } from 'typeorm';
 import type { DraftChoice } from '#documents/day-commands.js';
 import type { Day } from '#documents/day.js';
 import type { Fleet } from '#documents/fleet.js';
@@ -9,10 +8,9 @@ import type { Caller } from '#platform/caller.js';
 import { Refusal } from '#documents/refusal.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 import { FleetLog } from '../log/fleet-log.js';
-import { planRecordOf, RunEntity, type RunRow } from '../runs/run.entity.js';
+import { planRecordOf, RunEntity } from '../runs/run.entity.js';
 import type { DayAddress } from './change-day.js';
-import { loadDayFor, recordDay } from './day-store.js';
-import { decidePlan } from './decide-plan.js';
+import { fixPlan } from './fix-plan.js';
 
 export class FixDraft extends Command<Day> {
   constructor(
@@ -33,7 +31,6 @@ export class FixDraftHandler implements ICommandHandler<FixDraft> {
 
   execute({ caller, address: { fleetId, date }, choice: { run: id, reason } }: FixDraft): Promise<Day> {
     return this.log.write(fleetId, caller, async (turn) => {
-      const day = await loadDayFor(turn, date);
       const run = await turn.manager.findOneBy(RunEntity, { id, fleet: fleetId, date });
       if (!run) {
         const remedy = "Take an id from the day's /runs.";
@@ -47,23 +44,23 @@ export class FixDraftHandler implements ICommandHandler<FixDraft> {
           'Fix one that has.',
         );
       }
-      const facts = decidePlan(record, { startPosition: run.startPosition, picked: true }, day);
-      await this.requireSameFleet(turn.manager, run);
+      const fleet = await this.fleets.at(turn.manager, fleetId, run.fleetVersion);
+      const day = await fixPlan(turn, {
+        date,
+        record,
+        fleet,
+        startPosition: run.startPosition,
+        picked: true,
+      });
+      requireSameFleet(fleet, (await this.fleets.current(turn.manager, fleetId)).fleet);
       await turn.manager.update(RunEntity, { id }, { fixed: true, notFixedReason: null });
-      return recordDay(turn, day, facts);
+      return day;
     });
   }
+}
 
-  private async requireSameFleet(manager: EntityManager, run: RunRow): Promise<void> {
-    const plannedFor = ({ size, units, depots, consumers }: Fleet): unknown => [
-      size,
-      units,
-      depots,
-      consumers,
-    ];
-    const then = await this.fleets.at(manager, run.fleet, run.fleetVersion);
-    const { fleet: now } = await this.fleets.current(manager, run.fleet);
-    if (isDeepStrictEqual(plannedFor(then), plannedFor(now))) return;
-    throw new Refusal('conflict', 'The fleet has changed since this draft was begun.', 'Plan the day again.');
-  }
+function requireSameFleet(then: Fleet, now: Fleet): void {
+  const plannedFor = ({ size, units, depots, consumers }: Fleet): unknown => [size, units, depots, consumers];
+  if (isDeepStrictEqual(plannedFor(then), plannedFor(now))) return;
+  throw new Refusal('conflict', 'The fleet has changed since this draft was begun.', 'Plan the day again.');
 }

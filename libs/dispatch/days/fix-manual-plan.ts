@@ -4,15 +4,16 @@ import type { ManualPlan } from '#documents/day-commands.js';
 import type { Day } from '#documents/day.js';
 import { SOLVER_VERSION } from '#planning/solver-version.js';
 import type { Caller } from '#platform/caller.js';
+import { Clock } from '#platform/clock.js';
 import { Transactions } from '#platform/transactions.js';
+import { requireReplannable } from '#rules/v2/guards.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 import { withHistory } from '../history/with-history.js';
 import { FleetLog, requireHead } from '../log/fleet-log.js';
 import { QuickSolves } from '../runs/quick-solves.js';
 import type { DayAddress } from './change-day.js';
-import { requireReplannable } from './day-guards.js';
-import { loadDay, loadDayFor, recordDay } from './day-store.js';
-import { decidePlan, optionsForDay } from './decide-plan.js';
+import { readDay } from './day-store.js';
+import { fixPlan, optionsForDay } from './fix-plan.js';
 
 /** The dispatcher is waiting. A search cut short gives looser bounds, which are still true. */
 const TIME_LIMIT_SECONDS = 10;
@@ -35,6 +36,7 @@ export class FixManualPlanHandler implements ICommandHandler<FixManualPlan> {
     private readonly log: FleetLog,
     private readonly fleets: FleetVersions,
     private readonly solves: QuickSolves,
+    private readonly clock: Clock,
   ) {}
 
   async execute({ caller, address: { fleetId, date }, manual }: FixManualPlan): Promise<Day> {
@@ -46,11 +48,11 @@ export class FixManualPlanHandler implements ICommandHandler<FixManualPlan> {
     const { direct, reserve, reason, ...given } = manual;
     const { position: startPosition } = await requireHead(manager, fleetId);
     const { version: fleetVersion, fleet } = await this.fleets.current(manager, fleetId);
-    const before = await loadDay(manager, fleetId, date);
+    const { day: before } = await readDay(manager, fleetId, date);
     requireReplannable(before);
     const options = optionsForDay(given, before, fleet);
     const bare = { fleet, date, ...options, timeLimitSeconds: TIME_LIMIT_SECONDS };
-    const { problem, historyPosition } = await withHistory(manager, fleetId, bare);
+    const { problem, historyPosition } = await withHistory(manager, fleetId, bare, this.clock.now());
     const plan = await this.solves.run('assess', { problem, split: { direct, reserve } });
 
     const record = {
@@ -62,9 +64,8 @@ export class FixManualPlanHandler implements ICommandHandler<FixManualPlan> {
       run: null,
       reason,
     };
-    return this.log.write(fleetId, caller, async (turn) => {
-      const day = await loadDayFor(turn, date);
-      return recordDay(turn, day, decidePlan(record, { startPosition, picked: true }, day));
-    });
+    return this.log.write(fleetId, caller, (turn) =>
+      fixPlan(turn, { date, record, fleet, startPosition, picked: true }),
+    );
   }
 }

@@ -3,11 +3,12 @@ import { DataSource } from 'typeorm';
 import type { Day } from '#documents/day.js';
 import { unseal } from '#event-log/event.js';
 import { readEventBatches } from '#event-log/read-events.js';
+import { documentOf } from '#rules/v2/day.js';
+import { applyToDay, newDay } from '#rules/versions.js';
 import type { DayFact } from '../log/events.js';
 import { requireHead } from '../log/fleet-log.js';
 import type { DayAddress } from './change-day.js';
 import { loadDay } from './day-store.js';
-import { emptyDay, evolveDay } from './evolve-day.js';
 
 export class GetDay extends Query<Day> {
   constructor(
@@ -32,10 +33,10 @@ export class GetDayHandler implements IQueryHandler<GetDay> {
   }
 
   private async replay({ fleetId, date }: DayAddress, until: string): Promise<Day> {
-    let day = emptyDay(fleetId, date);
+    let day = newDay(fleetId, date);
     for await (const batch of readEventBatches(this.database.manager, { stream: fleetId, date, until })) {
-      day = batch.map(unseal<DayFact>).reduce(evolveDay, day);
+      day = batch.map(unseal<DayFact>).reduce(applyToDay, day);
     }
-    return day;
+    return documentOf(day);
   }
 }

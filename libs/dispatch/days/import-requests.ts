@@ -1,21 +1,26 @@
+import { isDeepStrictEqual } from 'node:util';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { DataSource } from 'typeorm';
-import type { RequestedDay } from '#documents/imports.js';
-import type { Caller } from '#platform/caller.js';
+import { DataSource, type EntityManager } from 'typeorm';
+import { Refusal } from '#documents/refusal.js';
+import type { TableReading } from '#documents/table.js';
 import { Transactions } from '#platform/transactions.js';
+import type { Day } from '#rules/v2/day.js';
+import { rosterFor } from '#rules/v2/standing.js';
 import { TableThreads } from '#table-threads/table-threads.js';
 import type { Upload } from '#table-threads/tasks.js';
+import type { KnownConsumer } from '#tables/known-fleet.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
-import { FleetLog } from '../log/fleet-log.js';
-import { knownConsumers, requireSameConsumers } from '../sheets/demand-tables.js';
-import type { DayAddress } from './change-day.js';
-import { loadDay, loadDayFor, recordDay } from './day-store.js';
-import { decideDay } from './decide-day.js';
+import { readFormerIds, withFormerIds } from '../fleets/renames.js';
+import { answerTo, type DayAnswer, type DayCall } from './change-day.js';
+import { DayDesk } from './day-desk.js';
+import { dayIdFinder } from './day-ids.js';
+import { readDay } from './day-store.js';
 
-export class ImportRequests extends Command<RequestedDay> {
+type Answer = DayAnswer & { reading: TableReading };
+
+export class ImportRequests extends Command<Answer> {
   constructor(
-    readonly caller: Caller,
-    readonly address: DayAddress,
+    readonly call: DayCall,
     readonly upload: Upload,
     readonly allocate: boolean,
   ) {
@@ -26,31 +31,45 @@ export class ImportRequests extends Command<RequestedDay> {
 @CommandHandler(ImportRequests)
 export class ImportRequestsHandler implements ICommandHandler<ImportRequests> {
   constructor(
-    private readonly log: FleetLog,
+    private readonly desk: DayDesk,
     private readonly fleets: FleetVersions,
     private readonly tables: TableThreads,
     private readonly transactions: Transactions,
     private readonly database: DataSource,
   ) {}
 
-  async execute({
-    caller,
-    address: { fleetId, date },
-    upload,
-    allocate,
-  }: ImportRequests): Promise<RequestedDay> {
-    const earlier = await this.transactions.earlierAnswer<RequestedDay>(caller);
+  async execute({ call, upload, allocate }: ImportRequests): Promise<Answer> {
+    const { caller, address } = call;
+    const earlier = await this.transactions.earlierAnswer<Answer>(caller);
     if (earlier) return earlier.answer;
-    const { manager } = this.database;
-    const consumers = knownConsumers(await this.fleets.ofDay(manager, await loadDay(manager, fleetId, date)));
+    const { day } = await readDay(this.database.manager, address.fleetId, address.date);
+    const consumers = await this.whoMayCall(this.database.manager, day);
     const { requests, reading } = await this.tables.run('readRequests', { ...upload, consumers });
 
-    return this.log.write(fleetId, caller, async (turn) => {
-      const day = await loadDayFor(turn, date);
-      const fleet = await this.fleets.ofDay(turn.manager, day);
-      requireSameConsumers(consumers, fleet);
-      const facts = decideDay({ type: 'ReceiveRequests', requests, allocate }, day, fleet);
-      return { ...(await recordDay(turn, day, facts)), reading };
+    const change = { type: 'ReceiveRequests', requests, allocate } as const;
+    return this.desk.change(caller, address, change, async (changed, manager) => {
+      // The table was read before the turn began, so its ids and names may have come to mean others.
+      if (!isDeepStrictEqual(consumers, await this.whoMayCall(manager, changed.before)))
+        throw new Refusal(
+          'conflict',
+          "The fleet's consumers changed while the table was read.",
+          'Send it again.',
+        );
+      return { ...answerTo(call, changed), reading };
     });
+  }
+
+  /** The day's consumers, and those that the fleet has gained since, each with the other ids that it goes by. */
+  private async whoMayCall(manager: EntityManager, day: Day): Promise<KnownConsumer[]> {
+    const { fleet: now } = await this.fleets.current(manager, day.fleet);
+    if (!day.plan) return now.consumers.map(({ id, name }) => ({ id, name }));
+    const roster = rosterFor(day, await this.fleets.ofDay(manager, day));
+    const formerIds = await readFormerIds(manager, day.fleet);
+    const dayIdOf = dayIdFinder(roster, now, formerIds);
+
+    const late = now.consumers.filter(({ id }) => !roster.consumers.index.has(dayIdOf(id)));
+    const otherIds = [...formerIds].flat().filter((id) => dayIdOf(id) !== id);
+    const known = [...roster.fleet.consumers, ...late].map(({ id, name }) => ({ id, name }));
+    return withFormerIds(known, new Map(otherIds.map((id) => [id, dayIdOf(id)])));
   }
 }

@@ -2,8 +2,10 @@ import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { DataSource } from 'typeorm';
 import type { Day, DayStatus } from '#documents/day.js';
 import type { Page } from '#documents/page.js';
-import { mapPage, readPage } from '#platform/page.js';
+import { readPage } from '#platform/page.js';
+import { dayOf, documentOf } from '#rules/v2/day.js';
 import { requireHead } from '../log/fleet-log.js';
+import { catchUp } from './day-store.js';
 
 export interface DaySearch {
   from?: string;
@@ -33,16 +35,19 @@ export class ListDaysHandler implements IQueryHandler<ListDays> {
   }: ListDays): Promise<Page<Day>> {
     const { manager } = this.database;
     await requireHead(manager, fleetId);
-    const page = await readPage<{ state: Day }>(manager, {
+    const page = await readPage<{ state: Day; version: number }>(manager, {
       table: 'days',
       cursor: 'date',
-      columns: ['state'],
+      columns: ['state', 'version'],
       bulkyColumn: 'state',
       conditions: { 'fleet = ?': fleetId, 'date >= ?': from, 'date <= ?': to, 'status = ?': status },
       descending: order === 'desc',
       after,
       limit,
     });
-    return mapPage(page, ({ state }) => state);
+    const items: Day[] = [];
+    for (const { state, version } of page.items)
+      items.push(documentOf(await catchUp(manager, dayOf(state), version)));
+    return { items, next: page.next };
   }
 }

@@ -2,10 +2,10 @@ import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import type { StoredFleet } from '#documents/stored-fleet.js';
 import { requireVersion, type Caller } from '#platform/caller.js';
 import { Clock } from '#platform/clock.js';
+import { evolveFleet, NO_FLEET } from '#rules/v2/fleet-rules.js';
 import type { FleetFact } from '../log/events.js';
 import { FleetLog, type FleetTurn } from '../log/fleet-log.js';
 import { decideFleet, type FleetChange } from './decide-fleet.js';
-import { evolveFleet, NO_FLEET } from './evolve-fleet.js';
 import { FleetVersions, type FleetVersion } from './fleet-versions.js';
 import { toStoredFleet } from './get-fleet.js';
 import { projectFleet } from './project-fleet.js';
@@ -39,7 +39,8 @@ export class ChangeFleetHandler implements ICommandHandler<ChangeFleet> {
       const after = await changeFleet(turn, before, change);
       return { fleet: toStoredFleet(fleetId, after, this.clock.now()), created: !before };
     };
-    return this.log.write(fleetId, caller, work, change.type === 'DefineFleet' ? 'create' : 'refuse');
+    const terms = { create: change.type === 'DefineFleet', evenIfArchived: change.type === 'Unarchive' };
+    return this.log.write(fleetId, caller, work, terms);
   }
 }
 
@@ -51,8 +52,8 @@ export async function changeFleet(
   requireVersion(turn.caller, 'the fleet', before?.version);
   let { version, fleet } = before ?? { version: 0, fleet: NO_FLEET };
   for (const event of await turn.append<FleetFact>(decideFleet(change, before?.fleet))) {
-    await projectFleet(turn.manager, event);
     [version, fleet] = [event.position, evolveFleet(fleet, event)];
+    await projectFleet(turn.manager, event, fleet);
   }
   return { version, fleet };
 }

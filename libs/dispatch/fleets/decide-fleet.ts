@@ -1,12 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
-import { fleetSchema, type Consumer, type Depot, type Fleet } from '#documents/fleet.js';
-import { InputError, throwIfAny, type InputIssue } from '#documents/input-error.js';
-import { SERVER_LIMITS } from '#documents/limits.js';
-import { parseDocument } from '#documents/parse-document.js';
-import { fractionIssues, unknownIdIssues } from '#planning/check-pins.js';
-import { Refusal } from '#documents/refusal.js';
+import type { Renaming } from '#documents/fleet-commands.js';
+import type { Consumer, Depot, Fleet } from '#documents/fleet.js';
+import { InputError } from '#documents/input-error.js';
+import { LIMITS, SERVER_LIMITS } from '#documents/limits.js';
+import { checkFleetChange, evolveFleet, NO_FLEET } from '#rules/v2/fleet-rules.js';
 import type { FleetFact } from '../log/events.js';
-import { evolveFleet, NO_FLEET } from './evolve-fleet.js';
 
 export type FleetChange =
   | { type: 'DefineFleet'; fleet: Fleet }
@@ -14,15 +12,18 @@ export type FleetChange =
   | { type: 'SaveDepot'; depot: Depot }
   | { type: 'RemoveDepot'; id: string }
   | { type: 'SaveConsumer'; consumer: Consumer }
-  | { type: 'RemoveConsumer'; id: string };
+  | { type: 'RemoveConsumer'; id: string }
+  | ({ type: 'RenameConsumer'; id: string } & Renaming)
+  | { type: 'Archive' | 'Unarchive'; reason: string };
 
 /** A change that changes nothing is no event. */
 export function decideFleet(change: FleetChange, fleet: Fleet | undefined): FleetFact[] {
-  const fact = factOf(change, fleet ?? NO_FLEET);
-  const changed = evolveFleet(fleet ?? NO_FLEET, fact);
-  requireRoom(changed);
-  if (change.type !== 'DefineFleet') checkChanged(changed);
-  throwIfAny(morningIssues(changed));
+  const before = fleet ?? NO_FLEET;
+  const fact = factOf(change, before);
+  checkFleetChange(fact, before);
+  const changed = evolveFleet(before, fact);
+  requireRoom('consumers', changed.consumers.length, SERVER_LIMITS.consumers);
+  requireRoom('depots', changed.depots.length, LIMITS.depots);
   return isDeepStrictEqual(changed, fleet) ? [] : [fact];
 }
 
@@ -37,12 +38,18 @@ function factOf(change: FleetChange, fleet: Fleet): FleetFact {
     case 'SaveConsumer':
       return { type: 'ConsumerSaved', date: null, data: { consumer: change.consumer } };
     case 'RemoveDepot':
-      requireItem(fleet.depots, change.id, 'depot');
-      requireNoConsumers(fleet, change.id);
       return { type: 'DepotRemoved', date: null, data: { id: change.id } };
     case 'RemoveConsumer':
-      requireItem(fleet.consumers, change.id, 'consumer');
       return { type: 'ConsumerRemoved', date: null, data: { id: change.id } };
+    case 'RenameConsumer': {
+      const { id: from, to, reason } = change;
+      const merged = fleet.consumers.some(({ id }) => id === to);
+      return { type: 'ConsumerRenamed', date: null, data: { from, to, merged, reason } };
+    }
+    case 'Archive':
+      return { type: 'FleetArchived', date: null, data: { reason: change.reason } };
+    case 'Unarchive':
+      return { type: 'FleetUnarchived', date: null, data: { reason: change.reason } };
   }
 }
 
@@ -52,44 +59,12 @@ function withConsumers(fleet: Fleet, consumers: Consumer[]): Fleet {
   return { ...fleet, consumers, depots: [...fleet.depots, ...Array.from(missing, (id) => ({ id }))] };
 }
 
-function requireRoom({ consumers }: Fleet): void {
-  if (consumers.length <= SERVER_LIMITS.consumers) return;
-  const remedy = `Keep at most ${SERVER_LIMITS.consumers} in one fleet.`;
-  throw new InputError({ field: 'consumers', value: consumers.length, message: 'Too many.', remedy });
-}
-
-function requireItem(items: { id: string }[], id: string, kind: 'depot' | 'consumer'): void {
-  if (items.some((item) => item.id === id)) return;
-  throw new Refusal('not-found', `The fleet has no ${kind} "${id}".`, 'Check its spelling.');
-}
-
-function requireNoConsumers({ consumers }: Fleet, depotId: string): void {
-  const served = consumers.filter(({ depot }) => depot === depotId);
-  if (served.length === 0) return;
-  const reason = `Depot "${depotId}" still serves ${served.length} consumer(s), such as "${served[0].id}".`;
-  throw new Refusal('conflict', reason, 'Move them to another depot, or remove them, first.');
-}
-
-/** The fleet was sound before, so any fault lies in the changed item, and is named as its sender wrote it. */
-function checkChanged(fleet: Fleet): void {
-  try {
-    parseDocument(fleetSchema, fleet);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(
-      error.issues.map((issue) => ({ ...issue, field: issue.field.replace(/^\w+\[\d+]\./, '') })),
-    );
-  }
-}
-
-/** Caught now, rather than by the morning job when nobody is there. */
-function morningIssues(fleet: Fleet): InputIssue[] {
-  const { morning, consumers, depots } = fleet;
-  const ranges = typeof morning?.ranges === 'object' ? morning.ranges : {};
-  return [
-    ...fractionIssues({ fleet }, 'morning.fleetSize', morning?.fleetSize),
-    ...unknownIdIssues('morning.pinned.direct', morning?.pinned?.direct ?? {}, consumers, 'consumer'),
-    ...unknownIdIssues('morning.pinned.reserve', morning?.pinned?.reserve ?? {}, depots, 'depot'),
-    ...unknownIdIssues('morning.ranges', ranges, consumers, 'consumer'),
-  ];
+function requireRoom(field: string, count: number, most: number): void {
+  if (count <= most) return;
+  throw new InputError({
+    field,
+    value: count,
+    message: 'Too many.',
+    remedy: `Keep at most ${most} in one fleet.`,
+  });
 }

@@ -2,12 +2,13 @@ import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import type { EntityManager } from 'typeorm';
 import type { Day } from '#documents/day.js';
-import type { Fleet } from '#documents/fleet.js';
 import { unseal } from '#event-log/event.js';
 import { findLastPosition, readEventBatches } from '#event-log/read-events.js';
+import { NO_FLEET } from '#rules/v2/fleet-rules.js';
+import type { Fleet } from '#rules/v2/schemas.js';
+import { applyToFleet } from '#rules/versions.js';
 import { FLEET_EVENT_TYPES, type FleetFact } from '../log/events.js';
 import { noSuchFleet } from '../log/fleet-log.js';
-import { evolveFleet, NO_FLEET } from './evolve-fleet.js';
 import { fieldsOf, FleetEntity, type FleetRow } from './fleet.entity.js';
 
 export interface FleetVersion {
@@ -42,7 +43,10 @@ export class FleetVersions {
   }
 
   /** A planned day keeps the fleet that it was planned for, whatever has changed since. */
-  async ofDay(manager: EntityManager, { fleet: fleetId, planOrigin }: Day): Promise<Fleet> {
+  async ofDay(
+    manager: EntityManager,
+    { fleet: fleetId, planOrigin }: Pick<Day, 'fleet' | 'planOrigin'>,
+  ): Promise<Fleet> {
     if (planOrigin) return this.at(manager, fleetId, planOrigin.fleetVersion);
     return (await this.current(manager, fleetId)).fleet;
   }
@@ -51,16 +55,20 @@ export class FleetVersions {
 /** One statement, so that the three tables are seen at one moment. */
 async function readTables(manager: EntityManager, fleetId: string): Promise<FleetVersion> {
   const [row] = await manager.query<(FleetRow & Pick<Fleet, 'depots' | 'consumers'>)[]>(
-    `SELECT version, name, size, units, time_zone AS "timeZone", morning,
-       (SELECT json_strip_nulls(coalesce(json_agg(json_build_object('id', id, 'name', name, 'capacity', capacity)
+    `SELECT version, name, size, units, time_zone AS "timeZone", day_starts_at AS "dayStartsAt",
+       demand_unit AS "demandUnit", sending, release_at AS "releaseAt", morning, archived,
+       (SELECT json_strip_nulls(coalesce(json_agg(json_build_object('id', id, 'name', name, 'capacity', capacity,
+          'lendsTo', lends_to)
           ORDER BY ordinal), '[]')) FROM depots WHERE fleet = $1) AS depots,
        (SELECT json_strip_nulls(coalesce(json_agg(json_build_object('id', id, 'name', name, 'depot', depot,
-          'weight', weight, 'directRate', direct_rate, 'reserveRate', reserve_rate)
+          'weight', weight, 'directRate', direct_rate, 'reserveRate', reserve_rate,
+          'usualDemand', usual_demand, 'closed', closed)
           ORDER BY ordinal), '[]')) FROM consumers WHERE fleet = $1) AS consumers
      FROM fleets WHERE id = $1`,
     [fleetId],
   );
-  return { version: row.version, fleet: { ...fieldsOf(row), depots: row.depots, consumers: row.consumers } };
+  const { depots, consumers, ...fields } = row;
+  return { version: row.version, fleet: { ...fieldsOf(fields), depots, consumers } };
 }
 
 async function replay(manager: EntityManager, fleetId: string, version: number): Promise<Fleet> {
@@ -72,7 +80,7 @@ async function replay(manager: EntityManager, fleetId: string, version: number):
     types: FLEET_EVENT_TYPES,
     after: definedAt - 1,
   })) {
-    fleet = batch.map(unseal<FleetFact>).reduce(evolveFleet, fleet);
+    fleet = batch.map(unseal<FleetFact>).reduce(applyToFleet, fleet);
   }
   return fleet;
 }

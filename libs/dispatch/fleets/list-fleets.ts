@@ -4,7 +4,8 @@ import type { Page } from '#documents/page.js';
 import type { FleetSummary } from '#documents/stored-fleet.js';
 import { Clock } from '#platform/clock.js';
 import { toPage } from '#platform/page.js';
-import { localDate, nextMorning } from '../mornings/schedule.js';
+import { nextMorning } from '../mornings/schedule.js';
+import { fleetDate } from './fleet-clock.js';
 import { fieldsOf, FleetEntity } from './fleet.entity.js';
 
 type Glance = Pick<FleetSummary, 'depotCount' | 'consumerCount' | 'today'>;
@@ -13,7 +14,7 @@ export class ListFleets extends Query<Page<FleetSummary>> {
   constructor(
     /** Null for all of them. */
     readonly among: string[] | null,
-    readonly page: { after?: string; limit: number },
+    readonly page: { after?: string; limit: number; withArchived: boolean },
   ) {
     super();
   }
@@ -26,10 +27,16 @@ export class ListFleetsHandler implements IQueryHandler<ListFleets> {
     private readonly clock: Clock,
   ) {}
 
-  async execute({ among, page: { after = '', limit } }: ListFleets): Promise<Page<FleetSummary>> {
+  async execute({
+    among,
+    page: { after = '', limit, withArchived },
+  }: ListFleets): Promise<Page<FleetSummary>> {
     const now = this.clock.now();
     const rows = await this.database.manager.find(FleetEntity, {
-      where: { id: among ? And(MoreThan(after), In(among)) : MoreThan(after) },
+      where: {
+        id: among ? And(MoreThan(after), In(among)) : MoreThan(after),
+        ...(!withArchived && { archived: false }),
+      },
       order: { id: 'ASC' },
       take: limit + 1,
     });
@@ -37,11 +44,11 @@ export class ListFleetsHandler implements IQueryHandler<ListFleets> {
       `SELECT (SELECT count(*) FROM depots WHERE fleet = listed.fleet) AS "depotCount",
               (SELECT count(*) FROM consumers WHERE fleet = listed.fleet) AS "consumerCount",
               json_build_object('date', date, 'status', coalesce(status, 'unplanned'),
-                'worstCase', state #> '{plan,worstCase}', 'shortfall', state #> '{allocation,shortfall}',
+                'worstCase', state #> '{plan,worstCase}', 'shortfall', shortfall,
                 'morningFailure', state -> 'morningFailure') AS today
        FROM unnest($1::text[], $2::date[]) WITH ORDINALITY AS listed (fleet, date, place)
        LEFT JOIN days USING (fleet, date) ORDER BY place`,
-      [rows.map(({ id }) => id), rows.map(({ timeZone }) => localDate(timeZone, now))],
+      [rows.map(({ id }) => id), rows.map((row) => fleetDate(fieldsOf(row), now))],
     );
     const summaries = rows.map((row, index) => {
       const fields = fieldsOf(row);

@@ -4,8 +4,8 @@ import type { SizingRequest, SizingResult } from '#documents/sizing.js';
 import { Clock } from '#platform/clock.js';
 import { loadDay } from '../days/day-store.js';
 import { withHistory } from '../history/with-history.js';
-import { localDate } from '../mornings/schedule.js';
 import { QuickSolves } from '../runs/quick-solves.js';
+import { fleetDate } from './fleet-clock.js';
 import { FleetVersions } from './fleet-versions.js';
 
 export class SizeFleet extends Query<SizingResult> {
@@ -35,13 +35,18 @@ export class SizeFleetHandler implements IQueryHandler<SizeFleet> {
   }: SizeFleet): Promise<SizingResult> {
     const { manager } = this.database;
     const { fleet } = await this.fleets.current(manager, fleetId);
-    const date = given ?? localDate(fleet.timeZone, this.clock.now());
+    const date = given ?? fleetDate(fleet, this.clock.now());
     const { forecast } = await loadDay(manager, fleetId, date);
-    const { problem } = await withHistory(manager, fleetId, {
-      fleet,
-      date,
-      totalDemand: forecast?.totalDemand,
-    });
+    const { problem } = await withHistory(
+      manager,
+      fleetId,
+      {
+        fleet,
+        date,
+        totalDemand: forecast?.totalDemand,
+      },
+      this.clock.now(),
+    );
     return this.solves.run('size', { problem, request }, abandoned);
   }
 }

@@ -1,7 +1,7 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { DataSource } from 'typeorm';
 import type { HistorySpan } from '#documents/imports.js';
-import { requireHead } from '../log/fleet-log.js';
+import { Clock } from '#platform/clock.js';
 import { readHistorySpan } from './history-store.js';
 
 export class GetHistorySpan extends Query<HistorySpan> {
@@ -12,10 +12,12 @@ export class GetHistorySpan extends Query<HistorySpan> {
 
 @QueryHandler(GetHistorySpan)
 export class GetHistorySpanHandler implements IQueryHandler<GetHistorySpan> {
-  constructor(private readonly database: DataSource) {}
+  constructor(
+    private readonly database: DataSource,
+    private readonly clock: Clock,
+  ) {}
 
-  async execute({ fleetId }: GetHistorySpan): Promise<HistorySpan> {
-    await requireHead(this.database.manager, fleetId);
-    return readHistorySpan(this.database.manager, fleetId);
+  execute({ fleetId }: GetHistorySpan): Promise<HistorySpan> {
+    return readHistorySpan(this.database.manager, fleetId, this.clock.now());
   }
 }

@@ -1,13 +1,18 @@
 import type { EntityManager } from 'typeorm';
 import type { HistorySpan } from '#documents/imports.js';
-import type { HistoryDay } from '#documents/problem.js';
-import type { Recorded } from '#event-log/event.js';
-import type { HistoryImported } from '../log/events.js';
+import type { Call, HistoryDay } from '#documents/problem.js';
+import { figureOf, type Figures } from '#documents/values.js';
+import { plus } from '#rules/v2/decimals.js';
+import { fleetDate } from '../fleets/fleet-clock.js';
+import { fieldsOf, FleetEntity, type FleetFields } from '../fleets/fleet.entity.js';
+import { idAfter, readRenames, type Rename } from '../fleets/renames.js';
+import { noSuchFleet } from '../log/fleet-log.js';
+import { callsAddingUpTo, readDispatchedCalls } from './calls.js';
 
 export interface History {
   /** Oldest first. */
   days: HistoryDay[];
-  /** The end of the log at the moment of reading, which is all that is needed to read the same again. */
+  /** The end of the log at the moment of reading. */
   position: number;
 }
 
@@ -16,61 +21,135 @@ export interface HistoryRange {
   to?: string;
   /** The most days to read: the latest within the range. */
   take: number;
+  /** For a download: the figures alone, and an import that ends today as well. */
+  asStored?: boolean;
 }
 
-/** A fleet's recorded days and its imported ones. Where a date is both, the recorded day counts. */
+interface Row {
+  date: string;
+  requests: Figures;
+  calls: Call[] | null;
+  /** For a dispatched day: the version of the fleet whose ids it uses. */
+  fleetVersion: number | null;
+}
+
+// In these, $1 is the fleet and $2 its present date. A dispatched day counts once it is closed or past.
+const DISPATCHED = `SELECT date, fleet_version, CASE WHEN recent_requests IS NULL THEN demand
+    ELSE (demand::jsonb || recent_requests)::json END AS demand
+  FROM days WHERE fleet = $1 AND demand IS NOT NULL AND NOT left_out AND (status = 'closed' OR date < $2)`;
+const IMPORTED = 'SELECT date, demand::json, calls FROM imported_days WHERE fleet = $1 AND NOT left_out';
+// An export that ends today was taken before the day was over.
+const FINISHED_IMPORTS = `${IMPORTED} AND (date <> $2 OR EXISTS (${IMPORTED} AND date > $2))`;
+
+/** A fleet's dispatched days and its imported ones, by its present ids. Where a date is both, the first counts. */
 export async function readHistory(
   manager: EntityManager,
   fleetId: string,
   range: HistoryRange,
+  now: Date,
 ): Promise<History> {
-  const window = 'ORDER BY date DESC LIMIT $4';
-  const within = 'fleet = $1 AND date BETWEEN $2 AND $3';
-  const [history] = await manager.query<History[]>(
-    `WITH recorded AS (SELECT date, demand FROM days WHERE ${within} AND demand IS NOT NULL ${window}),
-          imported AS (SELECT date, demand::json FROM imported_days WHERE ${within} ${window}),
-          merged AS (SELECT date, coalesce(recorded.demand, imported.demand) AS requests
-                     FROM recorded FULL JOIN imported USING (date) ${window})
-     SELECT position, (SELECT coalesce(json_agg(merged ORDER BY date), '[]') FROM merged) AS days
+  const fleet = await readFields(manager, fleetId);
+  const latest = 'ORDER BY date DESC LIMIT $5';
+  const within = `AND date BETWEEN $3 AND $4 ${latest}`;
+  const [{ position, rows }] = await manager.query<{ position: number; rows: Row[] }[]>(
+    `WITH dispatched AS (${DISPATCHED} ${within}), imported AS (${range.asStored ? IMPORTED : FINISHED_IMPORTS} ${within}),
+          merged AS (SELECT date, coalesce(dispatched.demand, imported.demand) AS requests, fleet_version AS "fleetVersion",
+                       CASE WHEN dispatched.demand IS NULL AND NOT $6 THEN calls END AS calls
+                     FROM dispatched FULL JOIN imported USING (date) ${latest})
+     SELECT position, (SELECT coalesce(json_agg(merged ORDER BY date), '[]') FROM merged) AS rows
      FROM streams WHERE id = $1`,
-    [fleetId, range.from ?? '-infinity', range.to ?? 'infinity', range.take],
+    [
+      fleetId,
+      fleetDate(fleet, now),
+      range.from ?? '-infinity',
+      range.to ?? 'infinity',
+      range.take,
+      range.asStored ?? false,
+    ],
   );
-  return history;
+  const dispatched = rows.filter(({ fleetVersion }) => fleetVersion !== null).map(({ date }) => date);
+  const renames = dispatched.length > 0 ? await readRenames(manager, fleetId) : [];
+  const heard = await readDispatchedCalls(manager, fleetId, fleet, range.asStored ? [] : dispatched);
+  const days = rows.map((row) => {
+    const { date, requests, calls } = withPresentIds(
+      { ...row, calls: row.calls ?? heard.get(row.date) ?? null },
+      renames,
+    );
+    const timed = calls && callsAddingUpTo(requests, calls, fleet);
+    return timed ? { date, requests, calls: timed } : { date, requests };
+  });
+  return { days, position };
 }
 
 /** Every date of a fleet's history, oldest first, with its demand in all. */
-export function readDailyTotals(
+export async function readDailyTotals(
   manager: EntityManager,
   fleetId: string,
+  now: Date,
 ): Promise<{ date: string; total: number }[]> {
   return manager.query(
     `SELECT date, (SELECT coalesce(sum(value::float8), 0)
-                   FROM json_each_text(coalesce(recorded.demand, imported.demand::json))) AS total
-     FROM (SELECT date, demand FROM days WHERE fleet = $1 AND demand IS NOT NULL) recorded
-     FULL JOIN (SELECT date, demand FROM imported_days WHERE fleet = $1) imported USING (date) ORDER BY date`,
-    [fleetId],
+                   FROM json_each_text(coalesce(dispatched.demand, imported.demand))) AS total
+     FROM (${DISPATCHED}) dispatched FULL JOIN (${FINISHED_IMPORTS}) imported USING (date) ORDER BY date`,
+    [fleetId, fleetDate(await readFields(manager, fleetId), now)],
   );
 }
 
-export async function readHistorySpan(manager: EntityManager, fleetId: string): Promise<HistorySpan> {
+export async function readHistorySpan(
+  manager: EntityManager,
+  fleetId: string,
+  now: Date,
+): Promise<HistorySpan> {
   const [span] = await manager.query<HistorySpan[]>(
     `SELECT count(*) AS days, min(date) AS "from", max(date) AS "to"
-     FROM (SELECT date FROM days WHERE fleet = $1 AND demand IS NOT NULL
-           UNION SELECT date FROM imported_days WHERE fleet = $1) dates`,
+     FROM (SELECT date FROM (${DISPATCHED}) dispatched UNION SELECT date FROM (${IMPORTED}) imported) dates`,
+    [fleetId, fleetDate(await readFields(manager, fleetId), now)],
+  );
+  // Dates in a row lie as far from their rank as each other.
+  const excluded = await manager.query<{ from: string; to: string }[]>(
+    `SELECT min(date) AS "from", max(date) AS "to" FROM (
+       SELECT date, date - (row_number() OVER (ORDER BY date))::integer AS run
+       FROM (SELECT date FROM days WHERE fleet = $1 AND left_out
+             UNION SELECT date FROM imported_days WHERE fleet = $1 AND left_out) dates) runs
+     GROUP BY run ORDER BY 1`,
     [fleetId],
   );
-  return span;
+  return excluded.length > 0 ? { ...span, excluded } : span;
 }
 
-/** A later import corrects the figures that it names, and leaves the rest. */
-export async function projectHistory(
+/** The present ids of the consumers that have a figure on any of the latest `take` days before a date. */
+export async function readIdsBefore(
   manager: EntityManager,
-  event: Recorded<HistoryImported>,
-): Promise<void> {
-  await manager.query(
-    `INSERT INTO imported_days (fleet, date, demand)
-     SELECT $1, date, requests FROM json_to_recordset($2) AS (date date, requests jsonb)
-     ON CONFLICT (fleet, date) DO UPDATE SET demand = imported_days.demand || excluded.demand`,
-    [event.stream, JSON.stringify(event.data.days)],
+  fleetId: string,
+  date: string,
+  take: number,
+): Promise<Set<string>> {
+  const latest = 'AND date < $2 ORDER BY date DESC LIMIT $3';
+  const rows = await manager.query<{ id: string; fleetVersion: number | null }[]>(
+    `SELECT id, max(fleet_version) AS "fleetVersion" FROM (${DISPATCHED} ${latest}) days, json_object_keys(demand) id GROUP BY id
+     UNION SELECT DISTINCT id, NULL::integer FROM (${IMPORTED} ${latest}) days, json_object_keys(demand) id`,
+    [fleetId, date, take],
   );
+  const renames = await readRenames(manager, fleetId);
+  return new Set(rows.map(({ id, fleetVersion }) => idAfter(renames, id, fleetVersion ?? Infinity)));
+}
+
+async function readFields(manager: EntityManager, fleetId: string): Promise<FleetFields> {
+  const row = await manager.findOneBy(FleetEntity, { id: fleetId });
+  if (!row) throw noSuchFleet(fleetId);
+  return fieldsOf(row);
+}
+
+/** A rename rewrites the imports at once. A dispatched day keeps its own ids, so it is translated as it is read. */
+function withPresentIds(row: Row, renames: Rename[]): Row {
+  const since = renames.filter(({ position }) => position > (row.fleetVersion ?? Infinity));
+  if (since.length === 0) return row;
+  const requests = { ...row.requests };
+  for (const { from, to } of since) {
+    if (!Object.hasOwn(requests, from)) continue;
+    requests[to] = plus(figureOf(requests, to), requests[from]);
+    delete requests[from];
+  }
+  const calls = row.calls?.map((call) => ({ ...call, consumer: idAfter(since, call.consumer, 0) })) ?? null;
+  return { ...row, requests, calls };
 }

@@ -10,10 +10,11 @@ import { TableThreads } from '#table-threads/table-threads.js';
 import type { Upload } from '#table-threads/tasks.js';
 import { changeFleet } from '../fleets/change-fleet.js';
 import { FleetVersions, type FleetVersion } from '../fleets/fleet-versions.js';
+import { readFormerIds, withFormerIds } from '../fleets/renames.js';
 import type { HistoryImported } from '../log/events.js';
 import { FleetLog, type FleetTurn } from '../log/fleet-log.js';
 import { knownConsumers, knownFleet, requireSameConsumers } from '../sheets/demand-tables.js';
-import { projectHistory } from './history-store.js';
+import { projectHistory } from './project-history.js';
 
 type Changes = Pick<HistoryImport, 'added' | 'changed' | 'unchanged' | 'recordedDays'>;
 
@@ -41,7 +42,10 @@ export class ImportHistoryHandler implements ICommandHandler<ImportHistory> {
     const earlier = await this.transactions.earlierAnswer<HistoryImport>(caller);
     if (earlier) return earlier.answer;
     const { fleet } = await this.fleets.current(this.database.manager, fleetId);
-    const consumers = knownConsumers(fleet);
+    const consumers = withFormerIds(
+      knownConsumers(fleet),
+      await readFormerIds(this.database.manager, fleetId),
+    );
     const input = { ...upload, consumers, fleet: knownFleet(fleet) };
     const { days, newConsumers, reading } = await this.tables.run('readHistory', input);
 
@@ -76,11 +80,11 @@ async function addConsumers(
 async function changesBy(manager: EntityManager, fleetId: string, days: HistoryDay[]): Promise<Changes> {
   const parameters = [fleetId, days.map(({ date }) => date)];
   const stored = await manager.query<{ date: string; demand: Figures }[]>(
-    'SELECT date, demand FROM imported_days WHERE fleet = $1 AND date = ANY ($2)',
+    'SELECT date, demand FROM imported_days WHERE fleet = $1 AND date = ANY ($2) AND NOT left_out',
     parameters,
   );
   const [{ recordedDays }] = await manager.query<Pick<Changes, 'recordedDays'>[]>(
-    'SELECT count(*) AS "recordedDays" FROM days WHERE fleet = $1 AND date = ANY ($2) AND demand IS NOT NULL',
+    'SELECT count(*) AS "recordedDays" FROM days WHERE fleet = $1 AND date = ANY ($2) AND demand IS NOT NULL AND NOT left_out',
     parameters,
   );
 

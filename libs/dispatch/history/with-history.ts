@@ -2,15 +2,18 @@ import { Temporal } from 'temporal-polyfill';
 import type { EntityManager } from 'typeorm';
 import type { Fleet } from '#documents/fleet.js';
 import { SERVER_LIMITS } from '#documents/limits.js';
-import type { Problem } from '#documents/problem.js';
+import type { HistoryDay, Problem } from '#documents/problem.js';
 import { HISTORY_DAYS } from '#planning/history-window.js';
-import { readHistory } from './history-store.js';
+import { readHistory, readIdsBefore } from './history-store.js';
 
 export type DatedProblem = Problem & { date: string };
 
 /** A very large fleet learns from fewer days, since they are all held in memory. */
-export function historyDaysFor({ consumers }: Fleet): number {
-  return Math.min(HISTORY_DAYS, Math.floor(SERVER_LIMITS.historyFigures / consumers.length));
+export function historyDaysFor(
+  { consumers }: Fleet,
+  mostFigures: number = SERVER_LIMITS.historyFigures,
+): number {
+  return Math.min(HISTORY_DAYS, Math.floor(mostFigures / consumers.length));
 }
 
 /** Adds to a problem the history that it may learn from: the fleet's latest days before its date. */
@@ -18,11 +21,35 @@ export async function withHistory(
   manager: EntityManager,
   fleetId: string,
   problem: DatedProblem,
+  now: Date,
+  mostFigures?: number,
 ): Promise<{ problem: Problem; historyPosition: number }> {
-  const dayBefore = Temporal.PlainDate.from(problem.date).subtract({ days: 1 }).toString();
-  const { days, position } = await readHistory(manager, fleetId, {
-    to: dayBefore,
-    take: historyDaysFor(problem.fleet),
-  });
-  return { problem: { ...problem, history: days }, historyPosition: position };
+  const to = Temporal.PlainDate.from(problem.date).subtract({ days: 1 }).toString();
+  const take = historyDaysFor(problem.fleet, mostFigures);
+  const { days, position } = await readHistory(manager, fleetId, { to, take }, now);
+  const history = days.length < take ? days : await withOldHands(manager, fleetId, problem.fleet, days);
+  return { problem: { ...problem, history }, historyPosition: position };
+}
+
+/**
+ * Planning takes a consumer to be new from its first figure on. So where `days` are only the latest, each consumer
+ * with an earlier figure gets a 0 on the first of them.
+ */
+export async function withOldHands(
+  manager: EntityManager,
+  fleetId: string,
+  { consumers }: Fleet,
+  days: HistoryDay[],
+): Promise<HistoryDay[]> {
+  const [first] = days;
+  const absent = first ? consumers.filter(({ id }) => !Object.hasOwn(first.requests, id)) : [];
+  if (absent.length === 0) return days;
+  const seen = await readIdsBefore(
+    manager,
+    fleetId,
+    first.date,
+    Math.floor(SERVER_LIMITS.historyFigures / consumers.length),
+  );
+  const zeros = Object.fromEntries(absent.filter(({ id }) => seen.has(id)).map(({ id }) => [id, 0]));
+  return days.with(0, { ...first, requests: { ...first.requests, ...zeros } });
 }

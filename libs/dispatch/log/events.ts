@@ -1,84 +1,31 @@
-import type { Allocation } from '#documents/allocation.js';
-import type { BreakdownReport, Override, Recall } from '#documents/day-commands.js';
-import type { Forecast } from '#documents/day.js';
-import type { Consumer, Depot, Fleet } from '#documents/fleet.js';
-import type { Plan } from '#documents/plan.js';
-import type { PlanningOptions } from '#documents/planning-options.js';
-import type { HistoryDay } from '#documents/problem.js';
-import type { Figures } from '#documents/values.js';
+import {
+  DAY_EVENTS,
+  FLEET_EVENTS,
+  HISTORY_EVENTS,
+  type DayFact,
+  type FleetFact,
+  type HistoryFact,
+} from '#rules/v2/events.js';
 
-/** Stored events are read for ever. Add optional fields freely; any other change needs a new version. */
+export type { DayFact, FleetFact, HistoryFact };
+export type HistoryImported = HistoryFact & { type: 'HistoryImported' };
+export type DispatchFact = FleetFact | HistoryFact | DayFact;
+
+/** The version of the envelope, and of the fields that release 0.1.0 gave `data`. Later fields are additions. */
 export const SCHEMA_VERSION = 1;
 
-interface Undated<Type extends string, Data extends object> {
-  type: Type;
-  date: null;
-  data: Data;
-}
+export const FLEET_EVENT_TYPES = Object.keys(FLEET_EVENTS) as FleetFact['type'][];
 
-interface Dated<Type extends string, Data extends object> {
-  type: Type;
-  date: string;
-  data: Data;
-}
-
-export type FleetFact =
-  | Undated<'FleetDefined', { fleet: Fleet }>
-  | Undated<'DepotSaved', { depot: Depot }>
-  | Undated<'DepotRemoved', { id: string }>
-  | Undated<'ConsumerSaved', { consumer: Consumer }>
-  | Undated<'ConsumerRemoved', { id: string }>;
-
-export type HistoryImported = Undated<'HistoryImported', { days: HistoryDay[] }>;
-
-/** A plan with everything that it was made from. */
-export interface PlanRecord {
-  plan: Plan;
-  options: PlanningOptions;
-  fleetVersion: number;
-  /** The history that it could learn from is the log's up to this position. */
-  historyPosition: number;
-  solverVersion: string;
-  run: string | null;
-  reason: string | null;
-}
-
-/** Every event that moves reserve vehicles also stores where things then stood. */
-export type DayFact =
-  | Dated<'ForecastSet', { forecast: Forecast }>
-  | Dated<'PlanFixed', PlanRecord>
-  | Dated<'MorningFailed', { reason: string; attempts: number }>
-  | Dated<'RequestsReceived', { requests: Figures }>
-  | Dated<'ZAllocated', { allocation: Allocation }>
-  | Dated<'AllocationOverridden', Override & { allocation: Allocation }>
-  | Dated<'VehicleRecalled', Recall & { allocation: Allocation }>
-  | Dated<'ReserveBrokeDown', BreakdownReport & { allocation: Allocation | null }>
-  | Dated<'DayClosed', { reason: string | null; allocation: Allocation | null }>;
-
-export type DispatchFact = FleetFact | HistoryImported | DayFact;
-
-export const FLEET_EVENT_TYPES = [
-  'FleetDefined',
-  'DepotSaved',
-  'DepotRemoved',
-  'ConsumerSaved',
-  'ConsumerRemoved',
-] as const satisfies FleetFact['type'][];
-
-export const DAY_EVENT_TYPES = [
-  'ForecastSet',
-  'PlanFixed',
-  'MorningFailed',
-  'RequestsReceived',
-  'ZAllocated',
-  'AllocationOverridden',
-  'VehicleRecalled',
-  'ReserveBrokeDown',
-  'DayClosed',
-] as const satisfies DayFact['type'][];
-
-export const EVENT_TYPES = [...FLEET_EVENT_TYPES, 'HistoryImported', ...DAY_EVENT_TYPES] as const;
+export const EVENT_TYPES = Object.keys({
+  ...FLEET_EVENTS,
+  ...HISTORY_EVENTS,
+  ...DAY_EVENTS,
+}) as DispatchFact['type'][];
 
 export function isDayFact<Fact extends DispatchFact>(fact: Fact): fact is Fact & DayFact {
-  return (DAY_EVENT_TYPES as readonly string[]).includes(fact.type);
+  return Object.hasOwn(DAY_EVENTS, fact.type);
+}
+
+export function isHistoryFact<Fact extends DispatchFact>(fact: Fact): fact is Fact & HistoryFact {
+  return Object.hasOwn(HISTORY_EVENTS, fact.type);
 }

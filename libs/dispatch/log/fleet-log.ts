@@ -1,13 +1,16 @@
 import { Injectable } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
 import type { EntityManager } from 'typeorm';
+import type { Checkpoint } from '#documents/event.js';
+import { Refusal } from '#documents/refusal.js';
 import type { Recorded } from '#event-log/event.js';
 import { readHead } from '#event-log/read-events.js';
 import { StreamWriter } from '#event-log/stream-writer.js';
 import type { Caller } from '#platform/caller.js';
 import { Clock } from '#platform/clock.js';
-import { Refusal } from '#documents/refusal.js';
 import { Transactions } from '#platform/transactions.js';
 import { Turns } from '#platform/turns.js';
+import { RULES_VERSION } from '#rules/versions.js';
 import { SCHEMA_VERSION, type DispatchFact } from './events.js';
 
 /** A transaction that has one fleet to itself. */
@@ -17,7 +20,16 @@ export interface FleetTurn {
   caller: Caller;
   /** Of the fleet's last event, when the turn began. */
   position: number;
+  /** The end of the log, with what this turn has appended. */
+  head(): Checkpoint;
   append<Fact extends DispatchFact>(facts: Fact[]): Promise<Recorded<Fact>[]>;
+}
+
+export interface TurnTerms {
+  /** The fleet is made if it is missing. */
+  create?: boolean;
+  /** The turn may begin on an archived fleet. It can append nothing there but `FleetUnarchived`. */
+  evenIfArchived?: boolean;
 }
 
 /** The one way in which a fleet's log is written. */
@@ -25,6 +37,8 @@ export interface FleetTurn {
 export class FleetLog {
   // The row lock alone would do, but a busy fleet's waiters would hold every pooled connection.
   private readonly turns = new Turns();
+  /** A hash stands for a whole log, so one at which the fleet was not archived saves asking again. */
+  private readonly activeAt = new LRUCache<string, string>({ max: 10_000 });
 
   constructor(
     private readonly transactions: Transactions,
@@ -35,31 +49,35 @@ export class FleetLog {
     fleetId: string,
     caller: Caller,
     work: (turn: FleetTurn) => Promise<Answer>,
-    ifMissing: 'create' | 'refuse' = 'refuse',
+    { create, evenIfArchived }: TurnTerms = {},
   ): Promise<Answer> {
     return this.turns.take(fleetId, () =>
       this.transactions.run(caller, async (manager) => {
-        if (ifMissing === 'create') await StreamWriter.create(manager, fleetId);
+        if (create) await StreamWriter.create(manager, fleetId);
         const writer = await StreamWriter.lock(manager, fleetId);
         if (!writer) throw noSuchFleet(fleetId);
-        const stamp = { schemaVersion: SCHEMA_VERSION, actor: caller.actor, keyId: caller.keyId };
-        return work({
-          manager,
-          fleetId,
-          caller,
-          position: writer.position,
-          append: (facts) => writer.append(facts, { ...stamp, now: this.clock.now() }),
-        });
+        const archived = this.activeAt.get(fleetId) !== writer.hash && (await isArchived(manager, fleetId));
+        if (archived && !evenIfArchived) throw fleetIsArchived(fleetId);
+
+        const { actor, keyId } = caller;
+        const stamp = { schemaVersion: SCHEMA_VERSION, rulesVersion: RULES_VERSION, actor, keyId };
+        const append: FleetTurn['append'] = async (facts) => {
+          if (archived && facts.some(({ type }) => type !== 'FleetUnarchived'))
+            throw fleetIsArchived(fleetId);
+          const events = await writer.append(facts, { ...stamp, now: this.clock.now() });
+          if (!archived && facts.every(({ type }) => type !== 'FleetArchived'))
+            this.activeAt.set(fleetId, writer.hash);
+          return events;
+        };
+        const head = (): Checkpoint => ({ position: writer.position, hash: writer.hash });
+        return work({ manager, fleetId, caller, position: writer.position, head, append });
       }),
     );
   }
 }
 
 /** The end of a fleet's log. */
-export async function requireHead(
-  manager: EntityManager,
-  fleetId: string,
-): Promise<{ position: number; hash: string }> {
+export async function requireHead(manager: EntityManager, fleetId: string): Promise<Checkpoint> {
   const head = await readHead(manager, fleetId);
   if (!head) throw noSuchFleet(fleetId);
   return head;
@@ -71,4 +89,14 @@ export function noSuchFleet(fleetId: string): Refusal {
     `There is no fleet "${fleetId}".`,
     `Create it with PUT /v1/fleets/${fleetId}.`,
   );
+}
+
+export function fleetIsArchived(fleetId: string): Refusal {
+  const remedy = `Bring it back with POST /v1/fleets/${fleetId}/unarchive.`;
+  return new Refusal('conflict', `The fleet "${fleetId}" is archived, and so is read-only.`, remedy);
+}
+
+async function isArchived(manager: EntityManager, fleetId: string): Promise<boolean> {
+  const rows = await manager.query<unknown[]>('SELECT FROM fleets WHERE id = $1 AND archived', [fleetId]);
+  return rows.length > 0;
 }

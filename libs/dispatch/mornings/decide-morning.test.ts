@@ -1,4 +1,4 @@
-import { emptyDay } from '../days/evolve-day.js';
+import { emptyDay } from '#rules/v1/evolve-day.js';
 import { decideMorning } from './decide-morning.js';
 
 const day = emptyDay('hub', '2026-03-02');

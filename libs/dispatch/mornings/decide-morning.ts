@@ -17,7 +17,12 @@ const RETRY_SECONDS = [2, 8];
  * What to do about a day whose morning is due. `runs` are the day's runs that were to fix a plan, oldest first,
  * and `position` is the end of the fleet's log.
  */
-export function decideMorning(day: Day, runs: FixingRun[], position: number, now: Date): MorningStep {
+export function decideMorning(
+  day: Pick<Day, 'status' | 'morningFailure'>,
+  runs: FixingRun[],
+  position: number,
+  now: Date,
+): MorningStep {
   if (day.status !== 'unplanned' || runs.some(({ status }) => !hasEnded(status))) return { type: 'Wait' };
   // After giving up, try afresh once anything has happened in the fleet: it may have mended the cause.
   const gaveUpAt = day.morningFailure?.position ?? 0;

@@ -3,8 +3,9 @@ import type { Run } from '#documents/run.js';
 import type { Caller } from '#platform/caller.js';
 import { Clock } from '#platform/clock.js';
 import { JobQueues } from '#platform/job-queues.js';
-import { loadDay, recordDay } from '../days/day-store.js';
-import { optionsForDay } from '../days/decide-plan.js';
+import { decideDay } from '#rules/v2/decide-day.js';
+import { readDay, recordDay } from '../days/day-store.js';
+import { optionsForDay } from '../days/fix-plan.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 import { FleetLog, type FleetTurn } from '../log/fleet-log.js';
 import { RunEntity } from '../runs/run.entity.js';
@@ -42,7 +43,8 @@ export class PlanMorningHandler implements ICommandHandler<PlanMorning> {
     const date = dueDate(fleet, now);
     if (!fleet.morning || !date) return undefined;
 
-    const day = await loadDay(manager, fleetId, date);
+    const stored = await readDay(manager, fleetId, date);
+    const { day } = stored;
     const runs = await manager.find(RunEntity, {
       where: { fleet: fleetId, date, fix: true },
       order: { number: 'ASC' },
@@ -50,7 +52,7 @@ export class PlanMorningHandler implements ICommandHandler<PlanMorning> {
     const step = decideMorning(day, runs, turn.position, now);
     if (step.type === 'GiveUp') {
       const { reason, attempts } = step;
-      await recordDay(turn, day, [{ type: 'MorningFailed', date, data: { reason, attempts } }]);
+      await recordDay(turn, stored, [decideDay({ type: 'FailMorning', reason, attempts }, day, { fleet })!]);
     }
     if (step.type !== 'Run') return undefined;
 

@@ -1,42 +1,41 @@
 import { Temporal } from 'temporal-polyfill';
 import { WEEKDAYS, type Fleet, type Morning } from '#documents/fleet.js';
+import { calendarDate, fleetDate } from '../fleets/fleet-clock.js';
 
-type Scheduled = Pick<Fleet, 'timeZone' | 'morning'>;
+type Scheduled = Pick<Fleet, 'timeZone' | 'dayStartsAt' | 'morning'> & { archived?: boolean };
 
-export function localDate(timeZone: string, now: Date): string {
-  return todayIn(timeZone, now).toString();
-}
-
-/** Today's date, once its time has passed, if it is a day to plan. */
-export function dueDate({ timeZone, morning }: Scheduled, now: Date): string | undefined {
-  if (!morning) return undefined;
-  const today = todayIn(timeZone, now);
-  const due =
-    isPlanned(today, morning, new Set(morning.skipDates)) && startOn(today, morning, timeZone) <= now;
-  return due ? today.toString() : undefined;
+/**
+ * The latest date to plan whose time has passed, unless it is over. A date is planned at its `at` by the calendar,
+ * so 05:30 plans the day that starts at 06:00, and not the one that is about to end.
+ */
+export function dueDate(fleet: Scheduled, now: Date): string | undefined {
+  const { timeZone, morning, archived } = fleet;
+  if (!morning || archived) return undefined;
+  const skipped = new Set(morning.skipDates);
+  return [calendarDate(fleet, now), fleetDate(fleet, now)].find((date) => {
+    const day = Temporal.PlainDate.from(date);
+    return isPlanned(day, morning, skipped) && startOn(day, morning, timeZone) <= now;
+  });
 }
 
 /** The first instant after `now` at which a morning falls due. */
-export function nextMorning({ timeZone, morning }: Scheduled, now: Date): string | null {
-  if (!morning) return null;
+export function nextMorning(fleet: Scheduled, now: Date): string | null {
+  const { timeZone, morning, archived } = fleet;
+  if (!morning || archived) return null;
   const skipped = new Set(morning.skipDates);
   // This ends, since there is at least one weekday and only so many dates are skipped.
-  for (let day = todayIn(timeZone, now); ; day = day.add({ days: 1 })) {
+  for (let day = Temporal.PlainDate.from(calendarDate(fleet, now)); ; day = day.add({ days: 1 })) {
     if (!isPlanned(day, morning, skipped)) continue;
     const start = startOn(day, morning, timeZone);
     if (start > now) return start.toISOString();
   }
 }
 
-function todayIn(timeZone: string, now: Date): Temporal.PlainDate {
-  return Temporal.Instant.fromEpochMilliseconds(now.getTime()).toZonedDateTimeISO(timeZone).toPlainDate();
-}
-
 function isPlanned(day: Temporal.PlainDate, { weekdays }: Morning, skipped: Set<string>): boolean {
   return (weekdays?.includes(WEEKDAYS[day.dayOfWeek - 1]) ?? true) && !skipped.has(day.toString());
 }
 
-/** When the clocks repeat the time, its first coming counts. When they skip it, it comes as much later. */
+/** If the clocks go back and show the time twice, the first counts. If they jump past it, 02:30 becomes 03:30. */
 function startOn(day: Temporal.PlainDate, { at }: Morning, timeZone: string): Date {
   const start = day.toZonedDateTime({ timeZone, plainTime: at });
   // Where the last hour of the day is skipped, later would be tomorrow, and today would go unplanned.

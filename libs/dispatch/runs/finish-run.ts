@@ -5,9 +5,10 @@ import { SOLVER_VERSION } from '#planning/solver-version.js';
 import { Clock } from '#platform/clock.js';
 import type { Lease } from '#platform/leases.js';
 import { Refusal } from '#documents/refusal.js';
-import { loadDay, recordDay } from '../days/day-store.js';
-import { decidePlan } from '../days/decide-plan.js';
-import type { PlanRecord } from '../log/events.js';
+import { Rejection } from '#rules/v1/rejection.js';
+import type { PlanRecord } from '#rules/v2/schemas.js';
+import { fixPlan } from '../days/fix-plan.js';
+import { FleetVersions } from '../fleets/fleet-versions.js';
 import { FleetLog, type FleetTurn } from '../log/fleet-log.js';
 import { RunLeases } from './run-leases.js';
 import { planRecordOf, RunEntity, type RunRow } from './run.entity.js';
@@ -29,41 +30,48 @@ export class FinishRun extends Command<WorkStatus | undefined> {
 export class FinishRunHandler implements ICommandHandler<FinishRun> {
   constructor(
     private readonly log: FleetLog,
+    private readonly fleets: FleetVersions,
     private readonly leases: RunLeases,
     private readonly clock: Clock,
   ) {}
 
   execute({ run, lease, outcome }: FinishRun): Promise<WorkStatus | undefined> {
-    return this.log.write(run.fleet, { actor: run.actor, keyId: run.keyId }, async (turn) => {
-      const held = await this.leases.hold(turn.manager, lease);
-      if (!held) return undefined;
+    return this.log.write(
+      run.fleet,
+      { actor: run.actor, keyId: run.keyId },
+      async (turn) => {
+        const held = await this.leases.hold(turn.manager, lease);
+        if (!held) return undefined;
 
-      const status = held.cancelRequested ? 'cancelled' : 'error' in outcome ? 'failed' : 'succeeded';
-      const ending = {
-        ...outcome,
-        status,
-        solverVersion: SOLVER_VERSION,
-        finishedAt: this.clock.now(),
-      } as const;
-      const record = planRecordOf({ ...run, ...ending }, null);
-      const fixing = record && run.fix && status === 'succeeded' ? await tryToFix(turn, run, record) : {};
-      await turn.manager.update(RunEntity, { id: run.id }, { ...ending, ...fixing });
-      return status;
-    });
+        const status = held.cancelRequested ? 'cancelled' : 'error' in outcome ? 'failed' : 'succeeded';
+        const ending = {
+          ...outcome,
+          status,
+          solverVersion: SOLVER_VERSION,
+          finishedAt: this.clock.now(),
+        } as const;
+        const record = planRecordOf({ ...run, ...ending }, null);
+        const fixing =
+          record && run.fix && status === 'succeeded' ? await this.tryToFix(turn, run, record) : {};
+        await turn.manager.update(RunEntity, { id: run.id }, { ...ending, ...fixing });
+        return status;
+      },
+      { evenIfArchived: true },
+    );
   }
-}
 
-async function tryToFix(
-  turn: FleetTurn,
-  { date, startPosition }: RunRow,
-  record: PlanRecord,
-): Promise<{ fixed: true } | { notFixedReason: string }> {
-  const day = await loadDay(turn.manager, turn.fleetId, date);
-  try {
-    await recordDay(turn, day, decidePlan(record, { startPosition, picked: false }, day));
-    return { fixed: true };
-  } catch (error) {
-    if (error instanceof Refusal) return { notFixedReason: error.message };
-    throw error;
+  private async tryToFix(
+    turn: FleetTurn,
+    { date, startPosition }: RunRow,
+    record: PlanRecord,
+  ): Promise<{ fixed: true } | { notFixedReason: string }> {
+    const fleet = await this.fleets.at(turn.manager, turn.fleetId, record.fleetVersion);
+    try {
+      await fixPlan(turn, { date, record, fleet, startPosition, picked: false });
+      return { fixed: true };
+    } catch (error) {
+      if (error instanceof Refusal || error instanceof Rejection) return { notFixedReason: error.message };
+      throw error;
+    }
   }
 }

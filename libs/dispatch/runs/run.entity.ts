@@ -3,7 +3,7 @@ import type { Plan } from '#documents/plan.js';
 import type { PlanningOptions } from '#documents/planning-options.js';
 import type { Run, WorkStatus } from '#documents/run.js';
 import { Refusal } from '#documents/refusal.js';
-import type { PlanRecord } from '../log/events.js';
+import type { PlanRecord } from '#rules/v2/schemas.js';
 
 export interface RunRow {
   id: string;

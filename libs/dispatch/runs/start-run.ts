@@ -1,20 +1,22 @@
 import { randomUUID } from 'node:crypto';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { In, type EntityManager } from 'typeorm';
+import { DataSource, In, type EntityManager } from 'typeorm';
 import { InputError } from '#documents/input-error.js';
+import type { PlanningOptions } from '#documents/planning-options.js';
+import { Refusal } from '#documents/refusal.js';
 import type { Run, RunRequest } from '#documents/run.js';
-import { checkProblem } from '#planning/check-problem.js';
-import type { Caller } from '#platform/caller.js';
+import { checkOptions, checkProblem } from '#planning/check-problem.js';
+import { requireVersion, type Caller } from '#platform/caller.js';
 import { Clock } from '#platform/clock.js';
 import { JobQueues } from '#platform/job-queues.js';
-import { Refusal } from '#documents/refusal.js';
+import { Transactions } from '#platform/transactions.js';
+import { requireReplannable } from '#rules/v2/guards.js';
 import type { DayAddress } from '../days/change-day.js';
-import { requireReplannable } from '../days/day-guards.js';
-import { loadDayFor } from '../days/day-store.js';
-import { optionsForDay } from '../days/decide-plan.js';
+import { readDay } from '../days/day-store.js';
+import { optionsForDay } from '../days/fix-plan.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 import { withHistory, type DatedProblem } from '../history/with-history.js';
-import { FleetLog, type FleetTurn } from '../log/fleet-log.js';
+import { fleetIsArchived, FleetLog, type FleetTurn } from '../log/fleet-log.js';
 import { requireRun, RunEntity, toRun, type RunRow } from './run.entity.js';
 
 const MOST_UNFINISHED_RUNS = 100;
@@ -32,25 +34,58 @@ export class StartRun extends Command<Run> {
 @CommandHandler(StartRun)
 export class StartRunHandler implements ICommandHandler<StartRun> {
   constructor(
+    private readonly database: DataSource,
+    private readonly transactions: Transactions,
     private readonly log: FleetLog,
     private readonly fleets: FleetVersions,
     private readonly queues: JobQueues,
     private readonly clock: Clock,
   ) {}
 
-  async execute({ caller, address: { fleetId, date }, request: { fix, ...given } }: StartRun): Promise<Run> {
+  async execute(command: StartRun): Promise<Run> {
+    const {
+      caller,
+      address: { fleetId, date },
+      request: { fix },
+    } = command;
+    const earlier = await this.transactions.earlierAnswer<Run>(caller);
+    if (earlier) return earlier.answer;
+    // The check may have to read the history, so it comes before the fleet's turn, and holds nobody up.
+    await this.requirePlannable(fleetId, (await this.runFor(this.database.manager, command)).problem);
+
     const run = await this.log.write(fleetId, caller, async (turn) => {
-      const day = await loadDayFor(turn, date);
-      if (fix) requireReplannable(day);
-      const { version: fleetVersion, fleet } = await this.fleets.current(turn.manager, fleetId);
-      const options = optionsForDay(given, day, fleet);
-      await requirePlannable(turn.manager, fleetId, { fleet, date, ...options });
+      const { fleetVersion, options, problem } = await this.runFor(turn.manager, command);
+      checkOptions(problem);
       await requireRoomInQueue(turn);
       return insertRun(turn, { date, fleetVersion, options, fix, createdAt: this.clock.now() });
     });
-    // The row is the run. If the queue is down, a sweep rings again, so the caller need not wait for this.
+    // The row is the run. If the queue is down, a sweep queues it later, so the caller need not wait for this.
     void this.queues.ring('runs', [{ id: run.id, attempt: 0 }]);
     return run;
+  }
+
+  private async runFor(
+    manager: EntityManager,
+    { caller, address: { fleetId, date }, request: { fix, ...given } }: StartRun,
+  ): Promise<{ fleetVersion: number; options: PlanningOptions; problem: DatedProblem }> {
+    const { version: fleetVersion, fleet } = await this.fleets.current(manager, fleetId);
+    if (fleet.archived) throw fleetIsArchived(fleetId);
+    const { day } = await readDay(manager, fleetId, date);
+    requireVersion(caller, 'the day', day.version);
+    if (fix) requireReplannable(day);
+    const options = optionsForDay(given, day, fleet);
+    return { fleetVersion, options, problem: { fleet, date, ...options } };
+  }
+
+  /** History is costly to read, so it is read only for a problem that is sound but cannot do without it. */
+  private async requirePlannable(fleetId: string, problem: DatedProblem): Promise<void> {
+    checkOptions(problem);
+    try {
+      checkProblem(problem);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      checkProblem((await withHistory(this.database.manager, fleetId, problem, this.clock.now())).problem);
+    }
   }
 }
 
@@ -69,20 +104,6 @@ export async function insertRun(
     status: 'queued',
   });
   return toRun(await requireRun(manager, id));
-}
-
-/** History is costly to read, so it is read here only for a problem that cannot do without it. */
-async function requirePlannable(
-  manager: EntityManager,
-  fleetId: string,
-  problem: DatedProblem,
-): Promise<void> {
-  try {
-    checkProblem(problem);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    checkProblem((await withHistory(manager, fleetId, problem)).problem);
-  }
 }
 
 async function requireRoomInQueue({ manager, fleetId }: FleetTurn): Promise<void> {

@@ -1,9 +1,11 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { DataSource } from 'typeorm';
 import type { Day } from '#documents/day.js';
-import { entryOf } from '#documents/values.js';
-import type { OutgoingTable } from '#tables/write-table.js';
-import { situationOf } from '../days/day-guards.js';
+import type { Fleet } from '#documents/fleet.js';
+import { dayOf, sincePlan } from '#rules/v2/day.js';
+import { isClosedOn } from '#rules/v2/roster.js';
+import { standingOf, surplusAt, unmetIn, waitingIn } from '#rules/v2/standing.js';
+import type { OutgoingTable, TableCell } from '#tables/write-table.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 
 /** A row for each consumer, by depot. With its `request` column filled in, it can be sent back as requests. */
@@ -21,17 +23,44 @@ export class GetDispatchSheetHandler implements IQueryHandler<GetDispatchSheet> 
   ) {}
 
   async execute({ day }: GetDispatchSheet): Promise<OutgoingTable> {
-    const { fleet, plan, requests } = situationOf(day, await this.fleets.ofDay(this.database.manager, day));
-    const place = new Map(fleet.depots.map(({ id }, index) => [id, index]));
-    const rows = fleet.consumers
-      .toSorted((first, second) => place.get(first.depot)! - place.get(second.depot)!)
-      .map(({ id, name = null, depot }) => [
-        ...[id, name, depot, plan.reserve[depot]],
-        ...[plan.direct, requests, day.allocation?.sent, day.allocation?.unmet].map(
-          (by) => entryOf(by, id) ?? null,
-        ),
-      ]);
-    const columns = ['consumer', 'name', 'depot', 'depotReserve', 'direct', 'request', 'sent', 'unmet'];
-    return { name: `Dispatch ${day.date}`, columns, rows };
+    return dispatchSheet(day, await this.fleets.ofDay(this.database.manager, day));
   }
+}
+
+function dispatchSheet(document: Day, pinned: Fleet): OutgoingTable {
+  const day = dayOf(document);
+  const standing = standingOf(day, pinned);
+  const { roster, direct, sent, overridden } = standing;
+  const { consumers, demandUnit } = roster.fleet;
+  const { depotOf, members } = roster.network;
+  const [unmet, waiting] = [unmetIn(standing), waitingIn(standing)];
+  const isUnderWay = day.requests !== null;
+  const hasMoved =
+    standing.loans.length + sincePlan(day, [...(day.additions ?? []), ...(day.directRecalls ?? [])]).length >
+    0;
+
+  const always: Record<string, (at: number) => TableCell> = {
+    consumer: (at) => consumers[at].id,
+    name: (at) => consumers[at].name ?? null,
+    depot: (at) => consumers[at].depot,
+    depotReserve: (at) => roster.guarantee.split.reserve[depotOf[at]],
+    direct: (at) => direct[at],
+    request: (at) => day.requests?.get(consumers[at].id) ?? null,
+    sent: (at) => (isUnderWay ? sent[at] : null),
+    unmet: (at) => (isUnderWay ? unmet[at] : null),
+  };
+  const whereUsed: typeof always = {
+    unit: () => demandUnit ?? null,
+    depotWaiting: (at) => (hasMoved ? waiting[depotOf[at]] : null),
+    surplus: (at) => surplusAt(standing, at) || null,
+    note: (at) =>
+      overridden.has(at) ? 'set by hand' : isClosedOn(consumers[at], day.date) ? 'closed' : null,
+  };
+  const used = Object.entries(whereUsed).filter(([, cellOf]) => members.some((at) => cellOf(at) !== null));
+  const columns = [...Object.entries(always), ...used];
+  return {
+    name: `Dispatch ${day.date}`,
+    columns: columns.map(([name]) => name),
+    rows: Array.from(members, (at) => columns.map(([, cellOf]) => cellOf(at))),
+  };
 }

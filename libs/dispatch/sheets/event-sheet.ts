@@ -1,6 +1,7 @@
 import { Query, QueryBus, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { InputError } from '#documents/input-error.js';
 import { entryOf, sumOf, type Figures } from '#documents/values.js';
+import type { Outcome } from '#rules/v2/events.js';
 import type { OutgoingTable, TableCell } from '#tables/write-table.js';
 import { SearchEvents, type DispatchEvent, type EventSearch } from '../audit/search-events.js';
 
@@ -44,16 +45,18 @@ function rowOf(event: DispatchEvent, searched: string | undefined): TableCell[] 
   const share = (figures: Figures | undefined): number | undefined =>
     figures && (searched === undefined ? sumOf(figures) : entryOf(figures, searched));
   const plan = 'plan' in data ? data.plan : undefined;
-  const allocation = 'allocation' in data ? data.allocation : undefined;
+  const { allocation, changes } = data as Outcome;
+  // An event that holds only what changed gives a consumer's new figures, but not the fleet's sums.
+  const figures = allocation ?? (searched === undefined ? undefined : changes);
   const cells: Record<string, TableCell | undefined> = {
     ...{ position, date, occurredAt, actor, type, hash, consumer: searched, ...subjectOf(event) },
     direct: share(plan?.direct),
     reserve: plan && sumOf(plan.reserve),
     request: 'requests' in data ? share(data.requests) : undefined,
-    sent: share(allocation?.sent),
-    unmet: share(allocation?.unmet),
+    sent: share(figures?.sent),
+    unmet: share(figures?.unmet),
     worstCase: plan?.worstCase,
-    shortfall: allocation?.shortfall,
+    shortfall: (allocation ?? changes)?.shortfall,
     reason: 'reason' in data ? data.reason : undefined,
   };
   return COLUMNS.map((column) => cells[column] ?? null);
@@ -69,9 +72,18 @@ function subjectOf({ type, data }: DispatchEvent): Record<string, TableCell> {
       return { depot: data.depot.id };
     case 'DepotRemoved':
       return { depot: data.id };
+    case 'ConsumerRenamed':
+      return { consumer: `${data.from} → ${data.to}` };
+    case 'OverrideLifted':
+      return { consumer: data.consumer };
+    case 'VehiclesLent':
+      return { depot: `${data.from} → ${data.to}`, vehicles: data.vehicles };
     case 'VehicleRecalled':
+    case 'DirectRecalled':
+    case 'DirectBrokeDown':
       return { consumer: data.consumer, vehicles: data.vehicles };
     case 'ReserveBrokeDown':
+    case 'VehiclesAdded':
       return { depot: data.depot, vehicles: data.vehicles };
     default:
       return {};

@@ -3,6 +3,7 @@ import { DataSource } from 'typeorm';
 import type { Fleet } from '#documents/fleet.js';
 import { InputError } from '#documents/input-error.js';
 import { entryOf } from '#documents/values.js';
+import { Clock } from '#platform/clock.js';
 import type { OutgoingTable } from '#tables/write-table.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 import { readHistory } from '../history/history-store.js';
@@ -33,12 +34,18 @@ export class GetHistorySheetHandler implements IQueryHandler<GetHistorySheet> {
   constructor(
     private readonly database: DataSource,
     private readonly fleets: FleetVersions,
+    private readonly clock: Clock,
   ) {}
 
   async execute({ fleetId, range }: GetHistorySheet): Promise<OutgoingTable> {
     const { consumers } = (await this.fleets.current(this.database.manager, fleetId)).fleet;
     const mostDays = Math.ceil(MOST_HISTORY_ROWS / (consumers.length + 1));
-    const { days } = await readHistory(this.database.manager, fleetId, { ...range, take: mostDays + 1 });
+    const { days } = await readHistory(
+      this.database.manager,
+      fleetId,
+      { ...range, take: mostDays + 1, asStored: true },
+      this.clock.now(),
+    );
     if (days.length > mostDays) {
       const remedy = `Ask for at most ${mostDays} days at a time, with from and to.`;
       throw new InputError({ field: 'from', value: range.from, message: 'Too much for one sheet.', remedy });

@@ -1,0 +1,39 @@
+import { z } from 'zod';
+import { date, text } from '#rules/v1/schemas.js';
+import { findRulebook } from '#rules/versions.js';
+import { isDayFact, SCHEMA_VERSION, type DispatchFact } from '../log/events.js';
+
+const hash = z.string().regex(/^[0-9a-f]{64}$/);
+
+const envelopeSchema = z.strictObject({
+  stream: text.min(1),
+  position: z.int(),
+  type: z.string(),
+  schemaVersion: z.int(),
+  rulesVersion: z.int().min(2).optional(),
+  date: date.nullable(),
+  occurredAt: z.iso.datetime({ precision: 3 }),
+  actor: text.min(1),
+  keyId: text.min(1).nullable(),
+  data: z.record(z.string(), z.unknown()),
+  previousHash: hash,
+  hash,
+});
+
+/** Why a value is not an event in the form that its type and its rules version call for, if it is not. */
+export function formFault(value: unknown): string | undefined {
+  const { error, data: event } = envelopeSchema.safeParse(value);
+  if (error) return malformed(error, []);
+  const { type, schemaVersion, rulesVersion = 1 } = event;
+  const forms = findRulebook(event)?.forms ?? {};
+  if (schemaVersion !== SCHEMA_VERSION || !Object.hasOwn(forms, type))
+    return `This Holdback does not know ${type}, version ${schemaVersion}, under rules version ${rulesVersion}. A later one may.`;
+  if (isDayFact(event as DispatchFact) === (event.date === null))
+    return `It is not well formed: a ${type} ${event.date === null ? 'needs a' : 'has no'} date.`;
+  const { error: dataError } = forms[type].safeParse((value as DispatchFact).data);
+  return dataError && malformed(dataError, ['data']);
+}
+
+function malformed({ issues: [{ path, message }] }: z.ZodError, parent: string[]): string {
+  return `It is not well formed: ${[...parent, ...path.map(String)].join('.') || 'event'}: ${message}`;
+}

@@ -1,0 +1,107 @@
+import { formatCeiling, formatFigure as figure } from '#documents/format-figure.js';
+import { sumOf, type Figures } from '#documents/values.js';
+import type { Recorded } from '#event-log/event.js';
+import type { Outcome } from '#rules/v2/events.js';
+import type { DispatchFact } from './events.js';
+
+const MOST_NAMED = 5;
+const LIST = new Intl.ListFormat('en');
+
+/** One plain sentence that says who did what, and why. It holds users' text as they typed it. */
+export function sentenceOf(event: Recorded<DispatchFact>): string {
+  const { stream, date, actor, data } = event;
+  const reason = 'reason' in data && data.reason ? ` (${data.reason.replace(/\s+/g, ' ').trim()})` : '';
+  return `${stream}${date ? `, ${date}` : ''}: ${actor} ${deedOf(event)}${reason}.`;
+}
+
+function deedOf({ type, data }: DispatchFact): string {
+  switch (type) {
+    case 'FleetDefined':
+      return `set up a fleet of ${count(data.fleet.size, 'vehicle')} for ${count(data.fleet.consumers.length, 'consumer')}`;
+    case 'DepotSaved':
+      return `saved depot ${data.depot.id}`;
+    case 'DepotRemoved':
+      return `removed depot ${data.id}`;
+    case 'ConsumerSaved':
+      return `saved consumer ${data.consumer.id}`;
+    case 'ConsumerRemoved':
+      return `removed consumer ${data.id}`;
+    case 'ConsumerRenamed':
+      return data.merged ? `merged ${data.from} into ${data.to}` : `renamed ${data.from} to ${data.to}`;
+    case 'FleetArchived':
+      return 'archived the fleet';
+    case 'FleetUnarchived':
+      return 'brought the fleet back from the archive';
+    case 'HistoryImported':
+      return `imported ${count(data.days.length, 'day')} of history`;
+    case 'HistoryExcluded':
+      return `left ${data.from} to ${data.to} out of the history`;
+    case 'HistoryRestored':
+      return `brought ${data.from} to ${data.to} back into the history`;
+    case 'ForecastSet':
+      return 'set the forecast';
+    case 'PlanFixed': {
+      const { direct, reserve, worstCase } = data.plan;
+      return `fixed a plan that sends ${count(sumOf(direct), 'vehicle')} straight out and holds ${figure(sumOf(reserve))} back, with a worst case of ${formatCeiling(worstCase)}`;
+    }
+    case 'MorningFailed':
+      return 'could not plan the day';
+    case 'RosterExtended':
+      return `brought ${listed([...data.consumers.map(({ id }) => id), ...data.depots.map(({ id }) => `depot ${id}`)])} into the day`;
+    case 'RequestsReceived':
+      return `recorded requests of ${each(data.requests, 'from')}`;
+    case 'RequestsCorrected':
+      return `corrected the requests to ${each(data.requests, 'from')}`;
+    case 'ZAllocated':
+      return `${data.released ? 'released the held vehicles' : 'allocated the reserve'}${resultOf(data)}`;
+    case 'ReserveRebalanced':
+      return `recalled ${count(sumOf(data.recalled), 'spare vehicle')} and allocated again${resultOf(data)}`;
+    case 'AllocationOverridden':
+      return `set the reserve vehicles by hand, to ${each(data.sent, 'at')}`;
+    case 'OverrideLifted':
+      return `lifted the override on ${data.consumer}`;
+    case 'VehicleRecalled':
+      return `recalled ${count(data.vehicles, 'reserve vehicle')} from ${data.consumer}`;
+    case 'DirectRecalled':
+      return `recalled ${count(data.vehicles, 'direct vehicle')} from ${data.consumer}`;
+    case 'ReserveBrokeDown':
+      return `reported ${count(data.vehicles, 'vehicle')} broken down at depot ${data.depot}`;
+    case 'DirectBrokeDown':
+      return `reported ${count(data.vehicles, 'direct vehicle')} of ${data.consumer} broken down`;
+    case 'VehiclesAdded':
+      return `added ${count(data.vehicles, 'vehicle')} to depot ${data.depot}`;
+    case 'VehiclesLent':
+      return `lent ${count(data.vehicles, 'vehicle')} from depot ${data.from} to depot ${data.to}`;
+    case 'DayClosed':
+      return `closed the day${shortfallOf(data)}`;
+    case 'DayReopened':
+      return 'reopened the day';
+  }
+}
+
+function resultOf(outcome: Outcome): string {
+  const sent = Object.entries((outcome.allocation ?? outcome.changes)?.sent ?? {}).filter(
+    ([, count]) => count > 0,
+  );
+  return `${sent.length > 0 ? `, with ${each(Object.fromEntries(sent), 'at')} in all` : ''}${shortfallOf(outcome)}`;
+}
+
+function shortfallOf({ allocation, changes }: Outcome): string {
+  const result = allocation ?? changes;
+  return result ? `, leaving a shortfall of ${figure(result.shortfall)}` : '';
+}
+
+function each(figures: Figures, preposition: string): string {
+  return (
+    listed(Object.entries(figures).map(([id, value]) => `${figure(value)} ${preposition} ${id}`)) || 'nothing'
+  );
+}
+
+function listed(items: string[]): string {
+  const more = items.length - MOST_NAMED;
+  return LIST.format(more > 0 ? [...items.slice(0, MOST_NAMED), `${figure(more)} more`] : items);
+}
+
+function count(number: number, noun: string): string {
+  return `${figure(number)} ${noun}${number === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,151 @@
+import type { ConsumerExplanation, DepotExplanation } from '#documents/explanation.js';
+import { formatFigure as figure } from '#documents/format-figure.js';
+import { membersOf } from '#rules/v1/network.js';
+import { exceeds } from '#rules/v1/tolerances.js';
+import { isClosedOn } from '#rules/v2/roster.js';
+import { surplusAt, unmetIn, type Standing } from '#rules/v2/standing.js';
+import { holdingClause } from './explain-depots.js';
+import { namesOf, vehicles } from './wording.js';
+
+/** A consumer that got reserve vehicles, and what the least useful of them saves. */
+interface Rival {
+  id: string;
+  saves: number;
+}
+
+interface Case extends Pick<ConsumerExplanation, 'id' | 'request' | 'direct' | 'sent' | 'unmet'> {
+  /** What one more vehicle would save there. */
+  wouldSave: number;
+  isClosed: boolean;
+  isOverridden: boolean;
+  /** Writes a figure of demand, with the fleet's unit. */
+  amount: (demand: number) => string;
+}
+
+type Verdict = Pick<ConsumerExplanation, 'reason' | 'sentence'> & { outrankedBy?: string[] };
+
+const MOST_RIVALS_LISTED = 10;
+
+export function explainConsumers(
+  date: string,
+  standing: Standing,
+  depots: DepotExplanation[],
+): ConsumerExplanation[] {
+  const { fleet, network, guarantee } = standing.roster;
+  const unmet = unmetIn(standing);
+  const rivals = rivalsByDepot(standing);
+  const amount = (demand: number): string => [figure(demand), fleet.demandUnit].join(' ').trimEnd();
+
+  return fleet.consumers.map((consumer, index) => {
+    const { id, depot, weight, reserveRate } = consumer;
+    const [request, direct, sent] = [standing.requests[index], standing.direct[index], standing.sent[index]];
+    const figures = { request, direct, sent, unmet: unmet[index] };
+    const wouldSave = weight * (network.whole ? Math.min(reserveRate, unmet[index]) : reserveRate);
+    const one = {
+      id,
+      ...figures,
+      wouldSave,
+      amount,
+      isClosed: isClosedOn(consumer, date),
+      isOverridden: standing.overridden.has(index),
+    };
+    const at = network.depotOf[index];
+    const {
+      reason,
+      sentence,
+      outrankedBy = [],
+    } = verdictIfServed(one) ??
+    verdictIfShort(
+      one,
+      depots[at],
+      rivals[at].filter((rival) => rival.id !== id),
+    );
+
+    const [lost, surplus] = [guarantee.split.direct[index] - direct, surplusAt(standing, index)];
+    const remarks = [
+      sentence,
+      ...(lost > 0 ? [`It lost ${vehicles(lost)} of the morning's to a breakdown or a recall.`] : []),
+      ...(surplus > 0 ? [`It no longer needs ${vehicles(surplus)} from the reserve.`] : []),
+    ];
+    const shortfall = weight * unmet[index];
+    return {
+      id,
+      depot,
+      ...figures,
+      ...(surplus > 0 && { surplus }),
+      shortfall,
+      reason,
+      sentence: remarks.join(' '),
+      outrankedBy,
+    };
+  });
+}
+
+function verdictIfServed({ id, request, direct, sent, unmet, isClosed, amount }: Case): Verdict | undefined {
+  if (request === 0 && isClosed) return { reason: 'closed', sentence: `${id} is closed on this day.` };
+  if (request === 0) return { reason: 'no-request', sentence: `${id} asked for nothing.` };
+  if (unmet > 0) return undefined;
+  const asked = `${id} asked for ${amount(request)}`;
+  if (sent === 0) {
+    const sentence = `${asked}, which the ${vehicles(direct)} sent in the morning covered.`;
+    return { reason: 'covered-in-the-morning', sentence };
+  }
+  const sentence = `${asked}, and is covered by ${vehicles(sent)} from the reserve and ${figure(direct)} sent in the morning.`;
+  return { reason: 'covered-by-reserve', sentence };
+}
+
+function verdictIfShort(one: Case, depot: DepotExplanation, rivals: Rival[]): Verdict {
+  const { id, sent, wouldSave, amount } = one;
+  const short = `${id} asked for ${amount(one.request)} and is short by ${amount(one.unmet)}`;
+  if (one.isOverridden) {
+    const sentence = `${short}: a dispatcher has set it to ${vehicles(sent)} from the reserve, until the override is lifted.`;
+    return { reason: 'overridden', sentence };
+  }
+  if (wouldSave === 0)
+    return { reason: 'reserve-cannot-help', sentence: `${short}: a vehicle sent late serves nothing there.` };
+  if (depot.held)
+    return { reason: 'held-for-later', sentence: `${short}: depot ${depot.id} is ${holdingClause(depot)}.` };
+  if (depot.unused > 0)
+    return {
+      reason: 'not-yet-sent',
+      sentence: `${short}, while depot ${depot.id} still holds ${vehicles(depot.unused)}.`,
+    };
+
+  const ahead = rivals
+    .filter(({ saves }) => !exceeds(wouldSave, saves))
+    .slice(0, MOST_RIVALS_LISTED)
+    .map((rival) => rival.id);
+  if (ahead.length > 0) {
+    const sentence = `${short}: depot ${depot.id} served ${namesOf(ahead)} first, where a vehicle saves at least as much as the ${figure(wouldSave)} that it would save at ${id}.`;
+    return { reason: 'outranked', outrankedBy: ahead, sentence };
+  }
+  return { reason: 'depot-empty', sentence: `${short}: depot ${depot.id} ${whyEmpty(one, depot, rivals)}.` };
+}
+
+function whyEmpty({ id, sent }: Case, { lent }: DepotExplanation, rivals: Rival[]): string {
+  if (rivals.length > 0)
+    return `is empty, having already sent vehicles to ${namesOf(rivals.map((rival) => rival.id))}`;
+  if (lent) return `is empty, having lent ${vehicles(lent)}`;
+  return sent > 0
+    ? `is empty, having sent ${id} its whole reserve of ${vehicles(sent)}`
+    : 'had no vehicle to send';
+}
+
+/** The strongest few in each depot: one more than is listed, since a consumer is no rival of itself. */
+function rivalsByDepot(standing: Standing): Rival[][] {
+  const { fleet, network } = standing.roster;
+  const unmetWithout = unmetIn({ ...standing, sent: standing.sent.map((count) => Math.max(0, count - 1)) });
+  const rivalAt = (index: number): Rival => {
+    const { id, weight, reserveRate } = fleet.consumers[index];
+    const serves =
+      network.whole || unmetWithout[index] === 0 ? Math.min(reserveRate, unmetWithout[index]) : reserveRate;
+    return { id, saves: weight * serves };
+  };
+  return fleet.depots.map((_, depot) =>
+    Array.from(membersOf(network, depot))
+      .filter((index) => standing.sent[index] > 0)
+      .map(rivalAt)
+      .sort((first, second) => second.saves - first.saves)
+      .slice(0, MOST_RIVALS_LISTED + 1),
+  );
+}
