@@ -1,0 +1,72 @@
+import { decideChange } from '#dispatch/days/decide-day.js';
+import { auditDay } from '#rules/v2/audit-day.js';
+import { documentOf } from '#rules/v2/day.js';
+import { decideDay } from '#rules/v2/decide-day.js';
+import { evolveDay } from '#rules/v2/evolve-day.js';
+import { newDay } from '#rules/versions.js';
+import { DATE, SMALL_FLEET, SMALL_SPLIT } from '../e2e/support/fleets.js';
+
+export const reason = 'Told to.';
+
+/** A reserve vehicle serves 2 at P1, P2 and P3 of depot A, and 1 at P4 of depot B. It saves 10, 4, 2 and 3. */
+export const FLEET = { ...SMALL_FLEET, units: 'whole', timeZone: 'UTC' };
+
+/** The morning covers 8 at P1, 3 at P2 and 4 at P4. Depot A holds 5 vehicles, and B holds 2. */
+export function planned(changes = {}) {
+  const bounds = { totalDemand: 30, worstCase: 75, lowerBound: 0, witness: {} };
+  const plan = { method: 'manual', fleetSize: 12, ...SMALL_SPLIT, ...bounds, ...changes };
+  const options = { totalDemand: plan.totalDemand, ranges: changes['ranges'] };
+  const origin = { fleetVersion: 1, historyPosition: 1, solverVersion: '1', run: null, reason };
+  return { type: 'FixPlan', record: JSON.parse(JSON.stringify({ plan, options, ...origin })) };
+}
+
+export const asked = (requests, more = {}) => ({ type: 'ReceiveRequests', requests, ...more });
+
+/** A day in memory. Every event is stored as JSON and audited, as it would be in a log. */
+export class DayInMemory {
+  state = newDay('hub', DATE);
+  readonly facts = [];
+
+  constructor(readonly context) {}
+
+  get day() {
+    return documentOf(this.state);
+  }
+
+  apply({ newcomers, ...change }) {
+    const decided =
+      change.type === 'FixPlan'
+        ? [decideDay(change, this.state, this.context)]
+        : decideChange(change, this.state, this.context, newcomers);
+    const facts = JSON.parse(JSON.stringify(decided));
+    for (const fact of facts) {
+      expect(auditDay(fact, this.state, this.context)).toBeUndefined();
+      this.state = evolveDay(this.state, { ...fact, position: this.facts.push(fact) + 1, actor: 'admin' });
+    }
+    return facts;
+  }
+}
+
+/** A day's rules as a specification: given what happened, when this is asked, then that follows. */
+export function inFleet(fleet = {}, context = {}) {
+  return (...earlier) => ({
+    when(change) {
+      const memory = new DayInMemory({ fleet: { ...FLEET, ...fleet }, ...context });
+      for (const step of earlier) memory.apply(step);
+      return {
+        then(types: string[], day = {}) {
+          const facts = memory.apply(change);
+          expect(facts.map(({ type }) => type)).toEqual(types);
+          expect(memory.day).toMatchObject(day);
+          return { facts, day: memory.day, state: memory.state, fleet: memory.context.fleet };
+        },
+        thenRefused(kind: 'conflict' | 'invalid', why: string) {
+          const refusal = expect.objectContaining({ kind, message: expect.stringContaining(why) });
+          expect(() => memory.apply(change)).toThrow(refusal);
+        },
+      };
+    },
+  });
+}
+
+export const given = inFleet();
