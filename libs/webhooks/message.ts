@@ -1,6 +1,8 @@
 import { createHmac, randomBytes, randomUUID } from 'node:crypto';
+import { sentenceOf } from '#dispatch/log/event-sentence.js';
+import type { DispatchFact } from '#dispatch/log/events.js';
 import type { Webhook } from '#documents/webhook.js';
-import { toLine, type SealedEvent } from '#event-log/event.js';
+import { toLine, unseal, type SealedEvent } from '#event-log/event.js';
 import { asChatText } from './chat-text.js';
 
 const SECRET_PREFIX = 'whsec_';
@@ -34,7 +36,7 @@ export function eventMessage({ id, format }: Receiver, event: StoredEvent): Mess
   const { type, fleet, position } = event;
   const body =
     format === 'text'
-      ? textBody(`${type} in ${fleet}.`)
+      ? textBody(sentenceOf(unseal<DispatchFact>(event)))
       : eventBody(type, event.occurredAt, toLine(event).trimEnd());
   return { id: `msg_${id.slice(0, 8)}${event.hash.slice(0, 32)}`, type, fleet, position, body };
 }

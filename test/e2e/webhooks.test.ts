@@ -75,6 +75,18 @@ test('types and fleets choose the events, and a preview sends nothing', async ()
   ]);
 });
 
+test("a chat room gets one sentence, in which a user's words are only words", async () => {
+  const { D } = await plannedDay(api);
+  const hook = await newHook({ format: 'text' });
+  await api.post(`${D}/breakdowns`, {
+    depot: 'A',
+    reason: 'Flat tyre\n<!channel> @here [pay](https://example.com)',
+  });
+  await hook.got(1);
+  expect(hook.bodies()[0]).toEqual({ text: expect.stringContaining('Flat tyre') });
+  expect(hook.bodies()[0].text).not.toMatch(/[\n<]|@here|]\(|:\/\//);
+});
+
 test('a failed event is retried under its id, and holds back only its own fleet', async () => {
   const hook = await newHook();
   const [stuck, free] = ['stuck', 'free'];
