@@ -32,7 +32,7 @@ export type HistorySpan = z.infer<typeof historySpanSchema>;
 export const historyImportSchema = importSchema.extend({
   ...historySpanSchema.omit({ excluded: true }).shape,
   added: z.int().describe('Figures that were not imported before.'),
-  changed: z.int().describe('Figures that correct an earlier import.'),
+  changed: z.int().describe('Figures that correct an earlier import, or its times.'),
   unchanged: z.int(),
   addedConsumers: z.array(consumerSchema).describe('Those that `unknownConsumers=add` made.'),
   addedDepots: z.array(z.string()),

@@ -2,7 +2,7 @@ import { InputError } from '#documents/input-error.js';
 import { SERVER_LIMITS } from '#documents/limits.js';
 import type { HistoryDay } from '#documents/problem.js';
 import type { TableOptions, TableReading } from '#documents/table.js';
-import { readConsumerTable } from '#tables/consumer-table.js';
+import { type ConsumerContext, readConsumerTable } from '#tables/consumer-table.js';
 import { readHistoryTable } from '#tables/history-table.js';
 import type { KnownConsumer, KnownFleet } from '#tables/known-fleet.js';
 import { readRequestTable } from '#tables/request-table.js';
@@ -18,8 +18,12 @@ type DemandUpload = Upload & { consumers: KnownConsumer[]; fleet?: KnownFleet };
 
 /** Everything that a table thread can be asked to do. What it hands back is small enough for the event loop. */
 export const TASKS = {
-  async readConsumers({ bytes, options }: Upload): ReturnType<typeof readConsumerTable> {
-    const table = await readConsumerTable(bytes, options);
+  async readConsumers({
+    bytes,
+    options,
+    fleet,
+  }: Upload & { fleet: ConsumerContext }): ReturnType<typeof readConsumerTable> {
+    const table = await readConsumerTable(bytes, options, fleet);
     const { consumers } = table;
     const remedy = 'Split the fleet in two, or shorten its ids and names.';
     requireAtMost(SERVER_LIMITS.consumers, consumers.length, 'consumers', remedy);
@@ -38,8 +42,8 @@ export const TASKS = {
     return table;
   },
 
-  readRequests({ bytes, consumers, options }: DemandUpload): ReturnType<typeof readRequestTable> {
-    return readRequestTable(bytes, consumers, options);
+  readRequests({ bytes, consumers, options, fleet }: DemandUpload): ReturnType<typeof readRequestTable> {
+    return readRequestTable(bytes, consumers, options, fleet);
   },
 
   write({ table, format }: { table: OutgoingTable; format: TableFormat }): Promise<Uint8Array> {

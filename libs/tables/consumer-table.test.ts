@@ -1,4 +1,5 @@
 import { refusal, text } from '#test/support/table-files.js';
+import { verdictOf } from '#test/support/table-outcomes.js';
 import type { TableOptions } from '#documents/table.js';
 import { readConsumerTable } from './consumer-table.js';
 
@@ -55,6 +56,8 @@ it('lists every cell that a fleet would not accept', async () => {
     ',#N/A,,x,1',
     '__proto__,A,1,4,1e-9',
     `${'x'.repeat(201)},A\0B,1,1e10,1`,
+    'P7,B,1,4,1',
+    'P8,B,1,4,1',
   ];
   const { issues } = await refusal(read([HEADER, ...rows]));
   expect(issues.map(({ field, message }) => `${field}: ${message}`)).toEqual([
@@ -84,5 +87,59 @@ it('lists the first hundred bad cells, and counts the rest', async () => {
 
 it('points out depots that look like one', async () => {
   const { reading } = await read([HEADER, 'P1,North,1,4,1', 'P2,north.,1,4,1', 'P3,South,1,4,1']);
-  expect(reading.assumptions).toEqual(['"North" and "north." are taken as two depots.']);
+  expect(reading.warnings).toEqual([
+    expect.stringContaining('"North" and "north." are taken as two depots.'),
+  ]);
+});
+
+describe('in a fleet that has consumers', () => {
+  const mill = {
+    ...{ id: 'P1', name: 'Mill', depot: 'North', weight: 3, directRate: 4, reserveRate: 1 },
+    ...{ usualDemand: 12, closed: { weekdays: ['sun'], dates: ['2026-12-25'] } },
+  };
+  const consumers = [{ ...mill, formerIds: ['OLD'] }];
+  const imported = (file: string, query = '') => verdictOf('consumers', file, query, { consumers });
+
+  it.each([
+    ['id,depot,directRate,reserveRate / P1,North,5,1', { directRate: 5 }],
+    ['id,importance / P1,7', { weight: 7 }],
+    ['id,Depot / P1,SOUTH', { depot: 'South' }],
+    ['id,name,usual demand,closed / P1,,,', { name: undefined, usualDemand: undefined, closed: undefined }],
+  ])('%s changes only what it mentions', async (file, changes) => {
+    expect(await imported(file)).toEqual({ stored: { P1: { ...mill, ...changes } }, said: '' });
+  });
+
+  it.each(['p1', 'Mill', 'OLD'])('%s keeps its id, with a warning', async (id) => {
+    const said = expect.stringContaining('"P1", which keeps its id');
+    expect(await imported(`id,weight / ${id},3`)).toEqual({ stored: { P1: mill }, said });
+  });
+
+  it.each([
+    ['id,weight / P1,3 / P2,1', '', /^row 3.*is new.*defaultDepot/],
+    ['id,weight / P1,3', 'defaultDepot=South', /changes this consumer's depot from "North"/],
+    ['id,name,depot,rate,reserve / 1,Mill,North,4,1', '', /names the fleet's "P1", which the table removes/],
+    ['id,weight,Closed / P1,3,yes', '', /no weekdays or dates, so it is not read/],
+    ['id,closed / P1,Sunday afternoons', '', /^row 2.*Not weekdays or dates/],
+    ['id,closed / P1,03/04/2027', '', /^row 2.*Not weekdays or dates/],
+    ['id,depot,rate,reserve / 12-Mar,North,4,1', '', /turned this id into a date/],
+    ['id,depot,rate,reserve / 1.23457E+11,North,4,1', '', /into a rounded number/],
+    ['id,depot,rate,reserve / P1,North,4,1 / P2,,4,1', '', /^row 3.*take the label above/],
+    ['consumer,request / P1,4', '', /No column is headed "depot"/],
+    ['id,depot,directRate,reserveRate', '', /No row of the table/],
+  ])('%s is not taken in silence', async (file, query, said) => {
+    expect((await imported(file, query)).said).toMatch(said);
+  });
+
+  it.each([
+    ['Sat, Sunday', { weekdays: ['sat', 'sun'] }],
+    ['sat sun 2026-12-25', { weekdays: ['sat', 'sun'], dates: ['2026-12-25'] }],
+    ['Fri-Mon', { weekdays: ['fri', 'sat', 'sun', 'mon'] }],
+    ['Montag; 24.12.2026..25.12.2026', { weekdays: ['mon'], dates: ['2026-12-24', '2026-12-25'] }],
+    ['weekends & 25 Dec 2026', { weekdays: ['sat', 'sun'], dates: ['2026-12-25'] }],
+  ])('closed days are read from %s', async (cell, closed) => {
+    expect(await imported(`id\tclosed / P1\t${cell}`)).toEqual({
+      stored: { P1: { ...mill, closed } },
+      said: '',
+    });
+  });
 });

@@ -1,58 +1,82 @@
 import type { Consumer } from '#documents/fleet.js';
 import type { TableOptions, TableReading } from '#documents/table.js';
+import { ConsumerDirectory } from './consumers/consumer-directory.js';
 import { type Columns, ConsumerReader } from './consumers/consumer-reader.js';
+import { consumerRows } from './consumers/consumer-rows.js';
 import { DEFAULT_OPTIONS, statedDefaults } from './consumers/defaults.js';
-import { findTable } from './layout/find-table.js';
-import { isNearly, keysOf, withOwnHeaders } from './layout/headers.js';
+import { type KnownConsumer, type KnownFleet, namesIn } from './known-fleet.js';
+import { joinBlocks } from './layout/blocks.js';
+import { findTable, type TableKind } from './layout/find-table.js';
+import { isNearly, keysOf, type Term } from './layout/headers.js';
 import { SYNONYMS } from './layout/synonyms.js';
+import { weighColumns } from './layout/weigh-columns.js';
 import type { Table } from './table.js';
 
-const { id, name, depot, weight, directRate, reserveRate } = SYNONYMS;
-const VOCABULARY = { id, name, depot, weight, directRate, reserveRate };
+/** The fleet whose consumers a table replaces. */
+export type ConsumerContext = KnownFleet & { consumers?: (KnownConsumer & Partial<Consumer>)[] };
 
-/** Reads a fleet's consumers, in the table's order. */
+type Role = keyof Consumer;
+
+const { id, name, depot, weight, directRate, reserveRate, usualDemand, closed } = SYNONYMS;
+const VOCABULARY = { id, name, depot, weight, directRate, reserveRate, usualDemand, closed };
+
+/** Reads a fleet's consumers, in the table's order. Those that it has already keep what the table does not mention. */
 export async function readConsumerTable(
   bytes: Uint8Array,
   options: TableOptions = {},
+  fleet: ConsumerContext = {},
 ): Promise<{ consumers: Consumer[]; reading: TableReading }> {
   const defaults = statedDefaults(options);
+  const present = fleet.consumers ?? [];
+  const [directory, depots] = [new ConsumerDirectory(present), new ConsumerDirectory(fleet.depots ?? [])];
   // The guarantee rests on depots and rates, so they are never guessed.
   const required = (['id', 'depot', 'directRate', 'reserveRate'] as const).filter(
     (role) => !(role in defaults),
   );
-  const { table, layout: columns } = await findTable<
-    Exclude<keyof Consumer, 'usualDemand' | 'closed'>,
-    Columns
-  >(bytes, options, {
+  const { table, claims, kind } = await findTable(
+    bytes,
+    options,
+    consumerKind(required, present.length > 0),
+    namesIn(present, fleet),
+  );
+
+  joinBlocks(table, kind.vocabulary, required);
+  const columns = weighColumns(table, { claims, required: [], directory }) as Columns;
+  if (columns.weight === undefined && defaults.weight === undefined)
+    refuseMisspeltWeight(table, kind.vocabulary.weight);
+
+  const reader = new ConsumerReader(table, columns, defaults, directory, depots);
+  const consumers = consumerRows(table, columns, depots).flatMap((row) => reader.read(row) ?? []);
+  table.reading.rowsRead = consumers.length;
+  // A table with no rows would remove every consumer, so only an empty fleet takes it.
+  return { consumers, reading: table.finish(fleet.consumers?.length === 0 && table.rows.length === 0) };
+}
+
+function consumerKind(required: Role[], hasConsumers: boolean): TableKind<Role, 'list'> {
+  return {
     vocabulary: VOCABULARY,
     required,
     sheetNames: keysOf('consumers, customers, потребители'),
-    layoutOf: ({ columns, count }) =>
-      required.every((role) => role in columns) ? { layout: columns as Columns, score: count } : undefined,
+    layoutOf({ columns, strength }) {
+      if (required.every((role) => role in columns)) return { layout: 'list', score: strength };
+      // Ids and names alone are as likely to be a day's requests, sent to the wrong place.
+      const changesSome = Object.keys(columns).some((role) => role !== 'id' && role !== 'name');
+      return hasConsumers && 'id' in columns && changesSome
+        ? { layout: 'list', score: strength / 10, isPartial: true }
+        : undefined;
+    },
     otherRemedy: (role) =>
-      role === 'id' || role === 'name'
-        ? undefined
-        : `Or give one for all with the option ${DEFAULT_OPTIONS[role]}.`,
-  });
-  table.use(columns);
-  if (columns.weight === undefined && defaults.weight === undefined) {
-    refuseMisspeltWeight(table, columns);
-    defaults.weight = 1;
-  }
-
-  const reader = new ConsumerReader(table, columns, defaults);
-  const consumers = table.rows.flatMap((row) => reader.read(row) ?? []);
-  table.reading.rowsRead = consumers.length;
-  for (const sentence of reader.assumptions()) table.assume(sentence);
-  return { consumers, reading: table.finish() };
+      role in DEFAULT_OPTIONS
+        ? `Or give one for all with the option ${DEFAULT_OPTIONS[role as keyof typeof DEFAULT_OPTIONS]}.`
+        : undefined,
+  };
 }
 
 /** Or else a slip in one header would make all consumers weigh the same. */
-function refuseMisspeltWeight(table: Table, columns: Columns): void {
+function refuseMisspeltWeight(table: Table, terms: Term[]): void {
   const { header } = table;
-  const words = withOwnHeaders(VOCABULARY, table.options.columns).weight;
   header?.cells.forEach((cell, column) => {
-    if (Object.values(columns).includes(column) || !isNearly(cell, words)) return;
+    if (table.uses(column) || !isNearly(cell, terms)) return;
     const remedy = 'If it is the weight, head it "weight". If not, give the option defaultWeight=1.';
     table.refuse(header, column, 'No column is headed "weight", but this one nearly is.', remedy);
   });

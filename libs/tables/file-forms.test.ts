@@ -165,10 +165,19 @@ describe('a text with no byte-order mark', () => {
     ['Б1', 'windows-1251'],
     ['Łódź', 'windows-1250'],
     ['Кунцево', 'koi8-r'],
-    ['北京仓库', 'gbk'],
-  ])('is refused for %s until %s is named', async (name, encoding) => {
-    expect((await refusal(idOf(file(name, encoding)))).message).toMatch(/^line 2 .* encoding=windows-1251/);
+  ])('is in doubt for %s until %s is named', async (name, encoding) => {
+    const warningsOf = async (options = {}) =>
+      (await readConsumerTable(file(name, encoding), options)).reading.warnings;
+    expect(await warningsOf()).toEqual([expect.stringContaining(`encoding=${encoding}`)]);
+    expect(await warningsOf({ encoding })).toEqual([]);
     expect(await idOf(file(name, encoding), { encoding })).toBe(name);
+  });
+
+  it('is refused in a page that cannot be guessed, until that is named', async () => {
+    expect((await refusal(idOf(file('北京仓库', 'gbk')))).message).toMatch(
+      /^line 2 .* encoding=windows-1251/,
+    );
+    expect(await idOf(file('北京仓库', 'gbk'), { encoding: 'gbk' })).toBe('北京仓库');
   });
 
   it('names the line of a stray byte in UTF-8', async () => {

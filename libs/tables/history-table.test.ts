@@ -63,9 +63,9 @@ describe('layouts', () => {
   });
 
   it('names the column that a long table lacks', async () => {
-    const lines = ['date,consumer,tonnes', '2026-03-02,P1,7', '2026-03-03,P1,7'];
+    const lines = ['date,consumer,sales', '2026-03-02,P1,7', '2026-03-03,P1,7'];
     expect(await refused(lines)).toContain('columns=demand:HEADER');
-    expect((await read(lines, { columns: 'demand:Tonnes' })).days).toHaveLength(2);
+    expect((await read(lines, { columns: 'demand:Sales' })).days).toHaveLength(2);
   });
 });
 

@@ -35,6 +35,9 @@ it.each([
   '2 March 2026 at 8:30 a.m.',
   '2 mars 2026 à 8h30',
   '02.03.2026, 08:30 Uhr',
+  '2.3.2026 8.30',
+  '2026年3月2日 8時30分',
+  '2026-03-02 08:30-10:00',
   '1772400600',
   '1772400600000',
   '46083.354166667',
@@ -52,6 +55,7 @@ it('follows the clocks when they change', async () => {
 it('takes the zone from a header, and the time from a column of its own', async () => {
   const expected = [{ date: '2026-03-02', calls: [{ at: '08:30' }] }];
   expect(await daysOf(['Date (UTC);consumer;demand', '2026-03-01 21:30;P1;1'])).toMatchObject(expected);
+  expect(await daysOf(['time;consumer;demand', '2026-03-02 08:30;P1;1'])).toMatchObject(expected);
   expect(await daysOf([`Time;${HEADER}`, '8:30 AM;2026-03-02;P1;1'])).toMatchObject(expected);
 });
 

@@ -2,9 +2,9 @@
 export class Remarks {
   private readonly byKind: Map<string, { first: string; others: number }> = new Map();
 
-  add(kind: string, sentence: () => string): void {
+  add(kind: string, sentence: () => string, isCounted: boolean = true): void {
     const earlier = this.byKind.get(kind);
-    if (earlier) earlier.others++;
+    if (earlier) earlier.others += Number(isCounted);
     else this.byKind.set(kind, { first: sentence().replaceAll('\0', '').toWellFormed(), others: 0 });
   }
 

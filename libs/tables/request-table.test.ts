@@ -55,7 +55,7 @@ it('says what it understood', async () => {
       { reason: 'total', count: 1, rows: [6] },
     ],
     skippedConsumers: [],
-    assumptions: [],
+    assumptions: [expect.stringContaining("leaves that consumer's request as it is")],
     warnings: [],
   });
 });
@@ -69,8 +69,8 @@ it('lists every bad cell by row and column', async () => {
     'Yard,3',
     'P2,-4',
     ',5',
-    'Mill,6 t',
-    'Nowhere at all,#N/A',
+    'Mill,6 or 7',
+    'Nowhere at all,#REF!',
   ];
   const { issues } = await refusal(read(lines));
   expect(
@@ -82,9 +82,9 @@ it('lists every bad cell by row and column', async () => {
       /^A5 Yard: Several consumers/,
       /^B6 -4: Too small/,
       /^A7 : No consumer/,
-      /^B8 6 t: Not a number/,
+      /^B8 6 or 7: Not a number/,
       /^A9 Nowhere at all: The fleet has no such consumer. Mend/,
-      /^B9 #N\/A: A formula/,
+      /^B9 #REF!: A formula/,
     ].map((pattern) => expect.stringMatching(pattern)),
   );
 });
@@ -120,7 +120,7 @@ describe('numbers', () => {
     expect(await requestsOf([`P1\t${cell}`])).toEqual({ P1 });
   });
 
-  it.each(['1,2,3', '12 5', '1.250.5', '0x10', 'NaN', 'Infinity', '1e999', '10²', '50%', '(5)'])(
+  it.each(['1,2,3', '12 5', '1.250.5', '0x10', 'Infinity', '1e999', '10²', '50%', '(5)'])(
     'refuses %s',
     async (cell) => {
       expect(await refused([`P1\t${cell}`])).toMatch(/^row 1, column B/);
@@ -167,7 +167,7 @@ it('refuses the requests of several days', async () => {
 
 it('refuses two columns with equal claims, until one is chosen', async () => {
   const lines = ['consumer,Request (t),Request (kg)', 'P1,1,1000'];
-  expect(await refused(lines)).toContain('columns=request:HEADER');
+  expect(await refused(lines)).toContain('columns=request:Request (t) or columns=request:Request (kg)');
   expect(await requestsOf(lines, { columns: 'request:Request (kg)' })).toEqual({ P1: 1000 });
   expect(await refused(lines, { columns: 'amount:x' })).toContain('The roles are consumer, request, date');
 });

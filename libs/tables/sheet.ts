@@ -12,6 +12,16 @@ export interface Row {
   /** From 1, as a spreadsheet shows it. */
   number: number;
   cells: Cell[];
+  /** The numbers behind the cells that a workbook shows as codes, such as 7 for C0007, by column. */
+  unformatted?: Record<number, number | undefined>;
+  /** The column in which a quote opens and was taken for text. */
+  strayQuote?: number;
+  isHidden?: true;
+}
+
+export interface Place {
+  row: Row;
+  column: number;
 }
 
 /** One way to see a file as rows: a sheet of a workbook, or a text split at one delimiter. */
@@ -19,6 +29,8 @@ export interface Sheet {
   origin: Pick<TableReading, 'format' | 'encoding' | 'delimiter' | 'sheet'>;
   /** Whether day numbers count from 1904, as in old Mac workbooks. */
   date1904?: boolean;
+  /** A doubt about the file as a whole. */
+  warning?: string | undefined;
   /** The first rows that hold anything, up to `most`. */
   rows(most?: number): Promise<Row[]> | Row[];
 }

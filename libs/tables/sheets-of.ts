@@ -29,7 +29,11 @@ const OTHER_FILES: [starts: string[], message: string, remedy: string][] = [
 ];
 
 /** Goes by a file's content, since names and media types are so often wrong. */
-export async function sheetsOf(file: Uint8Array, options: TableOptions): Promise<Sheet[]> {
+export async function sheetsOf(
+  file: Uint8Array,
+  options: TableOptions,
+  knownNames: () => Set<string>,
+): Promise<Sheet[]> {
   enforce('tableBytes', file.length);
   const bytes = Buffer.from(file.buffer, file.byteOffset, file.length);
   const opening = bytes.toString('latin1', 0, 100);
@@ -42,5 +46,5 @@ export async function sheetsOf(file: Uint8Array, options: TableOptions): Promise
     if (starts.some((mark) => start.startsWith(mark)))
       throw new InputError({ field: 'file', message, remedy });
   }
-  return textSheets(bytes, options);
+  return textSheets(bytes, options, knownNames);
 }

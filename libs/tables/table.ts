@@ -1,7 +1,7 @@
 import { InputError, type InputIssue, MOST_ISSUES_KEPT } from '#documents/input-error.js';
 import { LIMITS } from '#documents/limits.js';
 import type { TableOptions, TableReading } from '#documents/table.js';
-import { lastRowOfData, overflowOf, repeatsHeader } from './layout/stray-rows.js';
+import { lastRowOfData } from './layout/stray-rows.js';
 import { Remarks } from './remarks.js';
 import { cellAt, columnLetters, type Row, type Sheet, textOf } from './sheet.js';
 
@@ -11,14 +11,18 @@ const MOST_SKIPPED_ROWS_LISTED = 20;
 
 /** The rows under a header, with a record of how they are being read and of their bad cells. */
 export class Table {
-  readonly rows: Row[] = [];
+  /** The steps that make a list of a report replace these. */
+  rows: Row[] = [];
+  /** The rows above the header. */
+  readonly titles: Row[] = [];
   readonly reading: TableReading;
   private readonly roles: Map<number, string> = new Map();
   private readonly issues: InputIssue[] = [];
   private readonly warnings: Remarks = new Remarks();
   private readonly assumptions: Remarks = new Remarks();
   private unlistedIssues: number = 0;
-  private readonly width: number;
+  readonly width: number;
+  private readonly headers: Set<Row>;
 
   constructor(
     readonly sheet: Sheet,
@@ -39,15 +43,13 @@ export class Table {
     };
     const headerNumber = header?.number ?? 0;
     const last = lastRowOfData(allRows, headerNumber);
-    const overflow = header && sheet.origin.format === 'csv' ? overflowOf(sheet, header) : undefined;
     for (const row of allRows) {
-      if (row.number === headerNumber) continue;
-      if (row.number < headerNumber) this.skip(row, 'aboveHeader');
+      if (row.number < headerNumber) this.titles.push(row);
       else if (row.number > last) this.skip(row, 'note');
-      else if (header && repeatsHeader(row, header)) this.skip(row, 'repeatedHeader');
-      else if (overflow?.(row)) this.refuseOverflow(row);
-      else this.rows.push(row);
+      else if (row.number > headerNumber) this.rows.push(row);
     }
+    for (const title of this.titles) this.skip(title, 'aboveHeader');
+    this.headers = new Set(header ? [header] : []);
     this.width = this.rows.reduce(
       (width, row) => Math.max(width, row.cells.length),
       header?.cells.length ?? 0,
@@ -57,6 +59,28 @@ export class Table {
   use(columns: Partial<Record<string, number>>): void {
     for (const [role, column] of Object.entries(columns))
       if (column !== undefined) this.roles.set(column, role);
+  }
+
+  uses(column: number): boolean {
+    return this.roles.has(column);
+  }
+
+  /** Whether the option `columns` names a role's header, or says that it has none. */
+  isStated(role: string): boolean {
+    return new RegExp(`(^|,)\\s*${role}:`, 'i').test(this.options.columns ?? '');
+  }
+
+  /** Of stacked blocks, in order. */
+  addHeaders(headers: Row[]): void {
+    for (const header of headers) this.headers.add(header);
+  }
+
+  isHeader(row: Row): boolean {
+    return this.headers.has(row);
+  }
+
+  hasSkipped(reason: SkipReason): boolean {
+    return this.reading.skippedRows.some((skipped) => skipped.reason === reason);
   }
 
   skip(row: Row, reason: SkipReason): void {
@@ -69,16 +93,21 @@ export class Table {
   /** Records a bad cell. A costly remedy can be a function, which runs only if the cell will be listed. */
   refuse(row: Row, column: number, message: string, remedy: string | (() => string)): undefined {
     if (this.issues.length >= MOST_ISSUES_KEPT) return void this.unlistedIssues++;
+    this.issues.push(this.issueAt(row, column, message, typeof remedy === 'string' ? remedy : remedy()));
+    return undefined;
+  }
+
+  issueAt(row: Row, column: number, message: string, remedy: string): InputIssue {
     const cell = cellAt(row, column);
-    this.issues.push({
+    const value = typeof cell === 'object' ? cell.error : cell;
+    return {
       field: this.placeOf(row, column),
-      value: typeof cell === 'object' ? cell.error : cell,
+      value,
       message,
-      remedy: typeof remedy === 'string' ? remedy : remedy(),
+      remedy,
       row: row.number,
       column: columnLetters(column),
-    });
-    return undefined;
+    };
   }
 
   /** Names a doubt about a cell that is read all the same. Doubts of one kind are told once. */
@@ -89,9 +118,13 @@ export class Table {
     });
   }
 
+  warnOfFile(sentence: string): void {
+    this.warnings.add(sentence, () => sentence);
+  }
+
   /** Says what was taken for something that the table does not say. */
   assume(sentence: string, kind: string = sentence): void {
-    this.assumptions.add(kind, () => sentence);
+    this.assumptions.add(kind, () => sentence, kind !== sentence);
   }
 
   refuseOverflow(row: Row): void {
@@ -104,18 +137,19 @@ export class Table {
   }
 
   /** What was understood. Throws instead if any cell was bad, or if nothing was read. */
-  finish(): TableReading {
+  finish(mayBeEmpty: boolean = false): TableReading {
     if (this.issues.length > 0) {
       const inOrder = this.issues.toSorted((first, second) => (first.row ?? 0) - (second.row ?? 0));
       throw new InputError(inOrder, this.unlistedIssues);
     }
-    if (this.reading.rowsRead === 0) {
+    if (this.reading.rowsRead === 0 && !mayBeEmpty) {
       throw new InputError({
         field: 'file',
         message: 'No row of the table has anything to import.',
         remedy: 'Fill in the rows under the header, and check that this is the right file and fleet.',
       });
     }
+    if (this.reading.rowsRead === 0) this.assume('The table has nothing to import, so nothing changes.');
     const filled = new Uint8Array(this.width);
     for (const { cells } of this.rows) cells.forEach((cell, column) => cell !== '' && (filled[column] = 1));
     for (let index = 0; index < this.width; index++) {
@@ -128,11 +162,12 @@ export class Table {
   }
 
   private placeOf(row: Row, column: number): string {
-    const header = row === this.header ? '' : this.headerOf(column);
+    const above = [...this.headers].findLast(({ number }) => number <= row.number);
+    const header = above && above !== row ? excerpt(textOf(cellAt(above, column))) : '';
     return `row ${row.number}, column ${header === '' ? columnLetters(column) : `"${header}"`}`;
   }
 
-  private headerOf(column: number): string {
+  headerOf(column: number): string {
     return this.header ? excerpt(textOf(cellAt(this.header, column))) : '';
   }
 }

@@ -1,4 +1,4 @@
-import { zipSync } from 'fflate';
+import { strFromU8, unzipSync, zipSync } from 'fflate';
 import { rawRow, rawWorkbook, refusal, workbook } from '#test/support/table-files.js';
 import { readConsumerTable } from './consumer-table.js';
 import { readHistoryTable } from './history-table.js';
@@ -95,4 +95,65 @@ it('refuses a zip of another kind, and a workbook whose checksum is wrong', asyn
   const file = rawWorkbook(header + rawRow('P1', 1));
   file[file.lastIndexOf('PK\x01\x02') + 16] ^= 1;
   expect((await refusal(requestsOf(file))).message).toContain('checksum');
+});
+
+describe('a workbook of another writer', () => {
+  const rows = header + rawRow('P1', 12);
+  const changed = (change: (parts: Record<string, Uint8Array>) => unknown) => {
+    const parts = unzipSync(rawWorkbook(rows));
+    change(parts);
+    return Buffer.from(zipSync(parts));
+  };
+  const move = (parts: Record<string, Uint8Array>, from: string, to?: string) => {
+    if (to) parts[to] = parts[from];
+    delete parts[from];
+  };
+  const rewritten = (path: string, change: (xml: string) => string | Buffer) =>
+    changed((parts) => (parts[path] = Buffer.from(change(strFromU8(parts[path])))));
+  const LINKS = 'xl/_rels/workbook.xml.rels';
+
+  it.each(
+    Object.entries({
+      'no list of its parts': changed((parts) => move(parts, '_rels/.rels')),
+      'no links': changed((parts) => [
+        move(parts, LINKS),
+        move(parts, 'xl/sheet.xml', 'xl/worksheets/sheet1.xml'),
+      ]),
+      'backslashes and leading slashes': changed((parts) => move(parts, 'xl/sheet.xml', '/xl\\sheet.xml')),
+      'a link from the root': rewritten(LINKS, (xml) => xml.replace('"/xl/sheet', '"xl/sh%65et')),
+      'UTF-16': rewritten('xl/sheet.xml', (xml) => Buffer.from(`\ufeff${xml}`, 'utf16le')),
+      'a blank before its declaration': rewritten('xl/sheet.xml', (xml) => `\n<?xml version="1.0"?>${xml}`),
+      'prefixes on its tags': rewritten('xl/sheet.xml', (xml) => xml.replace(/<(\/?)/g, '<$1x:')),
+      'rows out of order': rawWorkbook(
+        rawRow('P1', 12).replace('<row', '<row r="2"') + header.replace('<row', '<row r="1"'),
+      ),
+      'a row in two parts': rawWorkbook(
+        `${header}${rawRow('P1')}<row r="2"><c r="$B$2" t=""><v>12</v></c></row>`,
+      ),
+      'a value after its inline text': rawWorkbook(
+        header + rawRow('<c t="inlineStr"><is><t>P1</t></is><v>0</v></c>', 12),
+      ),
+    }),
+  )('is read with %s', async (_, file) => {
+    expect(await requestsOf(file)).toEqual({ P1: 12 });
+  });
+});
+
+it('finds a consumer by the code that a cell shows, or by the number behind it', async () => {
+  const styles =
+    '<numFmts><numFmt numFmtId="164" formatCode="\\C-0000"/></numFmts><cellXfs><xf numFmtId="0"/><xf numFmtId="164"/></cellXfs>';
+  const coded = (value: number) => `<c s="1"><v>${value}</v></c>`;
+  const file = rawWorkbook(header + rawRow(coded(5), coded(3)) + rawRow(coded(12), 4), { styles });
+  expect((await readRequestTable(file, [{ id: 'C-0005' }, { id: '12' }])).requests).toEqual({
+    'C-0005': 3,
+    12: 4,
+  });
+});
+
+it('reads a hidden row, and says so', async () => {
+  const { requests, reading } = await readRequestTable(
+    rawWorkbook(header + rawRow('P1', 1).replace('<row', '<row hidden="1"')),
+    fleet,
+  );
+  expect([requests, reading.warnings]).toEqual([{ P1: 1 }, [expect.stringMatching(/^row 2.*hidden/)]]);
 });

@@ -116,6 +116,41 @@ test('an order export alone makes the consumers, their depots and the history', 
   expect(await api.get(D)).toMatchObject({ status: 'planned' });
 });
 
+test('a table is read against the fleet: its fields, its clock, its history and its day', async () => {
+  const consumers = SMALL_FLEET.consumers.map((consumer) => ({ ...consumer, name: `Shop ${consumer.id}` }));
+  const { F, D } = await plannedDay(api, { ...SMALL_FLEET, consumers, timeZone: 'Australia/Sydney' });
+  await api.put(`${F}/consumers`, 'id,importance\nP1,9\nP2,1\nP3,1\nP4,1');
+  expect((await api.get(F)).consumers[0]).toEqual({ ...consumers[0], weight: 9 });
+
+  const orders = [10, 11, 12].map((day) => `2026-02-${day}T21:30:00Z,P1,${day}`).join('\n');
+  expect(await api.post(`${F}/history`, `timestamp,consumer,qty\n${orders}`)).toMatchObject({
+    from: '2026-02-11',
+  });
+
+  const { reading } = await api.post(`${D}/requests`, 'P1,1010');
+  expect(reading.warnings).toEqual([expect.stringContaining('1010 is far from')]);
+  expect((await api.send('POST', `${D}/requests`, 'date,consumer,qty\n2026-03-01,P1,5')).status).toBe(422);
+});
+
+test('a history is imported again for the sake of its times, and only once', async () => {
+  const { F } = await newFleet(api);
+  const send = (time: string) => api.post(`${F}/history`, `date,consumer,demand\n2026-02-01${time},P1,4`);
+  expect(await send('')).toMatchObject({ added: 1 });
+  expect(await send(' 09:30')).toMatchObject({ changed: 1 });
+  for (const time of [' 09:30', '']) expect(await send(time)).toMatchObject({ unchanged: 1 });
+  expect(await api.all(`${F}/events?type=HistoryImported`)).toHaveLength(2);
+});
+
+test('the old codes of a merged consumer find it in every table', async () => {
+  const { F, D } = await newFleet(api);
+  await api.post(`${F}/consumers/P2/rename`, { to: 'P1', reason: 'One firm' });
+  await api.post(`${F}/history`, 'date,P1,P2\n2026-02-01,4,6');
+  expect(await lines(`${F}/history`)).toEqual(['date,consumer,demand', '2026-02-01,P1,10']);
+  await api.plan(D, { totalDemand: 30 });
+  expect((await api.post(`${D}/requests`, 'P1,1\nP2,2')).requests).toEqual({ P1: 3 });
+  expect(await api.put(`${F}/consumers`, 'id,weight\nP2,5\nP3,1\nP4,3')).toMatchObject({ added: [], removed: [] });
+});
+
 test('requests come as pasted cells too', async () => {
   const { D } = await plannedDay(api);
   const waiting = await api.post(`${D}/requests?allocate=false`, 'P1\t16\nP3\t4\n');
@@ -134,6 +169,7 @@ describe.each(FORMATS)('as %s', (format) => {
   const awkward = ['=SUM(A1)', '007', '-5', 'Кунцево; "2"'];
   const fleet = {
     size: 8,
+    demandUnit: 'pallets',
     depots: [{ id: '@home' }],
     consumers: awkward.map((id) => ({
       id,
@@ -142,9 +178,27 @@ describe.each(FORMATS)('as %s', (format) => {
       weight: 1.125,
       directRate: 2,
       reserveRate: 1,
+      usualDemand: 1.125,
+      closed: { weekdays: ['sat', 'sun'], dates: ['2027-07-01', '2027-07-02', '2027-07-03', '2026-12-25'] },
     })),
   };
   const requests = Object.fromEntries(awkward.map((id, index) => [id, 1.125 * index]));
+
+  test('an export with nothing in it is imported again, and changes nothing', async () => {
+    const { F, D } = await plannedDay(api);
+    const events = await api.all(`${F}/events`);
+    const sheet = await api.post(`${D}/requests`, await file(`${D}/sheet?format=${format}`));
+    expect(sheet).toMatchObject({ status: 'planned', reading: { rowsRead: 0, warnings: [] } });
+    expect(await api.post(`${F}/history`, await file(`${F}/history?format=${format}`))).toMatchObject({
+      days: 0,
+    });
+    expect(await api.all(`${F}/events`)).toEqual(events);
+
+    const empty = await newFleet(api, { size: 8 });
+    const nobody = await file(`${empty.F}/consumers?format=${format}`);
+    expect(await api.put(`${empty.F}/consumers`, nobody)).toMatchObject({ consumers: 0 });
+    expect((await api.send('PUT', `${F}/consumers`, nobody)).status).toBe(422);
+  });
 
   test('what is exported is imported again, value for value', async () => {
     const [from, to] = [await newFleet(api, fleet), await newFleet(api, { size: 8 })];
@@ -152,7 +206,7 @@ describe.each(FORMATS)('as %s', (format) => {
     await api.post(`${from.D}/requests`, { requests });
 
     await api.put(`${to.F}/consumers`, await file(`${from.F}/consumers?format=${format}`));
-    expect(await api.get(to.F)).toMatchObject(fleet);
+    expect(await api.get(to.F)).toMatchObject({ depots: fleet.depots, consumers: fleet.consumers });
     await api.post(`${to.F}/history`, await file(`${from.F}/history?format=${format}`));
     expect(await api.get(`${to.F}/history`)).toEqual(await api.get(`${from.F}/history`));
     await api.plan(to.D, { totalDemand: 9 });

@@ -3,6 +3,7 @@ import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { DataSource, type EntityManager } from 'typeorm';
 import { Refusal } from '#documents/refusal.js';
 import type { TableReading } from '#documents/table.js';
+import { Clock } from '#platform/clock.js';
 import { Transactions } from '#platform/transactions.js';
 import type { Day } from '#rules/v2/day.js';
 import { rosterFor } from '#rules/v2/standing.js';
@@ -11,6 +12,7 @@ import type { Upload } from '#table-threads/tasks.js';
 import type { KnownConsumer } from '#tables/known-fleet.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 import { readFormerIds, withFormerIds } from '../fleets/renames.js';
+import { knownConsumers, readKnownFleet } from '../sheets/demand-tables.js';
 import { answerTo, type DayAnswer, type DayCall } from './change-day.js';
 import { DayDesk } from './day-desk.js';
 import { dayIdFinder } from './day-ids.js';
@@ -36,15 +38,19 @@ export class ImportRequestsHandler implements ICommandHandler<ImportRequests> {
     private readonly tables: TableThreads,
     private readonly transactions: Transactions,
     private readonly database: DataSource,
+    private readonly clock: Clock,
   ) {}
 
   async execute({ call, upload, allocate }: ImportRequests): Promise<Answer> {
     const { caller, address } = call;
     const earlier = await this.transactions.earlierAnswer<Answer>(caller);
     if (earlier) return earlier.answer;
-    const { day } = await readDay(this.database.manager, address.fleetId, address.date);
-    const consumers = await this.whoMayCall(this.database.manager, day);
-    const { requests, reading } = await this.tables.run('readRequests', { ...upload, consumers });
+    const { manager: reader } = this.database;
+    const { day } = await readDay(reader, address.fleetId, address.date);
+    const consumers = await this.whoMayCall(reader, day);
+    const { fleet: present } = await this.fleets.current(reader, address.fleetId);
+    const fleet = await readKnownFleet(reader, address.fleetId, present, this.clock.now(), address.date);
+    const { requests, reading } = await this.tables.run('readRequests', { ...upload, consumers, fleet });
 
     const change = { type: 'ReceiveRequests', requests, allocate } as const;
     return this.desk.change(caller, address, change, async (changed, manager) => {
@@ -62,14 +68,14 @@ export class ImportRequestsHandler implements ICommandHandler<ImportRequests> {
   /** The day's consumers, and those that the fleet has gained since, each with the other ids that it goes by. */
   private async whoMayCall(manager: EntityManager, day: Day): Promise<KnownConsumer[]> {
     const { fleet: now } = await this.fleets.current(manager, day.fleet);
-    if (!day.plan) return now.consumers.map(({ id, name }) => ({ id, name }));
+    if (!day.plan) return knownConsumers(now.consumers);
     const roster = rosterFor(day, await this.fleets.ofDay(manager, day));
     const formerIds = await readFormerIds(manager, day.fleet);
     const dayIdOf = dayIdFinder(roster, now, formerIds);
 
     const late = now.consumers.filter(({ id }) => !roster.consumers.index.has(dayIdOf(id)));
     const otherIds = [...formerIds].flat().filter((id) => dayIdOf(id) !== id);
-    const known = [...roster.fleet.consumers, ...late].map(({ id, name }) => ({ id, name }));
+    const known = knownConsumers([...roster.fleet.consumers, ...late]);
     return withFormerIds(known, new Map(otherIds.map((id) => [id, dayIdOf(id)])));
   }
 }

@@ -2,9 +2,10 @@ import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { DataSource, type EntityManager } from 'typeorm';
 import type { Consumer } from '#documents/fleet.js';
 import type { HistoryImport } from '#documents/imports.js';
-import type { HistoryDay } from '#documents/problem.js';
+import type { Call, HistoryDay } from '#documents/problem.js';
 import { entryOf, type Figures } from '#documents/values.js';
 import type { Caller } from '#platform/caller.js';
+import { Clock } from '#platform/clock.js';
 import { Transactions } from '#platform/transactions.js';
 import { TableThreads } from '#table-threads/table-threads.js';
 import type { Upload } from '#table-threads/tasks.js';
@@ -13,7 +14,7 @@ import { FleetVersions, type FleetVersion } from '../fleets/fleet-versions.js';
 import { readFormerIds, withFormerIds } from '../fleets/renames.js';
 import type { HistoryImported } from '../log/events.js';
 import { FleetLog, type FleetTurn } from '../log/fleet-log.js';
-import { knownConsumers, knownFleet, requireSameConsumers } from '../sheets/demand-tables.js';
+import { knownConsumers, readKnownFleet, requireSameConsumers } from '../sheets/demand-tables.js';
 import { projectHistory } from './project-history.js';
 
 type Changes = Pick<HistoryImport, 'added' | 'changed' | 'unchanged' | 'recordedDays'>;
@@ -36,17 +37,16 @@ export class ImportHistoryHandler implements ICommandHandler<ImportHistory> {
     private readonly tables: TableThreads,
     private readonly transactions: Transactions,
     private readonly database: DataSource,
+    private readonly clock: Clock,
   ) {}
 
   async execute({ caller, fleetId, upload }: ImportHistory): Promise<HistoryImport> {
     const earlier = await this.transactions.earlierAnswer<HistoryImport>(caller);
     if (earlier) return earlier.answer;
-    const { fleet } = await this.fleets.current(this.database.manager, fleetId);
-    const consumers = withFormerIds(
-      knownConsumers(fleet),
-      await readFormerIds(this.database.manager, fleetId),
-    );
-    const input = { ...upload, consumers, fleet: knownFleet(fleet) };
+    const { manager } = this.database;
+    const { fleet } = await this.fleets.current(manager, fleetId);
+    const consumers = withFormerIds(knownConsumers(fleet.consumers), await readFormerIds(manager, fleetId));
+    const input = { ...upload, consumers, fleet: await readKnownFleet(manager, fleetId, fleet, this.clock.now()) };
     const { days, newConsumers, reading } = await this.tables.run('readHistory', input);
 
     return this.log.write(fleetId, caller, async (turn) => {
@@ -79,8 +79,8 @@ async function addConsumers(
 
 async function changesBy(manager: EntityManager, fleetId: string, days: HistoryDay[]): Promise<Changes> {
   const parameters = [fleetId, days.map(({ date }) => date)];
-  const stored = await manager.query<{ date: string; demand: Figures }[]>(
-    'SELECT date, demand FROM imported_days WHERE fleet = $1 AND date = ANY ($2) AND NOT left_out',
+  const stored = await manager.query<{ date: string; demand: Figures; calls: Call[] | null }[]>(
+    'SELECT date, demand, calls FROM imported_days WHERE fleet = $1 AND date = ANY ($2) AND NOT left_out',
     parameters,
   );
   const [{ recordedDays }] = await manager.query<Pick<Changes, 'recordedDays'>[]>(
@@ -88,13 +88,23 @@ async function changesBy(manager: EntityManager, fleetId: string, days: HistoryD
     parameters,
   );
 
-  const known = new Map(stored.map(({ date, demand }) => [date, demand]));
+  const known = new Map(stored.map((day) => [day.date, day]));
   const changes = { added: 0, changed: 0, unchanged: 0, recordedDays };
-  for (const { date, requests } of days) {
+  for (const { date, requests, calls } of days) {
+    const before = known.get(date);
+    const [oldTimes, newTimes] = [timesById(before?.calls ?? []), timesById(calls ?? [])];
     for (const [id, figure] of Object.entries(requests)) {
-      const earlier = entryOf(known.get(date), id);
-      changes[earlier === undefined ? 'added' : earlier === figure ? 'unchanged' : 'changed']++;
+      const earlier = entryOf(before?.demand, id);
+      // A file with no times leaves the stored ones alone.
+      const isSame = earlier === figure && (!newTimes.has(id) || newTimes.get(id) === oldTimes.get(id));
+      changes[earlier === undefined ? 'added' : isSame ? 'unchanged' : 'changed']++;
     }
   }
   return changes;
+}
+
+function timesById(calls: Call[]): Map<string, string> {
+  const times = new Map<string, string>();
+  for (const { at, consumer, demand } of calls) times.set(consumer, `${times.get(consumer) ?? ''}${at} ${demand},`);
+  return times;
 }

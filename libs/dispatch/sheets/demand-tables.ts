@@ -1,14 +1,29 @@
-import type { Fleet } from '#documents/fleet.js';
+import type { EntityManager } from 'typeorm';
+import type { Consumer, Fleet } from '#documents/fleet.js';
 import { Refusal } from '#documents/refusal.js';
 import type { KnownConsumer, KnownFleet } from '#tables/known-fleet.js';
+import { fleetDate } from '../fleets/fleet-clock.js';
+import { readHistory } from '../history/history-store.js';
 
-/** All that a table of requests or history is read against. */
-export function knownConsumers({ consumers }: Fleet): KnownConsumer[] {
-  return consumers.map(({ id, name }) => ({ id, name }));
+/** Enough to show what is usual for each consumer, and quick to read. */
+const USUAL = { days: 365, figures: 100_000 };
+
+export function knownConsumers(consumers: Consumer[]): KnownConsumer[] {
+  return consumers.map(({ id, name, usualDemand }) => ({ id, name, usualDemand }));
 }
 
-export function knownFleet({ timeZone, dayStartsAt, depots }: Fleet): KnownFleet {
-  return { timeZone, dayStartsAt, depots };
+/** What a table of requests or history is read against, besides the consumers. Requests name their `date`. */
+export async function readKnownFleet(
+  manager: EntityManager,
+  fleetId: string,
+  fleet: Fleet,
+  now: Date,
+  date: string = fleetDate(fleet, now),
+): Promise<KnownFleet> {
+  const { consumers, timeZone, dayStartsAt, demandUnit, depots } = fleet;
+  const take = Math.min(USUAL.days, Math.floor(USUAL.figures / (consumers.length + 1)));
+  const { days: history } = await readHistory(manager, fleetId, { take, asStored: true }, now);
+  return { timeZone, dayStartsAt, demandUnit, depots, date, history };
 }
 
 /** A table is read before the fleet's turn begins, so its ids and names may have come to mean others. */

@@ -6,6 +6,7 @@ import { DATE_ORDERS, type Readings, type WrittenDate } from './date-text.js';
 /** A reading is far likelier than another if its dates lie this many times closer together. */
 const FAR_CLOSER = 4;
 const MOST_DAYS_APART = 180;
+const LONG_AGO = 1_000;
 
 /** The orders that the dates leave open. `near` is a date that they should not be far from. */
 export function likeliestOrders(dates: Readings[], near: string | undefined): DateOrder[] {
@@ -32,7 +33,10 @@ export function likeliestOrders(dates: Readings[], near: string | undefined): Da
   if (first * FAR_CLOSER < last) return ['ymd'];
   if (last * FAR_CLOSER < first) return yearLast;
   const away = (order: DateOrder): number => (near ? travel([near, ...inOrder(order).slice(0, 1)]) : 0);
-  return isAll('-') || yearLast.every((order) => away('ymd') < away(order)) ? [...yearLast, 'ymd'] : yearLast;
+  return isAll('-') ||
+    yearLast.every((order) => away('ymd') * FAR_CLOSER < away(order) && away(order) > LONG_AGO)
+    ? [...yearLast, 'ymd']
+    : yearLast;
 }
 
 /**

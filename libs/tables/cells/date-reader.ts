@@ -1,21 +1,18 @@
 import type { DateOrder } from '#documents/table.js';
 import type { KnownFleet } from '../known-fleet.js';
-import { cellAt, type Row, textOf } from '../sheet.js';
+import { cellAt, type Place, textOf } from '../sheet.js';
 import type { Table } from '../table.js';
 import { likeliestOrders, swapEvidence, swapped } from './date-order.js';
 import { parseDay, type Readings, splitMoment, type WrittenDate } from './date-text.js';
 import { FleetClock, type Moment } from './fleet-clock.js';
-import { parseTime, type WrittenTime } from './time-text.js';
+import { parseTime, saysUtc, type WrittenTime } from './time-text.js';
 
 /** Where a date stands, and its time if that has a column of its own. */
-export interface DateCell {
-  row: Row;
-  column: number;
+export interface DateCell extends Place {
   timeColumn?: number | undefined;
 }
 
 const ORDER_NAMES: Record<DateOrder, string> = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
-const IN_UTC = /(?<![a-z])(utc|gmt)(?![a-z]| ?[+-])|[a-z]Utc$/i;
 
 /** The fleet's date and time for each cell. Undefined for a bad one, which is reported. */
 export function readDates(table: Table, cells: DateCell[], fleet: KnownFleet): (Moment | undefined)[] {
@@ -38,14 +35,13 @@ function timeBeside(table: Table, { row, timeColumn }: DateCell): WrittenTime | 
   return time;
 }
 
-/** A header such as `Created (UTC)` gives the zone of the times below it. */
 function inStatedZone(
   { header }: Table,
   first: DateCell | undefined,
   times: (WrittenTime | undefined)[],
 ): (WrittenTime | undefined)[] {
   const isUtc = [first?.column, first?.timeColumn].some(
-    (column) => header && header !== first?.row && IN_UTC.test(textOf(cellAt(header, column))),
+    (column) => header && header !== first?.row && saysUtc(textOf(cellAt(header, column))),
   );
   return isUtc ? times.map((time) => time && { offset: 0, ...time }) : times;
 }
@@ -70,6 +66,12 @@ function onFleetDates(
   const moved = moments.filter((moment, index) => moment?.date !== dates[index]).length;
   if (moved > 0)
     table.assume(`${moved} time(s) belong to another date by the fleet's clock, in ${clock.timeZone}.`);
+  // UTC is the zone of a fleet that was never given one.
+  const local = moments.findIndex((moment, index) => times[index]?.offset && moment?.date !== dates[index]);
+  if (local >= 0 && clock.timeZone === 'UTC') {
+    const message = `This is put on ${moments[local]?.date}, since the fleet keeps UTC.`;
+    table.warn(cells[local].row, cells[local].column, message, "Set the fleet's timeZone if that is wrong.");
+  }
   return isBare ? moments.map((moment) => moment && { date: moment.date }) : moments;
 }
 

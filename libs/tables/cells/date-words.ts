@@ -58,13 +58,17 @@ function buildLexicon(): Lexicon {
       // The first days of a year's months fall on every weekday.
       const day = new Date(Date.UTC(2001, month - 1, 1));
       const weekday = (day.getUTCDay() + 6) % 7;
-      for (const { type, value } of format.formatToParts(day)) {
+      const parts = format.formatToParts(day);
+      for (const [index, { type, value }] of parts.entries()) {
         const found = wordsOf(value);
         if (type === 'weekday') {
           for (const word of [...found, ...found.flatMap(prefixesOf)]) note(words.weekdays, word, weekday);
         } else if (type === 'month' && found.length > 0 && !/\d/.test(value)) {
           const name = found[found.length - 1];
           note(words.months, name, month);
+          // Hebrew joins its preposition to the name.
+          for (const joined of wordsOf((parts[index - 1]?.value ?? '') + value).slice(-1))
+            note(words.months, joined, month);
           for (const prefix of prefixesOf(name)) note(words.monthPrefixes, prefix, month);
         } else for (const word of found) words.fillers.add(word);
       }

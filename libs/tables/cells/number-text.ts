@@ -26,7 +26,7 @@ export function parseNumber(cell: Cell): number | NumberReadings | undefined {
   if (DASH.test(cell)) return 0;
 
   // Turns full-width digits and no-break spaces into plain ones. It would also turn 10² into 102.
-  const text = cell
+  const text = plainDigits(cell)
     .replace(/[\s\uff01-\uff5e]/g, (character) => character.normalize('NFKC'))
     .replace('−', '-');
   const point = FORMS.point.test(text) ? Number(text.replace(/[, '’]/g, '')) : undefined;
@@ -37,8 +37,4 @@ export function parseNumber(cell: Cell): number | NumberReadings | undefined {
 /** Arabic and Persian digits as 0 to 9. */
 export function plainDigits(text: string): string {
   return text.replace(/[\u0660-\u0669\u06f0-\u06f9]/g, (digit) => String(digit.charCodeAt(0) % 16));
-}
-
-export function isBlank(cell: Cell): boolean {
-  return cell === '';
 }

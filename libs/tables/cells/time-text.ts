@@ -36,11 +36,16 @@ const TIME = new RegExp(
     String.raw`(?: ?(?<zone>${Object.keys(ZONES).join('|')})\b)?` +
     String.raw`(?: ?(?<sign>[+-])(?<hours>\d\d?)(?::?(?<minutes>\d\d))?)?(?: ?[([].*[)\]]$)?`,
 );
+/** As in 02.03.2026 08.30, or 8時30分. */
+const WITHOUT_COLON =
+  /(?<=\.\d{4}|-\d\d|[日일)])(?: | ?(?=\d\d?[時时시]))(\d\d?)(?:\.(?=\d\d(?:\.\d\d)?$)|[時时시] ?)(\d\d?)(?:\.\d\d|[分분])?$/;
 const COMPACT = /^(\d{8})t?(\d\d)(\d\d)(\d\d)(?=$|z|[+-])/;
 
 /** Takes the time of day out of a lower-case text. A time that no clock shows stays in it. */
 export function splitTime(written: string): { rest: string; time?: WrittenTime } {
-  const text = written.replace(COMPACT, '$1t$2:$3:$4');
+  const text = written
+    .replace(COMPACT, '$1t$2:$3:$4')
+    .replace(WITHOUT_COLON, (_, hour: string, minute: string) => ` ${hour}:${minute.padStart(2, '0')}`);
   const match = TIME.exec(text);
   if (!match) return { rest: written };
   const parts = match.groups as Record<string, string | undefined>;
@@ -51,7 +56,10 @@ export function splitTime(written: string): { rest: string; time?: WrittenTime }
 
   // 24:00 is the end of the date that it is written with.
   const time: WrittenTime = { seconds: Math.min(seconds, DAY_SECONDS - 1) };
-  if (sign) time.offset = (sign === '-' ? -60 : 60) * (60 * Number(hours) + Number(minutes));
+  // As in a delivery window, 08:00-10:00.
+  const isWindow =
+    sign === '-' && !zone && !parts.second && !match[0].startsWith('t') && Number(hours) > hourOfDay;
+  if (sign && !isWindow) time.offset = (sign === '-' ? -60 : 60) * (60 * Number(hours) + Number(minutes));
   else if (zone) time.offset = 3600 * ZONES[zone];
   return { rest: `${text.slice(0, match.index)} ${text.slice(match.index + match[0].length)}`.trim(), time };
 }
@@ -60,4 +68,9 @@ export function splitTime(written: string): { rest: string; time?: WrittenTime }
 export function parseTime(cell: Cell): WrittenTime | undefined {
   if (typeof cell === 'number' && cell >= 0 && cell < 1) return { seconds: splitDayNumber(cell).seconds };
   return splitTime(textOf(cell).normalize('NFKC').toLowerCase()).time;
+}
+
+/** A header such as `Created (UTC)` gives the zone of the times below it. */
+export function saysUtc(header: string): boolean {
+  return /(?<![a-z])(utc|gmt)(?![a-z]| ?[+-])|[a-z]utc$/i.test(header);
 }

@@ -2,7 +2,7 @@ import { distance } from 'fastest-levenshtein';
 import { LIMITS } from '#documents/limits.js';
 import type { KnownConsumer } from '../known-fleet.js';
 import { headerKey } from '../layout/headers.js';
-import type { Cell } from '../sheet.js';
+import { type Cell, cellAt, type Row } from '../sheet.js';
 import { caselessKey, dateKey, isShownAsDate, numberKey, spacingKey } from './id-disguises.js';
 
 export interface Match {
@@ -42,14 +42,14 @@ const WAYS: Way[] = [
 /** Characters compared for all the suggestions of one table, so that their cost has a ceiling. */
 const SEARCH_ALLOWANCE = 50_000_000;
 
-/** Finds a fleet's consumers by id, former id or name, also after a spreadsheet has changed them. */
+/** Finds a fleet's consumers, or its depots, by id, former id or name, also after a spreadsheet has changed them. */
 export class ConsumerDirectory {
   private readonly indexes: Map<Way, Index> = new Map();
   private readonly found: Map<string, Match | null | undefined> = new Map();
   private spellings: [spelling: string, id: string][] | undefined;
   private allowance: number = SEARCH_ALLOWANCE;
 
-  constructor(private readonly consumers: readonly KnownConsumer[]) {}
+  constructor(readonly consumers: readonly KnownConsumer[]) {}
 
   /** The consumer that a cell names; null if it could be several; undefined if none. */
   find(cell: Cell): Match | null | undefined {
@@ -57,6 +57,14 @@ export class ConsumerDirectory {
     const text = String(cell);
     if (!this.found.has(text)) this.found.set(text, this.search(text));
     return this.found.get(text);
+  }
+
+  /** The same, also by the number that a workbook shows as a code. */
+  findAt(row: Row, column: number): Match | null | undefined {
+    const match = this.find(cellAt(row, column));
+    if (match !== undefined) return match;
+    const behind = this.find(row.unformatted?.[column] ?? '');
+    return behind && !behind.disguise ? behind : undefined;
   }
 
   /** Whether a cell plainly names a consumer. Any figure or date might pass for an id in disguise. */

@@ -1,125 +1,146 @@
 import type { Consumer } from '#documents/fleet.js';
 import { LIMITS } from '#documents/limits.js';
-import { idSchema, textSchema } from '#documents/values.js';
+import { textSchema } from '#documents/values.js';
 import { FigureReader } from '../cells/figure-reader.js';
-import { headerKey } from '../layout/headers.js';
-import { isTotal, mentionsTotal } from '../layout/synonyms.js';
+import { isBlank } from '../cells/figure-text.js';
 import { cellAt, type Row, textOf } from '../sheet.js';
 import type { Table } from '../table.js';
+import { closedText, parseClosed } from './closed-days.js';
+import { ConsumerDirectory } from './consumer-directory.js';
+import { ConsumerIds, DepotIds } from './consumer-ids.js';
 import { DEFAULT_OPTIONS, type Defaults, FACTORS } from './defaults.js';
 import { readText } from './text-cell.js';
 
-export type Columns = Partial<Record<Exclude<keyof Consumer, 'usualDemand' | 'closed'>, number>> & {
-  id: number;
-};
-const MOST_LOOK_ALIKES_LISTED = 10;
+export type Columns = Partial<Record<keyof Consumer, number>> & { id: number };
 
-/** Turns the rows of a consumer table into consumers that a fleet will accept. */
+/** Turns the rows of a consumer table into consumers that a fleet will accept. What it has no column for is kept. */
 export class ConsumerReader {
   private readonly figures: FigureReader;
-  private readonly rowOfId: Map<string, number> = new Map();
-  private readonly depots: Set<string> = new Set();
-  private readonly timesDefaulted: Map<keyof Defaults, number> = new Map();
+  private readonly ids: ConsumerIds;
+  private readonly depots: DepotIds;
+  private readonly present: Map<string, Partial<Consumer>>;
 
   constructor(
     private readonly table: Table,
     private readonly columns: Columns,
     private readonly defaults: Defaults,
+    private readonly directory: ConsumerDirectory,
+    depots: ConsumerDirectory,
   ) {
-    this.figures = new FigureReader(table, new Set(FACTORS.map((role) => columns[role])));
+    this.figures = new FigureReader(
+      table,
+      new Set([...FACTORS.map((role) => columns[role]), columns.usualDemand]),
+    );
+    this.ids = new ConsumerIds(table, columns.id, directory);
+    this.depots = new DepotIds(table, depots);
+    this.present = new Map(directory.consumers.map((consumer) => [consumer.id, consumer]));
   }
 
-  /** Undefined for a row that is skipped or bad, which the table then knows. */
+  /** Undefined for a bad row, which is reported. */
   read(row: Row): Consumer | undefined {
-    const reason = this.reasonToSkip(row);
-    if (reason) return void this.table.skip(row, reason);
-
-    const id = this.id(row);
-    const name = this.name(row);
-    const depot = this.depot(row);
-    const [weight, directRate, reserveRate] = FACTORS.map((role) => this.factor(row, role));
+    const id = this.ids.read(row);
+    const before = this.present.get(id ?? '') ?? {};
+    const name = this.optional(row, 'name', before, (column) => this.name(row, column, id));
+    const depot = this.needed(row, 'depot', before, (column) => this.depots.read(row, column));
+    const [weight, directRate, reserveRate] = FACTORS.map((role) =>
+      this.needed(row, role, before, (column) => this.factor(row, column, role)),
+    );
+    const usualDemand = this.optional(row, 'usualDemand', before, (column) =>
+      isBlank(cellAt(row, column)) ? undefined : this.figures.read(row, column, 0, LIMITS.demand),
+    );
+    const closed = this.optional(row, 'closed', before, (column) => this.closed(row, column, before.closed));
     if (directRate === undefined || reserveRate === undefined) return undefined;
     this.checkRates(row, directRate, reserveRate);
     if (id === undefined || depot === undefined || weight === undefined) return undefined;
-    return { id, ...(name === undefined ? {} : { name }), depot, weight, directRate, reserveRate };
+    return {
+      ...{ id, ...(name !== undefined && { name }), depot, weight, directRate, reserveRate },
+      ...(usualDemand !== undefined && { usualDemand }),
+      ...(closed && { closed }),
+    };
   }
 
-  assumptions(): string[] {
-    return [...this.defaultsTaken(), ...this.lookAlikeDepots().slice(0, MOST_LOOK_ALIKES_LISTED)];
+  /** An empty cell clears the field. */
+  private optional<Field extends keyof Consumer>(
+    row: Row,
+    field: Field,
+    before: Partial<Consumer>,
+    read: (column: number) => Consumer[Field] | undefined,
+  ): Consumer[Field] | undefined {
+    const column: number | undefined = this.columns[field];
+    return column === undefined
+      ? this.kept(field, before)
+      : cellAt(row, column) === ''
+        ? undefined
+        : read(column);
   }
 
-  private lookAlikeDepots(): string[] {
-    const firstByKey = new Map<string, string>();
-    return [...this.depots].flatMap((depot) => {
-      const key = headerKey(depot);
-      const first = firstByKey.get(key);
-      if (first === undefined) firstByKey.set(key, depot);
-      return first === undefined ? [] : `"${first}" and "${depot}" are taken as two depots.`;
-    });
+  /** From its cell, or else its option, or else the fleet. */
+  private needed<Field extends keyof Defaults>(
+    row: Row,
+    field: Field,
+    before: Partial<Consumer>,
+    read: (column: number) => Consumer[Field] | undefined,
+  ): Consumer[Field] | undefined {
+    const { table } = this;
+    const column: number | undefined = this.columns[field];
+    const stated = this.defaults[field];
+    if (column !== undefined && (cellAt(row, column) !== '' || stated === undefined)) return read(column);
+    if (stated === undefined && before[field] !== undefined) return this.kept(field, before);
+
+    const value = stated ?? (field === 'weight' ? (1 as Consumer[Field]) : undefined);
+    const option = DEFAULT_OPTIONS[field];
+    if (value === undefined) {
+      const message = `This consumer is new, and the table has no ${field} column.`;
+      return table.refuse(row, this.columns.id, message, `Add it, or give the option ${option}.`);
+    }
+    const [shown, whom] = [
+      JSON.stringify(value),
+      stated === undefined && this.present.size > 0 ? 'new ' : '',
+    ];
+    table.assume(
+      column === undefined
+        ? `The table has no ${field} column, so every ${whom}consumer has ${field} ${shown}.`
+        : `An empty ${field} is taken as ${shown}.`,
+    );
+    if (before[field] !== undefined && before[field] !== value) {
+      const message = `The option ${option} changes this consumer's ${field} from ${JSON.stringify(before[field])} to ${shown}.`;
+      table.warn(row, this.columns.id, message, `To keep it, give the ${field} in the table.`, option);
+    }
+    return value;
   }
 
-  private defaultsTaken(): string[] {
-    return Array.from(this.timesDefaulted, ([role, count]) => {
-      const value = JSON.stringify(this.defaults[role]);
-      return this.columns[role] === undefined
-        ? `The table has no ${role} column, so every consumer has ${role} ${value}.`
-        : `The ${role} is empty in ${count} row(s), and is taken as ${value}.`;
-    });
+  private kept<Field extends keyof Consumer>(
+    field: Field,
+    before: Partial<Consumer>,
+  ): Consumer[Field] | undefined {
+    if (before[field] !== undefined)
+      this.table.assume(`The table has no ${field} column, so consumers keep theirs.`);
+    return before[field];
   }
 
-  /** A consumer may well be called Total, but then it has a depot. */
-  private reasonToSkip(row: Row): 'total' | 'note' | undefined {
-    const [id, depot] = [cellAt(row, this.columns.id), cellAt(row, this.columns.depot)];
-    if (id === '' && row.cells.some(mentionsTotal)) return 'total';
-    if (depot !== '') return undefined;
-    if (this.defaults.depot === undefined ? mentionsTotal(id) : isTotal(id)) return 'total';
-    if (id !== '' || cellAt(row, this.columns.name) !== '') return undefined;
-    if (!FACTORS.some((role) => /\d/.test(textOf(cellAt(row, this.columns[role]))))) return 'note';
-    return row === this.table.rows.at(-1) && this.defaults.depot === undefined ? 'total' : undefined;
-  }
-
-  private id(row: Row): string | undefined {
-    const column = this.columns.id;
-    const id = readText(this.table, row, column, idSchema, 'Give the consumer an id.');
-    if (id === undefined) return undefined;
-    const earlier = this.rowOfId.get(id);
-    if (earlier !== undefined) {
-      return this.table.refuse(
+  private name(row: Row, column: number, id: string | undefined): string | undefined {
+    const name = readText(this.table, row, column, textSchema, 'Type the name.');
+    const owner = this.directory.find(cellAt(row, column))?.id;
+    if (
+      owner !== undefined &&
+      owner !== id &&
+      this.present.get(id ?? '')?.name !== name &&
+      !this.ids.lists(owner)
+    ) {
+      const remedy =
+        'If the id only numbers the rows, delete its column. To change an id, rename the consumer.';
+      this.table.warn(
         row,
         column,
-        `Row ${earlier} has this id too.`,
-        'Give each consumer one row and its own id.',
+        `This names the fleet's "${owner}", which the table removes.`,
+        remedy,
+        'other id',
       );
     }
-    return this.rowOfId.set(id, row.number).size > LIMITS.consumers
-      ? this.refuseCount(row, column, 'consumers')
-      : id;
+    return name;
   }
 
-  private name(row: Row): string | undefined {
-    const column = this.columns.name;
-    return column === undefined || cellAt(row, column) === ''
-      ? undefined
-      : readText(this.table, row, column, textSchema, 'Type the name.');
-  }
-
-  private depot(row: Row): string | undefined {
-    const column = this.columns.depot;
-    if (column === undefined || this.takesDefault(row, 'depot')) return this.defaultOf('depot');
-    const depot = readText(
-      this.table,
-      row,
-      column,
-      idSchema,
-      'Name the depot, or give the option defaultDepot.',
-    );
-    if (depot === undefined) return undefined;
-    return this.depots.add(depot).size > LIMITS.depots ? this.refuseCount(row, column, 'depots') : depot;
-  }
-
-  private factor(row: Row, role: (typeof FACTORS)[number]): number | undefined {
-    const column = this.columns[role];
-    if (column === undefined || this.takesDefault(row, role)) return this.defaultOf(role);
+  private factor(row: Row, column: number, role: (typeof FACTORS)[number]): number | undefined {
     if (cellAt(row, column) === '') {
       return this.table.refuse(
         row,
@@ -136,6 +157,18 @@ export class ConsumerReader {
     );
   }
 
+  private closed(row: Row, column: number, before: Consumer['closed']): Consumer['closed'] {
+    const text = textOf(cellAt(row, column));
+    // Only the start of a very long cell is read.
+    const isClipped = text.length > LIMITS.textLength;
+    if (before && (isClipped ? closedText(before).startsWith(text) : closedText(before) === text))
+      return before;
+    if (isBlank(text) || /^(-|no|never)$/i.test(text)) return undefined;
+    const remedy = 'Give weekdays and dates, such as "sat, sun, 2026-12-25, 2027-07-01..2027-07-21".';
+    if (isClipped) return this.table.refuse(row, column, 'Too long.', remedy);
+    return parseClosed(text) ?? this.table.refuse(row, column, 'Not weekdays or dates.', remedy);
+  }
+
   private checkRates(row: Row, directRate: number, reserveRate: number): void {
     const column = this.columns.reserveRate ?? this.columns.directRate ?? this.columns.id;
     if (reserveRate > directRate) {
@@ -149,19 +182,5 @@ export class ConsumerReader {
         `Give a reserveRate of 0, or at least ${LIMITS.smallestFactor}.`,
       );
     }
-  }
-
-  private takesDefault(row: Row, role: keyof Defaults): boolean {
-    return role in this.defaults && cellAt(row, this.columns[role]) === '';
-  }
-
-  private defaultOf<Role extends keyof Defaults>(role: Role): Defaults[Role] {
-    this.timesDefaulted.set(role, (this.timesDefaulted.get(role) ?? 0) + 1);
-    return this.defaults[role];
-  }
-
-  private refuseCount(row: Row, column: number, list: 'consumers' | 'depots'): undefined {
-    const message = `More than ${LIMITS[list].toLocaleString('en')} ${list}.`;
-    return this.table.refuse(row, column, message, 'Split them among several fleets.');
   }
 }

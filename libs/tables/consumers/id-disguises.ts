@@ -1,6 +1,7 @@
 // What spreadsheets and typists do to an id. Each key is the same for an id and for what it may have become.
 import { monthNamed, wordsOf } from '../cells/date-words.js';
 import { tidy } from '../cells/tidy.js';
+import { headerKey } from '../layout/headers.js';
 
 const WHOLE_NUMBER = /^'?(\d+|\d{1,3}(?:[,. '’]\d{3})+)(?:[.,]0{1,2})?$/;
 const EXPONENT = /^\d+(?:[.,]\d+)?e[+-]?\d{1,3}$/i;
@@ -42,4 +43,10 @@ export function isShownAsDate(text: string): boolean {
 /** As in 1.23457E+11, whose last digits are gone. */
 export function isShownWithExponent(text: string): boolean {
   return /^\d([.,]\d+)?E\+\d\d$/i.test(text);
+}
+
+/** The same for ids that a reader would take for one: without case, accents, zeros in front or punctuation. */
+export function looksKey(id: string): string {
+  // 1-12 and 11-2 are two.
+  return numberKey(id) ?? (/\d\D+\d/.test(id) ? caselessKey(id) : headerKey(id) || id);
 }

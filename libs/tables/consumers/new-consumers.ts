@@ -2,15 +2,13 @@ import type { Consumer } from '#documents/fleet.js';
 import { InputError, throwIfAny } from '#documents/input-error.js';
 import { LIMITS } from '#documents/limits.js';
 import { idSchema, textSchema } from '#documents/values.js';
-import { isBlank } from '../cells/number-text.js';
-import type { KnownFleet } from '../known-fleet.js';
-import { headerKey } from '../layout/headers.js';
+import { isBlank } from '../cells/figure-text.js';
 import { cellAt, type Row, textOf } from '../sheet.js';
 import type { Table } from '../table.js';
 import type { ConsumerDirectory, Match } from './consumer-directory.js';
+import { DepotIds } from './consumer-ids.js';
 import { DEFAULT_OPTIONS, statedDefaults } from './defaults.js';
-import { depotDirectory } from './depot-directory.js';
-import { caselessKey, numberKey } from './id-disguises.js';
+import { caselessKey, looksKey } from './id-disguises.js';
 import { readText, warnIfRewritten } from './text-cell.js';
 
 /** The columns of an order export that describe its consumers. */
@@ -33,28 +31,26 @@ const MAY_BE_MISSPELT = /^\D{6,}$/;
 export class NewConsumers {
   private readonly byKey: Map<string, Newcomer> = new Map();
   private readonly byLooks: Map<string, string> = new Map();
-  private readonly depots: Map<string, string | undefined> = new Map();
-  private readonly knownDepot: (text: string) => string | undefined;
+  private readonly depots: DepotIds;
 
   constructor(
     private readonly table: Table,
     private readonly directory: ConsumerDirectory,
-    private readonly fleet: KnownFleet,
+    private readonly knownDepots: ConsumerDirectory,
     private readonly columns: AboutColumns,
   ) {
-    this.knownDepot = depotDirectory(fleet.depots);
-    table.use({ name: columns.name, depot: columns.depot });
+    this.depots = new DepotIds(table, knownDepots, true);
   }
 
   /** Undefined for a bad cell, which is reported. */
   meet(row: Row, column: number): Match | undefined {
     const newcomer = this.byKey.get(caselessKey(textOf(cellAt(row, column)))) ?? this.welcome(row, column);
-    if (!newcomer || row === this.table.header) return newcomer;
+    if (!newcomer || this.table.isHeader(row)) return newcomer;
     const { name, depot } = this.columns;
     if (name !== undefined && !isBlank(cellAt(row, name))) {
       newcomer.name ??= readText(this.table, row, name, textSchema, 'Type the name.');
     }
-    const id = depot === undefined || isBlank(cellAt(row, depot)) ? undefined : this.depotIn(row, depot);
+    const id = depot === undefined || cellAt(row, depot) === '' ? undefined : this.depots.read(row, depot);
     if (id !== undefined) newcomer.rowsByDepot.set(id, (newcomer.rowsByDepot.get(id) ?? 0) + 1);
     return newcomer;
   }
@@ -62,7 +58,7 @@ export class NewConsumers {
   /** The guarantee rests on depots and rates, so they are never guessed. */
   finish(): Consumer[] {
     if (this.byKey.size === 0) return [];
-    const { depots = [] } = this.fleet;
+    const depots = this.knownDepots.consumers;
     const defaults = {
       depot: depots.length === 1 ? depots[0].id : undefined,
       ...statedDefaults(this.table.options),
@@ -104,7 +100,7 @@ export class NewConsumers {
     const id = readText(this.table, row, column, idSchema, "Give the consumer's id.");
     if (id === undefined) return undefined;
     warnIfRewritten(this.table, row, column);
-    const looks = numberKey(id) ?? (/\d\D+\d/.test(id) ? id : headerKey(id));
+    const looks = looksKey(id);
     const twin =
       this.byLooks.get(looks) ?? (MAY_BE_MISSPELT.test(id) ? this.directory.nearest(id, 1) : undefined);
     if (twin !== undefined) {
@@ -121,18 +117,6 @@ export class NewConsumers {
     this.byLooks.set(looks, id);
     this.byKey.set(caselessKey(id), newcomer);
     return newcomer;
-  }
-
-  private depotIn(row: Row, column: number): string | undefined {
-    const text = textOf(cellAt(row, column));
-    const key = caselessKey(text);
-    if (!this.depots.has(key)) {
-      this.depots.set(
-        key,
-        this.knownDepot(text) ?? readText(this.table, row, column, idSchema, 'Name the depot.'),
-      );
-    }
-    return this.depots.get(key);
   }
 
   private usualDepot({ rowsByDepot, cell }: Newcomer): string | undefined {

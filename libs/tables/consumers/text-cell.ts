@@ -5,6 +5,9 @@ import { cellAt, type Row, textOf } from '../sheet.js';
 import type { Table } from '../table.js';
 import { isShownAsDate, isShownWithExponent } from './id-disguises.js';
 
+/** A lost character, or UTF-8 that was opened as Windows-1252 and saved again, as in MÃ¼ller. */
+const GARBLED = /\ufffd|[ÃÅÐÑ][\x80-\xbf‚ƒ„…†‡ˆ‰‹Œ˜™›œŸ]|â€/;
+
 /** An id or a name that a fleet will accept. Undefined for a bad cell, which is reported. */
 export function readText(
   table: Table,
@@ -19,7 +22,16 @@ export function readText(
     return table.refuse(row, column, 'A formula gave no value.', 'Mend the formula and save again.');
   }
   try {
-    return parseDocument(schema, String(cell));
+    const text = parseDocument(schema, String(cell));
+    if (GARBLED.test(text)) {
+      table.warn(
+        row,
+        column,
+        'This text seems to have been saved in the wrong encoding.',
+        'Export it again as "CSV UTF-8" or xlsx.',
+      );
+    }
+    return text;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return table.refuse(row, column, error.issues[0].message, error.issues[0].remedy);

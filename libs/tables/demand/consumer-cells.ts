@@ -1,8 +1,10 @@
 import type { Consumer } from '#documents/fleet.js';
+import { isBlank } from '../cells/figure-text.js';
 import type { ConsumerDirectory, Match } from '../consumers/consumer-directory.js';
-import type { NewConsumers } from '../consumers/new-consumers.js';
+import { type AboutColumns, NewConsumers } from '../consumers/new-consumers.js';
 import { type Cell, cellAt, type Row, textOf } from '../sheet.js';
 import { excerpt, type Table } from '../table.js';
+import type { DemandImport } from './demand-import.js';
 
 const MOST_SKIPPED_CONSUMERS_LISTED = 1_000;
 
@@ -10,21 +12,28 @@ const MOST_SKIPPED_CONSUMERS_LISTED = 1_000;
 export class ConsumerCells {
   private readonly seen: Set<string> = new Set();
   private readonly skipped: Set<string> = new Set();
+  private readonly table: Table;
+  private readonly directory: ConsumerDirectory;
+  private readonly newcomers: NewConsumers | undefined;
+  private readonly mayAdd: boolean;
 
-  constructor(
-    private readonly table: Table,
-    private readonly directory: ConsumerDirectory,
-    private readonly newcomers?: NewConsumers,
-  ) {}
+  /** Only with `about`, as in a history, can consumers be added. */
+  constructor({ table, directory, depots }: DemandImport, about?: AboutColumns) {
+    this.table = table;
+    this.directory = directory;
+    this.mayAdd = about !== undefined;
+    const isAdding = about && table.options.unknownConsumers === 'add';
+    this.newcomers = isAdding ? new NewConsumers(table, directory, depots, about) : undefined;
+  }
 
   /** Undefined for a bad cell, which is reported, and for one to skip. */
   read(row: Row, column: number): Match | undefined {
     const { table } = this;
     const cell = cellAt(row, column);
-    const match = this.directory.find(cell);
+    const match = this.directory.findAt(row, column);
     if (match === null)
       return table.refuse(row, column, 'Several consumers go by this name.', 'Give the id.');
-    if (cell === '' || typeof cell === 'object') {
+    if (cell === '' || typeof cell === 'object' || (!match && this.newcomers && isBlank(cell))) {
       return table.refuse(row, column, 'No consumer is named.', "Give the consumer's id.");
     }
     const text = String(cell);
@@ -35,7 +44,7 @@ export class ConsumerCells {
     if (table.options.unknownConsumers === 'skip') {
       if (isFirst && this.skipped.add(text).size <= MOST_SKIPPED_CONSUMERS_LISTED)
         table.reading.skippedConsumers.push(excerpt(text));
-      if (row !== table.header) table.skip(row, 'unknownConsumer');
+      if (!table.isHeader(row)) table.skip(row, 'unknownConsumer');
     } else if (isFirst) {
       // Reported once: a misspelt consumer on every day would hide all other bad cells.
       table.refuse(row, column, 'The fleet has no such consumer.', () => this.remedyForUnknown(text));
@@ -59,7 +68,7 @@ export class ConsumerCells {
       this.table.warn(row, column, message, 'Format the column as text.', disguise);
     } else if (code !== undefined && code !== id) {
       this.table.assume(`"${text}" is a former id of "${id}".`, 'former id');
-    } else if (disguise && row !== this.table.header) {
+    } else if (disguise && !this.table.isHeader(row)) {
       this.table.assume(`"${text}" is taken for "${id}", in another case.`, disguise);
     }
   }
@@ -67,8 +76,7 @@ export class ConsumerCells {
   private remedyForUnknown(text: string): string {
     const nearest = this.directory.nearest(text);
     const mend = nearest === undefined ? 'Mend the id' : `Did you mean "${nearest}"? Mend the id`;
-    // Only a history has a layout, and only a history can add consumers.
-    const add = this.table.reading.layout ? 'with the option unknownConsumers=add' : 'to the fleet';
+    const add = this.mayAdd ? 'with the option unknownConsumers=add' : 'to the fleet';
     return `${mend}, add the consumer ${add}, or leave it out with the option unknownConsumers=skip.`;
   }
 }

@@ -4,18 +4,24 @@ import { entryOf, type Figures } from '#documents/values.js';
 import { clockText } from '../cells/calendar.js';
 import { FigureReader } from '../cells/figure-reader.js';
 import type { Moment } from '../cells/fleet-clock.js';
-import { isBlank } from '../cells/number-text.js';
+import { isBlank } from '../cells/figure-text.js';
 import type { Match } from '../consumers/consumer-directory.js';
-import { cellAt, type Row } from '../sheet.js';
+import { warnOfUnitInHeader } from '../doubts/other-columns.js';
+import { warnOfStrayDates } from '../doubts/stray-dates.js';
+import { warnOfUnusualFigures } from '../doubts/unusual-figures.js';
+import { cellAt, type Place, type Row } from '../sheet.js';
 import type { Table } from '../table.js';
+import type { DemandImport } from './demand-import.js';
 
 interface Page {
   requests: Figures;
   /** Undefined once a figure has come without a time, since the calls would not add up to the requests. */
   calls: (Call & { order: number })[] | undefined;
+  /** Where each consumer's first figure stands. Three lists take far less memory than one of objects. */
+  sources: { ids: string[]; rows: Row[]; columns: number[] };
   /** The codes that were used, of the consumers that have several. */
   codes?: Set<string>;
-  /** Where a consumer's first return stands. */
+  /** Where a consumer's last return stands. */
   returns?: Map<string, [Row, number]>;
 }
 
@@ -27,19 +33,24 @@ export class DemandBook {
   private readonly figures: FigureReader;
   private readonly pages: Map<string, Page> = new Map();
   private readonly isSummed: boolean;
-  private blanks: number = 0;
+  private readonly table: Table;
+  hasBlanks: boolean = false;
 
   constructor(
-    private readonly table: Table,
+    private readonly work: DemandImport,
     figureColumns: number[],
+    role: 'demand' | 'request' = 'demand',
   ) {
-    this.figures = new FigureReader(table, new Set(figureColumns));
-    this.isSummed = table.options.duplicates === 'sum';
+    this.table = work.table;
+    this.figures = new FigureReader(this.table, new Set(figureColumns), { unit: work.fleet.demandUnit });
+    this.isSummed = this.table.options.duplicates === 'sum';
+    for (const column of figureColumns) this.table.use({ [role]: column });
+    if (figureColumns.length === 1) warnOfUnitInHeader(work, figureColumns[0]);
   }
 
   /** Checks a cell's figure, and enters it if both the day and the consumer are known. */
   enter(row: Row, column: number, when: Moment | undefined, who: Match | undefined): void {
-    if (isBlank(cellAt(row, column))) return void this.blanks++;
+    if (isBlank(cellAt(row, column))) return void (this.hasBlanks = true);
     const figure = this.figures.read(row, column, -LIMITS.demand, LIMITS.demand);
     if (figure !== undefined && figure < 0 && !this.isSummed) {
       const remedy =
@@ -69,6 +80,11 @@ export class DemandBook {
         `Give at most ${LIMITS.demand}.`,
       );
     }
+    if (earlier === undefined) {
+      page.sources.ids.push(who.id);
+      page.sources.rows.push(row);
+      page.sources.columns.push(column);
+    }
     if (figure < 0) (page.returns ??= new Map()).set(who.id, [row, column]);
     if (figure === 0) return;
     if (when.clock === undefined || when.order === undefined) page.calls = undefined;
@@ -83,16 +99,26 @@ export class DemandBook {
 
   /** Oldest first. */
   close(): HistoryDay[] {
-    return Array.from(this.pages, ([date, page]) => {
+    const days = Array.from(this.pages, ([date, page]) => {
       this.settleReturns(page);
       const calls = callsOf(page);
       return { date, requests: page.requests, ...(calls.length > 0 && { calls }) };
     }).sort((first, second) => (first.date < second.date ? -1 : 1));
+
+    const placeOf = (date: string, id: string): Place => {
+      const { ids, rows, columns } = this.pageOf(date).sources;
+      const index = ids.indexOf(id);
+      return { row: rows[index], column: columns[index] };
+    };
+    warnOfUnusualFigures(this.work, days, placeOf);
+    warnOfStrayDates(this.work, days, placeOf);
+    return days;
   }
 
   private pageOf(date: string): Page {
     let page = this.pages.get(date);
-    if (!page) this.pages.set(date, (page = { requests: {}, calls: [] }));
+    if (!page)
+      this.pages.set(date, (page = { requests: {}, calls: [], sources: { ids: [], rows: [], columns: [] } }));
     return page;
   }
 

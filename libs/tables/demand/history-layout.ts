@@ -1,29 +1,54 @@
-import { parseDate } from '../cells/date-text.js';
-import { parseNumber } from '../cells/number-text.js';
-import type { TableKind } from '../layout/find-table.js';
-import { type ColumnMatch, keysOf } from '../layout/headers.js';
-import { SYNONYMS } from '../layout/synonyms.js';
-import { type Cell, cellAt, type Row } from '../sheet.js';
+import { isBlank, isFigure } from '../cells/figure-text.js';
 import type { ConsumerDirectory } from '../consumers/consumer-directory.js';
+import { isDate, isWrittenDate } from '../layout/column-sample.js';
+import type { TableKind } from '../layout/find-table.js';
+import { type ColumnMatch, keysOf, withoutUnit } from '../layout/headers.js';
+import { isSideColumn } from '../layout/labels.js';
+import { SYNONYMS } from '../layout/synonyms.js';
+import { type Cell, cellAt, filledColumns, type Row, textOf } from '../sheet.js';
+import { dateInTitle } from './headings.js';
 
-type Role = 'date' | 'consumer' | 'demand';
+const { date, consumer, demand, time, name, depot } = SYNONYMS;
+const VOCABULARY = { date, consumer, demand, time, name, depot };
+export type HistoryRole = keyof typeof VOCABULARY;
 
 export type HistoryLayout =
-  | { kind: 'long'; date: number; consumer: number; demand: number }
+  | { kind: 'long'; labels?: 'date' | 'consumer' }
   | { kind: 'columnPerConsumer'; date: number }
   | { kind: 'columnPerDate'; consumer: number };
 
-type Fit = { layout: HistoryLayout; score: number } | undefined;
+type Fit = { layout: HistoryLayout; score: number; headsData?: boolean; isPartial?: boolean } | undefined;
+type Match = ColumnMatch<HistoryRole>;
 
-export function historyKind(directory: ConsumerDirectory, mayAdd: boolean): TableKind<Role, HistoryLayout> {
+const ROWS_LOOKED_AT = 5;
+
+export function historyKind(
+  directory: ConsumerDirectory,
+  mayAdd: boolean,
+): TableKind<HistoryRole, HistoryLayout> {
+  const hasAll = ({ cells }: Row): boolean =>
+    cells.some(isWrittenDate) &&
+    cells.some((cell) => directory.has(cell) && !isFigure(cell)) &&
+    cells.some(isFigure);
   return {
-    vocabulary: { date: SYNONYMS.date, consumer: SYNONYMS.consumer, demand: SYNONYMS.demand },
+    vocabulary: VOCABULARY,
     required: ['date', 'consumer', 'demand'],
     sheetNames: keysOf('history, demand history, история'),
-    layoutOf: (match, row, below) =>
+    layoutOf: (match, row, below, above) =>
       long(match) ??
       columnPerDate(match, row, below, directory) ??
-      columnPerConsumer(match, row, below, directory, mayAdd),
+      columnPerConsumer(match, row, below, directory, mayAdd) ??
+      underHeadings(match, [...above, ...below], directory) ??
+      // New consumers may be under any header.
+      (mayAdd && 'date' in match.columns && 'demand' in match.columns
+        ? { layout: { kind: 'long' }, score: 0.1, isPartial: true }
+        : undefined),
+    layoutByCells(rows) {
+      const first = rows.findIndex(hasAll);
+      if (first < 0) return undefined;
+      const header = rows.slice(0, first).findLast((row) => filledColumns(row).length > 2);
+      return { layout: { kind: 'long' }, header };
+    },
     otherRemedy: (role) =>
       role === 'date'
         ? 'Or give each date a column.'
@@ -33,43 +58,96 @@ export function historyKind(directory: ConsumerDirectory, mayAdd: boolean): Tabl
   };
 }
 
-function long({ columns: { date, consumer, demand } }: ColumnMatch<Role>): Fit {
+/** The consumer that heads a column, also as `P1 (kg)` or `Sum of P1`. */
+export function consumerInHeader(cell: Cell, directory: ConsumerDirectory): Cell {
+  const bare = withoutUnit(cell).replace(/^sum of /i, '');
+  return !directory.has(cell) && directory.has(bare) ? bare : cell;
+}
+
+function long({ columns: { date, consumer, demand }, count, strength }: Match): Fit {
   if (date === undefined || consumer === undefined || demand === undefined) return undefined;
-  return { layout: { kind: 'long', date, consumer, demand }, score: 5 };
+  return { layout: { kind: 'long' }, score: (count > 0 ? 5 : 2) + strength / 1000 };
+}
+
+function underHeadings({ columns }: Match, others: Row[], directory: ConsumerDirectory): Fit {
+  const labels = (['consumer', 'date'] as const).find((role) => role in columns);
+  if (!labels || columns.demand === undefined) return undefined;
+  // The heading must be in the column of labels or alone, or it would be a column that was not recognised.
+  const headings = others.flatMap((row) =>
+    isBlank(cellAt(row, columns.demand)) || !isFigure(cellAt(row, columns.demand))
+      ? row
+      : { ...row, cells: [cellAt(row, columns[labels])] },
+  );
+  const namesConsumer = ({ cells }: Row): boolean =>
+    cells.some((cell) => directory.has(cell) && !isFigure(cell));
+  const namesSeveral = ({ cells }: Row): boolean =>
+    new Set(cells.flatMap((cell) => (isFigure(cell) ? [] : (directory.find(cell)?.id ?? [])))).size > 1;
+  const hasOther = ({ cells }: Row): boolean => cells.some((cell) => cell !== '' && !isDate(cell));
+  const fits = headings.some(dateInTitle) && headings.some(labels === 'date' ? namesConsumer : hasOther);
+  return fits && !headings.some(namesSeveral) ? { layout: { kind: 'long', labels }, score: 4.5 } : undefined;
 }
 
 function columnPerDate(
-  { columns }: ColumnMatch<Role>,
+  { columns, claims }: Match,
   row: Row,
   below: Row[],
   directory: ConsumerDirectory,
 ): Fit {
-  const isLabelled = columns.consumer !== undefined;
+  const isLabelled = claims.consumer.at(0)?.keys !== undefined;
   const consumer = columns.consumer ?? firstColumnBelow(below, (cell) => directory.has(cell));
   if (consumer === undefined || (!isLabelled && directory.has(cellAt(row, consumer)))) return undefined;
   // Without a label, a row of large figures could pass for day numbers.
-  const isDate = isLabelled ? isAnyDate : isWrittenDate;
-  const dates = row.cells.filter((cell, column) => column > consumer && isDate(cell)).length;
+  const dates = row.cells.filter(
+    (cell, column) => column > consumer && (isLabelled ? isDate : isWrittenDate)(cell),
+  ).length;
   if (dates === 0) return undefined;
-  return { layout: { kind: 'columnPerDate', consumer }, score: wideScore(isLabelled, dates) };
+  const headsData = startsData(row, below, consumer, (cell) => directory.has(cell));
+  return { layout: { kind: 'columnPerDate', consumer }, score: wideScore(isLabelled, dates), headsData };
 }
 
 function columnPerConsumer(
-  { columns }: ColumnMatch<Role>,
+  { columns, claims }: Match,
   row: Row,
   below: Row[],
   directory: ConsumerDirectory,
   mayAdd: boolean,
 ): Fit {
-  const isLabelled = columns.date !== undefined;
-  const isOpen = mayAdd && isLabelled && columns.consumer === undefined && columns.demand === undefined;
-  const isConsumer = (cell: Cell): boolean =>
-    directory.has(cell) || (isOpen && cell !== '' && !isAnyDate(cell));
-  const date = columns.date ?? firstColumnBelow(below, isAnyDate);
-  if (date === undefined || isAnyDate(cellAt(row, date))) return undefined;
-  const known = row.cells.filter((cell, column) => column !== date && isConsumer(cell)).length;
-  if (known === 0) return undefined;
-  return { layout: { kind: 'columnPerConsumer', date }, score: wideScore(isLabelled, known) };
+  const labelled = claims.date.find(
+    ({ keys, column }) => keys ?? below.some((next) => isDate(cellAt(next, column))),
+  )?.column;
+  const date = labelled ?? firstColumnBelow(below, isDate);
+  if (date === undefined || isDate(cellAt(row, date))) return undefined;
+  const heads = filledColumns(row).filter((column) => column !== date);
+  const isKnown = (cell: Cell): boolean =>
+    labelled === undefined ? directory.has(cell) : directory.find(cell) !== undefined;
+  const known = heads.filter((column) => isKnown(consumerInHeader(row.cells[column], directory))).length;
+  const layout = { kind: 'columnPerConsumer', date } as const;
+  const headsData = startsData(row, below, date, isDate);
+  if (known > 0) return { layout, score: wideScore(labelled !== undefined, known), headsData };
+
+  // A new fleet knows no header. Words beside the dates would be a column that names the consumers.
+  const next = below.find((other) => isDate(cellAt(other, date)));
+  const strangers = heads.filter((column) => !isSideColumn(row.cells[column]));
+  const isFigures =
+    next &&
+    strangers.slice(0, 2).every((column) => isBlank(cellAt(next, column)) || isFigure(cellAt(next, column)));
+  const isOpen =
+    mayAdd && isFigures && columns.demand === undefined && [undefined, date].includes(columns.consumer);
+  return isOpen && strangers.length > 0
+    ? { layout, score: wideScore(labelled !== undefined, strangers.length) - 0.5, headsData }
+    : undefined;
+}
+
+/** At once, or after a second row of the header that leaves the key's column empty. */
+function startsData(header: Row, below: Row[], key: number, isKey: (cell: Cell) => boolean): boolean {
+  const isSecondRow = (row: Row): boolean =>
+    row.number === header.number + 1 &&
+    cellAt(row, key) === '' &&
+    !row.cells.some((cell) => /\d/.test(textOf(cell)));
+  const row = below.at(below.slice(0, 1).some(isSecondRow) ? 1 : 0);
+  return (
+    !!row && isKey(cellAt(row, key)) && row.cells.some((cell, column) => column !== key && isFigure(cell))
+  );
 }
 
 /** A line such as `Exported, 2026-03-02` above the table fits too, but less well. */
@@ -79,17 +157,9 @@ function wideScore(isLabelled: boolean, headers: number): number {
 
 /** The column of the first cell in a row below, if that cell passes `test`. */
 function firstColumnBelow(below: Row[], test: (cell: Cell) => boolean): number | undefined {
-  for (const { cells } of below.slice(0, 5)) {
+  for (const { cells } of below.slice(0, ROWS_LOOKED_AT)) {
     const column = cells.findIndex((cell) => cell !== '');
     if (test(cells[column])) return column;
   }
   return undefined;
-}
-
-function isAnyDate(cell: Cell): boolean {
-  return cell !== '' && parseDate(cell) !== undefined;
-}
-
-function isWrittenDate(cell: Cell): boolean {
-  return isAnyDate(cell) && parseNumber(cell) === undefined;
 }

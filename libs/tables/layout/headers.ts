@@ -1,19 +1,44 @@
 import { distance } from 'fastest-levenshtein';
 import { InputError } from '#documents/input-error.js';
+import { wordsOf } from '../cells/date-words.js';
 import type { Cell, Row } from '../sheet.js';
 
-/** For each role, lists of headers that name it, the surest list first. Earlier roles choose first. */
-export type Vocabulary<Role extends string> = Record<Role, string[][]>;
-
-export interface ColumnMatch<Role extends string> {
-  columns: Partial<Record<Role, number>>;
-  /** Roles that two columns claim equally, with the second of them. */
-  rivals: [Role, number][];
-  count: number;
+/** Some headers that name a role: whole ones, or any whose words pass a test. */
+export interface Term {
+  strength: number;
+  keys?: string[];
+  test?: (words: string) => boolean;
+  /** What else such a header is known to mean. */
+  hint?: 'mayBeNumber' | 'mayBeMoney' | 'mayBeOther' | 'mayBeMass' | 'mayBeRank' | 'mayBeEarlier';
 }
 
+/** A header claims a role by the first term that it fits. Earlier roles choose first. */
+export type Vocabulary<Role extends string> = Record<Role, Term[]>;
+
+export interface Claim extends Term {
+  column: number;
+}
+
+/** What a row says, if it is the header. */
+export interface ColumnMatch<Role extends string> {
+  /** The strongest first. */
+  claims: Record<Role, Claim[]>;
+  /** By the headers alone. */
+  columns: Partial<Record<Role, number>>;
+  /** How many of those have a header that is known whole. */
+  count: number;
+  strength: number;
+}
+
+/** The strength of a header that the option `columns` names. */
+const STATED = 100;
+/** The strength of a column that only its cells speak for. */
+export const BY_CELLS = 20;
+
 const LONGEST_HEADER = 200;
+const MOST_WORDS = 5;
 const ALREADY_A_KEY = /^[a-z\d]*$/;
+const UNIT = /([([].*|, [^\s,]{1,6})$/s;
 
 /** A header without its case, accents, spacing or punctuation. */
 export function headerKey(cell: Cell): string {
@@ -31,50 +56,79 @@ export function keysOf(headers: string): string[] {
 }
 
 /** `Demand (t)` and `Спрос, т` name a unit after the header proper. */
+export function withoutUnit(cell: Cell): string {
+  return typeof cell === 'string' ? cell.slice(0, LONGEST_HEADER).replace(UNIT, '').trim() : '';
+}
+
 export function keyWithoutUnit(cell: Cell): string {
-  return typeof cell === 'string'
-    ? headerKey(cell.slice(0, LONGEST_HEADER).replace(/([([].*|, [^\s,]{1,6})$/s, ''))
-    : '';
+  return headerKey(withoutUnit(cell));
+}
+
+/** `OrderQty (t)` gives `order qty t`, and `Order #` gives `order no`. */
+export function headerWords(header: string): string {
+  const spaced = header.slice(0, LONGEST_HEADER).replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ');
+  return wordsOf(spaced.replace(/[#№]/g, ' no ')).join(' ');
+}
+
+export function claimOf(cell: Cell, terms: Term[]): Term | undefined {
+  return claimant(cell)(terms);
+}
+
+function claimant(cell: Cell): (terms: Term[]) => Term | undefined {
+  const [key, bareKey] = [headerKey(cell), keyWithoutUnit(cell)];
+  // A figure, a sentence or a row under another delimiter is no header, whatever words it holds.
+  const words = typeof cell === 'string' && !/[\d;|\t]/.test(withoutUnit(cell)) ? headerWords(cell) : '';
+  const isPhrase = words !== '' && words.split(' ').length <= MOST_WORDS;
+  return (terms) => {
+    if (key === '') return undefined;
+    for (const term of terms) {
+      if (term.keys?.includes(key) || (isPhrase && term.test?.(words))) return term;
+      if (term.keys?.includes(bareKey)) return { ...term, strength: term.strength - 0.5 };
+    }
+    return undefined;
+  };
 }
 
 export function matchColumns<Role extends string>(row: Row, vocabulary: Vocabulary<Role>): ColumnMatch<Role> {
-  const words = new Set(Object.values<string[][]>(vocabulary).flat(2));
-  const spellings = [headerKey, keyWithoutUnit].map((keyOf) => {
-    const known: { key: string; column: number }[] = [];
-    row.cells.forEach((cell, column) => {
-      const key = keyOf(cell);
-      if (words.has(key)) known.push({ key, column });
+  const roles = Object.keys(vocabulary) as Role[];
+  const claims = Object.fromEntries(roles.map((role) => [role, [] as Claim[]])) as Record<Role, Claim[]>;
+  const mayBeDigits = roles.some((role) => vocabulary[role].at(0)?.strength === STATED);
+  row.cells.forEach((cell, column) => {
+    if (!mayBeDigits && (typeof cell !== 'string' || !/\p{L}/u.test(cell))) return;
+    const termOf = claimant(cell);
+    const terms = roles.map((role) => termOf(vocabulary[role]));
+    const isStated = terms.some((term) => isStatedBy(term));
+    terms.forEach((term, index) => {
+      if (term && isStated === isStatedBy(term)) claims[roles[index]].push({ ...term, column });
     });
-    return known;
   });
-  const match: ColumnMatch<Role> = { columns: {}, rivals: [], count: 0 };
-  const taken = new Set<number>();
-  const claimants = (lists: string[][]): number[] => {
-    for (const list of lists) {
-      for (const known of spellings) {
-        const found = known.filter(({ key, column }) => list.includes(key) && !taken.has(column));
-        if (found.length > 0) return found.map(({ column }) => column);
-      }
-    }
-    return [];
-  };
-  for (const role of Object.keys(vocabulary) as Role[]) {
-    const found = claimants(vocabulary[role]);
-    if (found.length === 0) continue;
-    if (found.length > 1) match.rivals.push([role, found[1]]);
-    match.columns[role] = found[0];
-    match.count = taken.add(found[0]).size;
+
+  const match: ColumnMatch<Role> = { claims, columns: {}, count: 0, strength: 0 };
+  for (const role of roles) {
+    const taken = Object.values(match.columns);
+    claims[role].sort((first, second) => second.strength - first.strength);
+    const claim = claims[role].find(({ column }) => !taken.includes(column));
+    if (!claim) continue;
+    match.columns[role] = claim.column;
+    match.count += Number(claim.keys !== undefined);
+    match.strength += claim.strength;
   }
   return match;
 }
 
+export function isStatedBy(term: Term | undefined): boolean {
+  return term !== undefined && term.strength > STATED - 1;
+}
+
 /** Whether a header is one slip of the finger from one of these. */
-export function isNearly(cell: Cell, lists: string[][]): boolean {
+export function isNearly(cell: Cell, terms: Term[]): boolean {
   const key = keyWithoutUnit(cell);
   const letters = (word: string): string => [...word].sort().join('');
-  return lists
-    .flat()
-    .some((word) => word.length > 4 && (distance(key, word) <= 1 || letters(key) === letters(word)));
+  const words = terms.flatMap(({ keys = [] }) => keys);
+  return (
+    !words.includes(key) &&
+    words.some((word) => word.length > 4 && (distance(key, word) <= 1 || letters(key) === letters(word)))
+  );
 }
 
 /** Applies the option `columns`. A role with no header, as in `weight:`, is taken from no column. */
@@ -83,7 +137,7 @@ export function withOwnHeaders<Role extends string>(
   option: string | undefined,
 ): Vocabulary<Role> {
   const roles = Object.keys(vocabulary) as Role[];
-  const own = new Map<Role, string>();
+  const own = { ...vocabulary };
   for (const pair of option?.split(/,(?=\s*\w+:)/) ?? []) {
     const colon = pair.indexOf(':');
     const role = roles.find((name) => colon > 0 && headerKey(name) === headerKey(pair.slice(0, colon)));
@@ -95,13 +149,8 @@ export function withOwnHeaders<Role extends string>(
         remedy: `Give ROLE:HEADER, with commas between several. The roles are ${roles.join(', ')}.`,
       });
     }
-    own.set(role, headerKey(pair.slice(colon + 1)));
+    const key = headerKey(pair.slice(colon + 1));
+    own[role] = key === '' ? [] : [{ strength: STATED, keys: [key] }];
   }
-  const claimed = [...own.values()];
-  const listsOf = (role: Role): string[][] => {
-    const key = own.get(role);
-    if (key !== undefined) return key === '' ? [] : [[key]];
-    return vocabulary[role].map((list) => list.filter((word) => !claimed.includes(word)));
-  };
-  return Object.fromEntries(roles.map((role) => [role, listsOf(role)])) as Vocabulary<Role>;
+  return own;
 }

@@ -10,19 +10,11 @@ export function lastRowOfData(rows: Row[], headerNumber: number): number {
   return rows[last].number;
 }
 
-/** As on each page of a report, or in two files joined. */
-export function repeatsHeader(row: Row, header: Row): boolean {
-  return (
-    row.cells.length === header.cells.length &&
-    row.cells.every((cell, column) => cell === header.cells[column])
-  );
-}
-
 /** Tells the rows of a text in which an unquoted delimiter split a cell, as in `P1,13,75`. */
 export function overflowOf(sheet: Sheet, header: Row): (row: Row) => boolean {
   const headed = header.cells.findLastIndex((cell) => cell !== '') + 1;
   return ({ cells }) => {
-    if (cells.length <= header.cells.length) return false;
+    if (sheet.origin.format !== 'csv' || cells.length <= header.cells.length) return false;
     if (cells.findLastIndex((cell) => cell !== '') >= headed) return true;
     // The spill may have pushed out nothing but an empty last cell.
     const isDigits = cells.map((cell) => DIGITS.test(textOf(cell)));

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { InputError } from '#documents/input-error.js';
 import type { TableEncoding } from '#documents/table.js';
-import { guessCodePage } from './code-page.js';
+import { type Guess, guessCodePage } from './code-page.js';
 
 const MARKS: [TableEncoding, Buffer][] = [
   ['utf-8', Buffer.from([0xef, 0xbb, 0xbf])],
@@ -15,14 +15,16 @@ const SAMPLE_LENGTH = 1_000_000;
 export function decode(
   bytes: Buffer,
   stated: TableEncoding | undefined,
-): { text: string; encoding: TableEncoding } {
+  knownNames: () => Set<string>,
+): Guess & { text: string } {
   const marked = MARKS.find(([, mark]) => mark.equals(bytes.subarray(0, mark.length)))?.[0];
-  const encoding = marked ?? stated ?? guessEncoding(bytes);
+  const named = marked ?? stated;
+  const { encoding, doubt }: Guess = named ? { encoding: named } : guessEncoding(bytes, knownNames);
   // Node 20's TextDecoder reads Windows-1252 as Latin-1, and so loses € and curly quotes.
   const text = iconv.decode(bytes, encoding);
   const isSound =
     encoding === 'utf-8' ? isUtf8(bytes) : encoding.startsWith('utf-16') || !text.includes(REPLACEMENT);
-  if (isSound) return { text, encoding };
+  if (isSound) return { text, encoding, doubt };
   throw new InputError({
     ...lineAt(text, text.indexOf(REPLACEMENT)),
     message: `This line is not in ${encoding}, which the file is read as.`,
@@ -30,12 +32,12 @@ export function decode(
   });
 }
 
-function guessEncoding(bytes: Buffer): TableEncoding {
+function guessEncoding(bytes: Buffer, knownNames: () => Set<string>): Guess {
   const utf16 = unmarkedUtf16(bytes.subarray(0, 1000));
-  if (utf16) return utf16;
-  if (isUtf8(bytes) || isDamagedUtf8(bytes)) return 'utf-8';
+  if (utf16) return { encoding: utf16 };
+  if (isUtf8(bytes) || isDamagedUtf8(bytes)) return { encoding: 'utf-8' };
 
-  const page = guessCodePage(bytes);
+  const page = guessCodePage(bytes, knownNames);
   if (page) return page;
   const text = bytes.toString('utf8');
   throw new InputError({

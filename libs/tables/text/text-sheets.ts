@@ -11,8 +11,12 @@ const SEP_LINE = /^"?sep=([\t;,|])"?[\t;,| ]*(\r\n|\r|\n)/i;
 const CODE_FENCE = /^```\w{0,20}$/m;
 
 /** The text as split at each delimiter that it may have. */
-export function textSheets(bytes: Buffer, options: TableOptions): Sheet[] {
-  const { text: whole, encoding } = decode(bytes, options.encoding);
+export function textSheets(bytes: Buffer, options: TableOptions, knownNames: () => Set<string>): Sheet[] {
+  const { text: whole, encoding, doubt } = decode(bytes, options.encoding, knownNames);
+  const choices = [encoding, ...(doubt?.others ?? [])].map((page) => `encoding=${page}`).join(' or ');
+  const warning =
+    doubt &&
+    `The file does not name its encoding, and is read as ${encoding}, which gives "${doubt.word}". Save it as "CSV UTF-8", or give the option ${choices}.`;
   // A spreadsheet hides the `sep=` line, so it has no row number.
   const sepLine = SEP_LINE.exec(whole);
   const text = withoutFence(whole.slice(sepLine?.[0].length));
@@ -21,6 +25,7 @@ export function textSheets(bytes: Buffer, options: TableOptions): Sheet[] {
 
   return (stated ? [stated] : present.length > 0 ? present : (['comma'] as const)).map((delimiter) => ({
     origin: { format: 'csv', encoding, delimiter },
+    warning,
     rows: (most) => splitRows(text, DELIMITERS[delimiter], most),
   }));
 }

@@ -1,3 +1,5 @@
+import { unescape } from 'node:querystring';
+import { TextDecoder } from 'node:util';
 import { crc32 } from 'node:zlib';
 import { SaxesParser } from 'saxes';
 import yauzl from 'yauzl';
@@ -32,13 +34,21 @@ export class Archive {
   static open(bytes: Buffer): Promise<Archive> {
     return refusingDamage(async () => {
       // With `validateEntrySizes`, a part that outgrows its declared size fails as it inflates.
-      const zip = await yauzl.fromBufferPromise(bytes, { lazyEntries: true, validateEntrySizes: true });
+      const zip = await yauzl.fromBufferPromise(bytes, {
+        lazyEntries: true,
+        validateEntrySizes: true,
+        decodeStrings: false,
+      });
       if (zip.entryCount > MOST_PARTS) throw new Error(`it has more than ${MOST_PARTS} parts`);
       const parts = new Map<string, yauzl.Entry>();
       let declared = 0;
       for await (const entry of zip.eachEntry()) {
         enforce('tableUnzippedBytes', (declared += entry.uncompressedSize));
-        parts.set(entry.fileName.toLowerCase(), entry);
+        // Nothing is written to disk, so a name with backslashes or a leading slash does no harm.
+        const name = unescape(String(entry.fileName))
+          .replaceAll('\\', '/')
+          .replace(/^\.?\//, '');
+        parts.set(name.toLowerCase(), entry);
       }
       return new Archive(zip, parts);
     });
@@ -53,9 +63,10 @@ export class Archive {
       const entry = this.parts.get(path.toLowerCase());
       if (!entry) throw new Error('a part is missing');
       const parser = boundedParser(visitor);
-      const decoder = new TextDecoder('utf-8', { fatal: true });
+      let decoder: TextDecoder | undefined;
       let checksum = 0;
       for await (const chunk of (await this.zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>) {
+        decoder ??= new TextDecoder(encodingOf(chunk), { fatal: true });
         checksum = crc32(chunk, checksum);
         // Many sheets may name one part. An honest part is read twice at most: for its header, then whole.
         enforce('tableUnzippedBytes', (this.inflated += chunk.length) / 2);
@@ -70,10 +81,21 @@ export class Archive {
   }
 }
 
+function encodingOf(start: Buffer): string {
+  if (start[0] === 0xff) return 'utf-16le';
+  if (start[0] === 0xfe) return 'utf-16be';
+  return (
+    /^<\?xml[^>]*encoding=["']([\w-]+)/
+      .exec(start.toString('latin1', 0, 100))?.[1]
+      .replace(/utf-16/i, 'utf-8') ?? 'utf-8'
+  );
+}
+
 function boundedParser(visitor: XmlVisitor): { write(xml: string): void; close(): void } {
   const parser = new SaxesParser({ position: false, xmlns: false });
   let depth = 0;
   let sinceTag = 0;
+  let hasBegun = false;
   parser.on('opentag', ({ name, attributes }) => {
     sinceTag = 0;
     if (++depth > DEEPEST_XML) throw new Error('it is nested too deeply');
@@ -88,7 +110,8 @@ function boundedParser(visitor: XmlVisitor): { write(xml: string): void; close()
   return {
     write(xml) {
       if ((sinceTag += xml.length) > LONGEST_TOKEN) enforce('tableCellLength', sinceTag);
-      parser.write(xml);
+      parser.write(hasBegun ? xml : xml.trimStart());
+      hasBegun = true;
     },
     close: () => void parser.close(),
   };

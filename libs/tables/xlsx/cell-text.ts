@@ -27,8 +27,10 @@ export class CellText {
   private inGuide: boolean = false;
 
   open(tag: string): void {
+    // Some writers give an inline text twice, and only `<is>` is sure to be right.
+    if (tag === 'is') this.text = '';
     if (tag === 'rPh') this.inGuide = true;
-    this.isWanted = (tag === 't' || tag === 'v') && !this.inGuide;
+    this.isWanted = (tag === 't' || (tag === 'v' && this.text === '')) && !this.inGuide;
   }
 
   add(text: string): void {

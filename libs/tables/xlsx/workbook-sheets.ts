@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { unescape } from 'node:querystring';
 import { InputError } from '#documents/input-error.js';
 import { LIMITS } from '#documents/limits.js';
 import type { Sheet } from '../sheet.js';
@@ -24,8 +25,8 @@ const WANTED_LINKS = ['officeDocument', 'worksheet', 'sharedStrings', 'styles'];
 /** The sheet that `wanted` names, or else every visible one. */
 export async function workbookSheets(bytes: Buffer, wanted: string | undefined): Promise<Sheet[]> {
   const archive = await Archive.open(bytes);
-  const workbook = pathOf(await readLinks(archive, ''), 'officeDocument');
-  if (!workbook?.endsWith('workbook.xml')) {
+  const workbook = pathOf(await readLinks(archive, ''), 'officeDocument') ?? 'xl/workbook.xml';
+  if (!archive.has(workbook) || !/(^xl\/[^/]*|workbook\d*)\.xml$/i.test(workbook)) {
     throw new InputError({
       field: 'file',
       message: 'This is a zip archive, but not an xlsx workbook.',
@@ -36,8 +37,8 @@ export async function workbookSheets(bytes: Buffer, wanted: string | undefined):
   const { tabs, date1904 } = await readTabs(archive, workbook, links);
   const chosen = wanted === undefined ? tabs.filter((tab) => !tab.isHidden) : [tabNamed(tabs, wanted)];
   const context: WorkbookContext = {
-    strings: await readStrings(archive, pathOf(links, 'sharedStrings')),
-    formats: await readNumberFormats(archive, pathOf(links, 'styles')),
+    strings: await readStrings(archive, pathOf(links, 'sharedStrings') ?? 'xl/sharedStrings.xml'),
+    formats: await readNumberFormats(archive, pathOf(links, 'styles') ?? 'xl/styles.xml'),
     date1904,
   };
 
@@ -77,7 +78,10 @@ async function readLinks(archive: Archive, part: string): Promise<Map<string, Li
     open(_, { Id = '', Type = '', Target = '' }) {
       const kind = posix.basename(Type);
       if (!WANTED_LINKS.includes(kind)) return;
-      links.set(Id, { kind, path: posix.resolve(folder, Target).slice(1) });
+      const target = unescape(Target).replaceAll('\\', '/');
+      // Some writers give the path from the root, without its first slash.
+      const paths = [folder, '/'].map((from) => posix.resolve(from, target).slice(1));
+      links.set(Id, { kind, path: paths.find((path) => archive.has(path)) ?? paths[0] });
       enforce('tableSheets', links.size - WANTED_LINKS.length);
     },
   });
@@ -99,20 +103,26 @@ async function readTabs(
     open(tag, attributes) {
       if (tag === 'workbookPr') date1904 ||= attributes.date1904 === '1' || attributes.date1904 === 'true';
       if (tag !== 'sheet') return;
-      const { name = '', state = 'visible' } = attributes;
+      const { name = '', state = '' } = attributes;
       const id = Object.entries(attributes).find(([key]) => localName(key) === 'id')?.[1];
-      const link = links.get(id ?? '');
+      const link =
+        links.size > 0
+          ? links.get(id ?? '')
+          : { kind: 'worksheet', path: `xl/worksheets/sheet${tabs.length + 1}.xml` };
       if (link?.kind !== 'worksheet') return;
       const shortName = name.slice(0, LIMITS.idLength).toWellFormed();
-      enforce('tableSheets', tabs.push({ name: shortName, path: link.path, isHidden: state !== 'visible' }));
+      enforce(
+        'tableSheets',
+        tabs.push({ name: shortName, path: link.path, isHidden: /hidden/i.test(state) }),
+      );
     },
   });
   return { tabs, date1904 };
 }
 
-async function readStrings(archive: Archive, path: string | undefined): Promise<string[]> {
+async function readStrings(archive: Archive, path: string): Promise<string[]> {
   const strings: string[] = [];
-  if (path === undefined || !archive.has(path)) return strings;
+  if (!archive.has(path)) return strings;
   const text = new CellText();
   await archive.visit(path, {
     open: (tag) => text.open(tag),

@@ -24,7 +24,9 @@ export class Worksheet implements XmlVisitor {
   private attributes: Attributes = {};
   private hasFormula: boolean = false;
   private hasValue: boolean = false;
-  private rowsByNumber: Map<number, Row> | undefined;
+  private isHidden: boolean = false;
+  private unformatted: Row['unformatted'];
+  private readonly rowsByNumber: Map<number, Row> = new Map();
 
   constructor(
     private readonly context: WorkbookContext,
@@ -40,18 +42,19 @@ export class Worksheet implements XmlVisitor {
     if (this.isDone()) return;
     this.cellText.open(tag);
     if (tag === 'c') {
-      this.column = attributes.r === undefined ? this.column + 1 : position(attributes.r).column;
+      this.column = attributes.r ? position(attributes.r).column : this.column + 1;
       this.attributes = attributes;
       this.hasFormula = this.hasValue = false;
     } else if (tag === 'row') {
-      const number = attributes.r === undefined ? this.rowNumber + 1 : Number(attributes.r);
-      if (!Number.isInteger(number) || number <= this.rowNumber) throw new Error('its rows are out of order');
+      const number = attributes.r ? Number(attributes.r) : this.rowNumber + 1;
+      if (!Number.isInteger(number) || number < 1) throw new Error('a row has no proper number');
+      this.isHidden = attributes.hidden === '1' || attributes.hidden === 'true';
       enforce('tableRows', number);
       this.rowNumber = number;
       this.column = -1;
     } else if (tag === 'f') this.hasFormula = true;
     else if (tag === 'v') this.hasValue = true;
-    else if (tag === 'mergeCell') this.fillMerged(attributes.ref ?? '');
+    else if (tag === 'mergeCell') this.fillMerged(attributes.ref || 'A1');
   }
 
   text(text: string): void {
@@ -64,10 +67,26 @@ export class Worksheet implements XmlVisitor {
     if (tag === 'c') {
       const cell = this.cellOf(this.cellText.take());
       if (cell !== '') this.put(this.cells, this.column, cell);
-    } else if (tag === 'row' && this.cells.length > 0) {
-      this.rows.push({ number: this.rowNumber, cells: this.cells.slice() });
-      this.cells = [];
+    } else if (tag === 'row' && this.cells.length > 0) this.endRow();
+    else if (tag === 'sheetData') this.rows.sort((first, second) => first.number - second.number);
+  }
+
+  /** Some writers list the rows out of order, or one row in several parts. */
+  private endRow(): void {
+    const { rowNumber: number, cells, unformatted } = this;
+    const earlier = this.rowsByNumber.get(number);
+    if (earlier) cells.forEach((cell, column) => cell !== '' && this.put(earlier.cells, column, cell));
+    else {
+      const row: Row = {
+        number,
+        cells: cells.slice(),
+        ...(unformatted && { unformatted }),
+        ...(this.isHidden && { isHidden: true }),
+      };
+      this.rowsByNumber.set(number, row);
+      this.rows.push(row);
     }
+    [this.cells, this.unformatted] = [[], undefined];
   }
 
   private cellOf(text: string): Cell {
@@ -77,15 +96,17 @@ export class Worksheet implements XmlVisitor {
       return this.hasFormula && !gaveEmptyText ? { error: 'a formula with no saved result' } : '';
     }
     if (type === 'e') return { error: text };
-    if (type === 'b') return text === '0' ? 'FALSE' : 'TRUE';
+    if (type === 'b') return /^(0|false)$/i.test(text) ? 'FALSE' : 'TRUE';
     if (type === 's') {
       const shared = this.context.strings[Number(text)] as string | undefined;
       if (shared === undefined) throw new Error('a text is missing');
       return shared;
     }
-    const value = type === 'n' ? Number(text) : NaN;
+    const value = type === 'n' || type === '' ? Number(text) : NaN;
     if (!Number.isFinite(value)) return text;
-    return formatted(value, this.context.formats[Number(style)], this.context.date1904);
+    const format = this.context.formats[Number(style)];
+    if (Array.isArray(format)) (this.unformatted ??= {})[this.column] = value;
+    return formatted(value, format, this.context.date1904);
   }
 
   private put(cells: Cell[], column: number, cell: Cell): void {
@@ -98,7 +119,6 @@ export class Worksheet implements XmlVisitor {
   /** A depot or date merged down several rows belongs to each. A merged number does not: it would count twice. */
   private fillMerged(range: string): void {
     const [first, last = first] = range.split(':', 2).map(position);
-    this.rowsByNumber ??= new Map(this.rows.map((row) => [row.number, row]));
     const cell = this.rowsByNumber.get(first.row)?.cells[first.column];
     if (!cell || typeof cell !== 'string' || last.row <= first.row) return;
     enforce('tableCells', (this.tally.cells += last.row - first.row));
@@ -110,7 +130,7 @@ export class Worksheet implements XmlVisitor {
 }
 
 function position(address: string): { row: number; column: number } {
-  const match = /^([A-Z]{1,4})(\d{1,9})$/.exec(address);
+  const match = /^\$?([A-Z]{1,4})\$?(\d{0,9})$/.exec(address.toUpperCase());
   if (!match) throw new Error('a cell has no proper address');
   let column = 0;
   for (const letter of match[1]) column = column * 26 + letter.charCodeAt(0) - 64;
