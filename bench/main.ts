@@ -10,6 +10,7 @@ import { commands } from './server/commands.js';
 import { longLog } from './server/long-log.js';
 import { readsDuringSolve } from './server/reads-during-solve.js';
 import type { Benchmark, Figure } from './support/benchmark.js';
+import { tables } from './tables.js';
 
 const BENCHMARKS: Record<string, Benchmark> = {
   'minimax-divisible': minimaxDivisible,
@@ -18,6 +19,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   history,
   ranges,
   'highs-leak': highsLeak,
+  tables,
   commands,
   'long-log': longLog,
   'reads-during-solve': readsDuringSolve,
