@@ -148,7 +148,10 @@ test('the old codes of a merged consumer find it in every table', async () => {
   expect(await lines(`${F}/history`)).toEqual(['date,consumer,demand', '2026-02-01,P1,10']);
   await api.plan(D, { totalDemand: 30 });
   expect((await api.post(`${D}/requests`, 'P1,1\nP2,2')).requests).toEqual({ P1: 3 });
-  expect(await api.put(`${F}/consumers`, 'id,weight\nP2,5\nP3,1\nP4,3')).toMatchObject({ added: [], removed: [] });
+  expect(await api.put(`${F}/consumers`, 'id,weight\nP2,5\nP3,1\nP4,3')).toMatchObject({
+    added: [],
+    removed: [],
+  });
 });
 
 test('requests come as pasted cells too', async () => {

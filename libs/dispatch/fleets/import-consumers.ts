@@ -32,7 +32,10 @@ export class ImportConsumersHandler implements ICommandHandler<ImportConsumers> 
   ) {}
 
   async execute({ caller, fleetId, upload }: ImportConsumers): Promise<ConsumerImport> {
-    const read = async (manager: EntityManager, { fleet }: FleetVersion): Promise<TaskResult<'readConsumers'>> => {
+    const read = async (
+      manager: EntityManager,
+      { fleet }: FleetVersion,
+    ): Promise<TaskResult<'readConsumers'>> => {
       const consumers = withFormerIds(fleet.consumers, await readFormerIds(manager, fleetId));
       return this.tables.run('readConsumers', { ...upload, fleet: { consumers, depots: fleet.depots } });
     };
@@ -41,7 +44,8 @@ export class ImportConsumersHandler implements ICommandHandler<ImportConsumers> 
     return this.log.write(fleetId, caller, async (turn) => {
       const before = await this.fleets.current(turn.manager, fleetId);
       // The consumers keep fields of the fleet that the table was read against, so that must be the present one.
-      const { consumers, reading } = before.version === seen.version ? table : await read(turn.manager, before);
+      const { consumers, reading } =
+        before.version === seen.version ? table : await read(turn.manager, before);
       const after = await changeFleet(turn, before, { type: 'ReplaceConsumers', consumers });
       const dryRun = caller.dryRun ?? false;
       const { version } = dryRun ? before : after;

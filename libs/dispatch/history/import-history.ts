@@ -46,7 +46,11 @@ export class ImportHistoryHandler implements ICommandHandler<ImportHistory> {
     const { manager } = this.database;
     const { fleet } = await this.fleets.current(manager, fleetId);
     const consumers = withFormerIds(knownConsumers(fleet.consumers), await readFormerIds(manager, fleetId));
-    const input = { ...upload, consumers, fleet: await readKnownFleet(manager, fleetId, fleet, this.clock.now()) };
+    const input = {
+      ...upload,
+      consumers,
+      fleet: await readKnownFleet(manager, fleetId, fleet, this.clock.now()),
+    };
     const { days, newConsumers, reading } = await this.tables.run('readHistory', input);
 
     return this.log.write(fleetId, caller, async (turn) => {
@@ -105,6 +109,7 @@ async function changesBy(manager: EntityManager, fleetId: string, days: HistoryD
 
 function timesById(calls: Call[]): Map<string, string> {
   const times = new Map<string, string>();
-  for (const { at, consumer, demand } of calls) times.set(consumer, `${times.get(consumer) ?? ''}${at} ${demand},`);
+  for (const { at, consumer, demand } of calls)
+    times.set(consumer, `${times.get(consumer) ?? ''}${at} ${demand},`);
   return times;
 }

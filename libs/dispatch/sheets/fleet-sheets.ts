@@ -1,21 +1,28 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { DataSource } from 'typeorm';
-import type { Fleet } from '#documents/fleet.js';
+import type { Consumer, Fleet } from '#documents/fleet.js';
 import { InputError } from '#documents/input-error.js';
 import { entryOf } from '#documents/values.js';
 import { Clock } from '#platform/clock.js';
-import type { OutgoingTable } from '#tables/write-table.js';
+import { closedText } from '#tables/consumers/closed-days.js';
+import type { OutgoingTable, TableCell } from '#tables/write-table.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 import { readHistory } from '../history/history-store.js';
 
 const MOST_HISTORY_ROWS = 1_000_000;
 
 export function consumerSheet({ consumers }: Fleet): OutgoingTable {
-  const columns = ['id', 'name', 'depot', 'weight', 'directRate', 'reserveRate'] as const;
+  const always = ['id', 'name', 'depot', 'weight', 'directRate', 'reserveRate'] as const;
+  const used = (['usualDemand', 'closed'] as const).filter((field) =>
+    consumers.some((one) => one[field] !== undefined),
+  );
+  const columns = [...always, ...used];
+  const cellOf = (value: Consumer[keyof Consumer]): TableCell =>
+    typeof value === 'object' ? closedText(value) : (value ?? null);
   return {
     name: 'Consumers',
     columns,
-    rows: consumers.map((consumer) => columns.map((at) => consumer[at] ?? null)),
+    rows: consumers.map((one) => columns.map((field) => cellOf(one[field]))),
   };
 }
 

@@ -184,7 +184,9 @@ export const SYNONYMS = {
     {
       strength: 30,
       test: (words) =>
-        /(^| )(timestamp|datetime)( |$)|^\p{L}+ed (at|on)( utc)?$|^(delivery|due|when|(order |call )?time( utc)?|zeit(punkt|stempel)?)$/u.test(words),
+        /(^| )(timestamp|datetime)( |$)|^\p{L}+ed (at|on)( utc)?$|^(delivery|due|when|(order |call )?time( utc)?|zeit(punkt|stempel)?)$/u.test(
+          words,
+        ),
       hint: 'mayBeEarlier',
     },
   ],
