@@ -74,6 +74,7 @@ async function exportAndVerify(deployment: Deployment): Promise<Event[]> {
   const [{ count }] = await deployment.rows<{ count: number }>('SELECT count(*)::int FROM events');
   findings.check('chains', count === events.length, `${count} events are stored, ${events.length} exported.`);
   findings.count('events', count);
+  findings.count('types of event', new Set(events.map(({ type }) => type)).size);
   return events;
 }
 
@@ -99,7 +100,7 @@ function markOf({ type, data }: Event): number | undefined {
     text?.startsWith('#') ? Number(text.slice(1)) : undefined;
   if (type === 'FleetDefined') return numberIn(data.fleet.name);
   if (type === 'ConsumerSaved') return numberIn(data.consumer.name);
-  if (type === 'PlanFixed' || type === 'DayClosed') return numberIn(data.reason);
+  if ('reason' in data) return numberIn(data.reason);
   if (type === 'HistoryImported') return data.days[0].requests.C1;
   if (type === 'RequestsReceived' && 'C0' in data.requests) return Math.round(1e6 * data.requests.C0);
   return undefined;

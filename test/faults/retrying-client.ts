@@ -20,12 +20,20 @@ export class RetryingClient {
     return JSON.parse(answer.text) as Body;
   }
 
-  /** Undefined if the state of the day forbids it. */
-  async command<Body>(method: 'PUT' | 'POST', path: string, body: unknown): Promise<Body | undefined> {
+  /**
+   * Undefined if the state of the day forbids it. A command that is `fickle` may be refused at one moment and
+   * allowed at the next, so it has no twin, which could rightly get another answer.
+   */
+  async command<Body>(
+    method: 'PUT' | 'POST',
+    path: string,
+    body: unknown,
+    fickle: boolean = false,
+  ): Promise<Body | undefined> {
     const { findings } = this.deployment;
     const call = { method, path, body, headers: { 'idempotency-key': randomUUID() } };
     // Some commands race a twin of themselves, and some are repeated, as if their answer had been lost.
-    const twin = this.random.chance(0.1) ? this.insist(call).catch(() => undefined) : undefined;
+    const twin = !fickle && this.random.chance(0.1) ? this.insist(call).catch(() => undefined) : undefined;
     const answer = await this.insist(call);
     const repeat = await twin;
     if (answer.status === 409 && (repeat?.status ?? 409) === 409) return undefined;

@@ -14,7 +14,19 @@ export const QUICK_SEARCH: PlanningOptions = { method: 'classic', totalDemand: 2
 export const LONG_SEARCH = longSearch(FLEET);
 export const HAND_MADE_PLAN = { totalDemand: 200, reserve: { D0: 16, D1: 16, D2: 16, D3: 16 } };
 
-const SHARED_FLEETS = ['north', 'south'];
+const LOOK_AHEAD = {
+  sending: 'look-ahead',
+  depots: FLEET.depots.map((depot, at) => ({ ...depot, lendsTo: { [`D${(at + 1) % 4}`]: 0.5 } })),
+};
+/** Only the look-ahead fleet's days are reopened, and have commands that depend on where the vehicles are. */
+const SHARED_FLEETS = { 'first-come': {}, 'look-ahead': LOOK_AHEAD };
+/** Each writes an event or is refused. A rebalance may do neither, so it could not be counted. */
+const INCIDENTS: [route: string, body: object][] = [
+  ['loans', { from: 'D0', to: 'D1' }],
+  ['breakdowns', { depot: 'D2' }],
+  ['recalls', { consumer: 'C3' }],
+  ['override', { sent: { C3: 1 } }],
+];
 const FIRST_DATE = '2001-01-01';
 const DISPATCHERS = 4;
 
@@ -43,6 +55,7 @@ export class Workload {
   private stopping = false;
   private lastMark = 0;
   private dispatches = 0;
+  private corrections = 0;
   private plannedDays = 0;
 
   constructor(
@@ -54,10 +67,11 @@ export class Workload {
   }
 
   async start(): Promise<void> {
-    for (const fleet of [...SHARED_FLEETS, 'planned']) await this.defineFleet(fleet);
+    for (const [fleet, extra] of Object.entries({ ...SHARED_FLEETS, planned: {} }))
+      await this.defineFleet(fleet, extra);
     await this.importHistory('planned', 5);
     for (let dispatcher = 0; dispatcher < DISPATCHERS; dispatcher++) this.repeat(60, () => this.dispatch());
-    const follower = new Follower(this.deployment, SHARED_FLEETS[0]);
+    const follower = new Follower(this.deployment, 'first-come');
     this.repeat(200, () => this.plan(LONG_SEARCH));
     this.repeat(400, () => this.plan(QUICK_SEARCH));
     this.repeat(3_000, () => this.backtest());
@@ -80,13 +94,16 @@ export class Workload {
   }
 
   private async dispatch(): Promise<unknown> {
-    const fleet = SHARED_FLEETS[this.random.int(0, 1)];
+    const looksAhead = this.random.chance(0.5);
+    const fleet = looksAhead ? 'look-ahead' : 'first-come';
     const D = `/v1/fleets/${fleet}/days/${dateAfter(FIRST_DATE, Math.floor(this.dispatches++ / 30))}`;
     const { status } = await this.client.read<Day>(D);
-    if (status === 'unplanned')
-      return this.marked('POST', `${D}/plan`, (mark) => ({ ...HAND_MADE_PLAN, reason: `#${mark}` }));
+    const withReason = (route: string, body: object = {}): Promise<void> =>
+      this.marked('POST', `${D}/${route}`, (mark) => ({ ...body, reason: `#${mark}` }), looksAhead);
+    if (status === 'unplanned') return withReason('plan', HAND_MADE_PLAN);
+    if (status === 'closed' && looksAhead) return withReason('reopen');
     const lot = this.random.int(1, 40);
-    if (lot === 1) return this.marked('POST', `${D}/close`, (mark) => ({ reason: `#${mark}` }));
+    if (lot === 1) return withReason('close');
     if (lot === 2) return this.importHistory(fleet, 1);
     if (lot <= 5) {
       const { id, ...consumer } = FLEET.consumers[lot];
@@ -95,8 +112,16 @@ export class Workload {
         name: `#${mark}`,
       }));
     }
-    const requests = { [`C${this.random.int(1, 15)}`]: this.random.int(0, 9) };
-    return this.marked('POST', `${D}/requests`, (mark) => ({ requests: { ...requests, C0: mark / 1e6 } }));
+    const demand = { [`C${this.random.int(1, 15)}`]: this.random.int(0, 9) };
+    if (lot <= 7) return withReason('additions', { depot: 'D3' });
+    // To a figure that it has never had, since a correction that changes nothing writes nothing.
+    if (lot <= 9) return withReason('corrections', { requests: { C2: ++this.corrections / 1e6 } });
+    if (lot <= 17 && looksAhead) return withReason(...INCIDENTS[lot % INCIDENTS.length]);
+    const callOf = (mark: number): object =>
+      lot % 2 === 0
+        ? { requests: { ...demand, C0: mark / 1e6 } }
+        : { requests: { C0: mark / 1e6 }, add: demand };
+    return this.marked('POST', `${D}/requests`, callOf, looksAhead);
   }
 
   private async plan(options: PlanningOptions): Promise<void> {
@@ -136,9 +161,10 @@ export class Workload {
     method: 'PUT' | 'POST',
     path: string,
     bodyOf: (mark: number) => unknown,
+    fickle: boolean = false,
   ): Promise<void> {
     const mark = ++this.lastMark;
-    if (await this.client.command(method, path, bodyOf(mark))) this.ledger.marks.add(mark);
+    if (await this.client.command(method, path, bodyOf(mark), fickle)) this.ledger.marks.add(mark);
   }
 
   private async awaitEnd(path: string): Promise<void> {
