@@ -1,6 +1,8 @@
+import pg from 'pg';
 import type { Client } from './support/client';
 import { newFleet, SMALL_FLEET, SMALL_SPLIT } from './support/fleets';
 import type { Node } from './support/node';
+import { eventually } from './support/processes';
 import { playRealDay } from './support/real-day';
 import { useSite } from './support/site';
 
@@ -249,6 +251,27 @@ describe('history', () => {
     for (const query of ['', `?from=${to}&to=${from}`])
       expect(await statusOf(`${F}/history${query}`, undefined, 'DELETE')).toBe(422);
   });
+});
+
+test("nothing reads the history while it has the fleet's turn, and a mistyped pin does not read it at all", async () => {
+  const { F, D } = await planned();
+  await api.post(`${F}/history`, 'date,P1\n2026-02-01,2\n2026-02-02,3');
+  const blocker = new pg.Client(site.databaseUrl);
+  await blocker.connect();
+  await blocker.query('BEGIN; LOCK TABLE imported_days');
+  const other = `${F}/days/2026-03-09`;
+  const reading = [
+    statusOf(`${other}/runs`, { fix: false }),
+    statusOf(`${F}/backtests`, { from: '2026-02-02', to: '2026-02-02' }),
+  ];
+  const blocked =
+    'SELECT FROM pg_locks JOIN pg_database ON oid = database WHERE NOT granted AND datname = current_database()';
+  await eventually(async () => (await site.sql(blocked)).length === reading.length);
+
+  expect(await statusOf(`${other}/runs`, { pinned: { direct: { P9: 1 } } })).toBe(422);
+  expect(await statusOf(`${D}/requests`, { requests: { P1: 1 } })).toBe(200);
+  await blocker.end();
+  expect(await Promise.all(reading)).toEqual([202, 202]);
 });
 
 test('an archived fleet is read-only, unlisted and has no mornings, until it is brought back', async () => {

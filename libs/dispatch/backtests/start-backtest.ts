@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import type { EntityManager } from 'typeorm';
+import { DataSource, type EntityManager } from 'typeorm';
 import type { Backtest } from '#documents/backtest-job.js';
 import type { BacktestRequest } from '#documents/backtest.js';
 import { InputError } from '#documents/input-error.js';
@@ -10,6 +10,7 @@ import type { Caller } from '#platform/caller.js';
 import { Clock } from '#platform/clock.js';
 import { JobQueues } from '#platform/job-queues.js';
 import { Refusal } from '#documents/refusal.js';
+import { Transactions } from '#platform/transactions.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 import { readDailyTotals } from '../history/history-store.js';
 import { FleetLog } from '../log/fleet-log.js';
@@ -36,6 +37,8 @@ export class StartBacktest extends Command<Backtest> {
 @CommandHandler(StartBacktest)
 export class StartBacktestHandler implements ICommandHandler<StartBacktest> {
   constructor(
+    private readonly database: DataSource,
+    private readonly transactions: Transactions,
     private readonly log: FleetLog,
     private readonly fleets: FleetVersions,
     private readonly queues: JobQueues,
@@ -43,13 +46,17 @@ export class StartBacktestHandler implements ICommandHandler<StartBacktest> {
   ) {}
 
   async execute({ caller, fleetId, request }: StartBacktest): Promise<Backtest> {
+    const earlier = await this.transactions.earlierAnswer<Started>(caller);
+    if (earlier) return earlier.answer.backtest;
+    // This reads the whole history, so it comes before the fleet's turn, and holds nobody up.
+    const dates = await datesToScore(this.database.manager, fleetId, request, this.clock.now());
+
     const { backtest, jobs } = await this.log.write(
       fleetId,
       caller,
       async ({ manager }): Promise<Started> => {
         const { version: fleetVersion, fleet } = await this.fleets.current(manager, fleetId);
         checkProblem({ fleet, totalDemand: 0, fleetSize: request.fleetSize, pinned: request.pinned });
-        const dates = await datesToScore(manager, fleetId, request, this.clock.now());
         await requireRoomInQueue(manager, fleetId);
 
         const id = randomUUID();

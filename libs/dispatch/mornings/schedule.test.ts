@@ -24,3 +24,17 @@ test('the next run passes over other weekdays and skipped dates', () => {
   const fleet = at('05:30', 'Asia/Tokyo', { weekdays: ['mon'], skipDates: ['2026-03-09'] });
   expect(nextMorning(fleet, new Date('2026-03-01T20:30:00Z'))).toBe('2026-03-15T20:30:00.000Z');
 });
+
+test.each([
+  ['05:30', '2026-03-03T05:29:00Z', '2026-03-02'],
+  ['05:30', '2026-03-03T05:30:00Z', '2026-03-03'],
+  ['07:00', '2026-03-03T01:00:00Z', '2026-03-02'],
+  ['07:00', '2026-03-03T06:30:00Z', undefined],
+])('where days start at 06:00, a morning at %s is due at %s for %s', (time, now, date) => {
+  expect(dueDate({ ...at(time, 'UTC'), dayStartsAt: '06:00' }, new Date(now))).toBe(date);
+});
+
+test('an archived fleet has no mornings', () => {
+  const [fleet, now] = [{ ...at('05:30', 'UTC'), archived: true }, new Date('2026-03-03T12:00:00Z')];
+  expect([dueDate(fleet, now), nextMorning(fleet, now)]).toEqual([undefined, null]);
+});
