@@ -8,6 +8,7 @@ import { highsLeak, ranges } from './ranges.js';
 import { backtestWorkers } from './server/backtest-workers.js';
 import { commands } from './server/commands.js';
 import { longLog } from './server/long-log.js';
+import { lookAheadCalls } from './server/look-ahead-calls.js';
 import { readsDuringSolve } from './server/reads-during-solve.js';
 import type { Benchmark, Figure } from './support/benchmark.js';
 import { tables } from './tables.js';
@@ -21,6 +22,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   'highs-leak': highsLeak,
   tables,
   commands,
+  'look-ahead-calls': lookAheadCalls,
   'long-log': longLog,
   'reads-during-solve': readsDuringSolve,
   'backtest-workers': backtestWorkers,
