@@ -1,10 +1,11 @@
 import { forecast } from '#solver/forecast/forecast.js';
 import type { PastDay } from '#solver/forecast/past-day.js';
 import { profileOf } from '#solver/forecast/profile.js';
-import type { Network, Split, Supply } from '#solver/model.js';
+import type { Network, Supply } from '#solver/model.js';
 import { drain } from '#solver/numeric/drain.js';
 import { bestOnScenarios } from '#solver/scenarios/best-on-scenarios.js';
-import { expectedShortfallOf } from '#solver/scenarios/depot-days.js';
+import type { Estimate } from '#solver/scenarios/divisible-search.js';
+import { expectedShortfallOf } from '#solver/scenarios/mean-shortfall.js';
 import { unpinnedSupply } from '#test/support/random-fleets.js';
 import { seededRandom } from '#test/support/random.js';
 import { loadHighs } from './reference/program.js';
@@ -18,11 +19,11 @@ export async function* history(): AsyncGenerator<Figure> {
   const [small, large] = [1_000, 10_000].map((consumers) => {
     const { network, supply, days } = instance(consumers);
     const noUsual = network.weight.map(() => NaN);
-    const plan = (): Split =>
+    const plan = (): Estimate =>
       drain(
         bestOnScenarios(network, supply, forecast(days, profileOf(days, noUsual), days[0].total), neverStop),
-      ).split;
-    return { network, supply, days, ...timed(3, plan) };
+      );
+    return { network, supply, days, ...timed(15, plan) };
   });
   yield { label: '1,000 consumers, 56 days', value: small.milliseconds, unit: 'ms' };
   yield { label: '10,000 consumers', value: large.milliseconds, unit: 'ms' };
@@ -35,14 +36,16 @@ export async function* history(): AsyncGenerator<Figure> {
     requests: days.map((day) => day.requests),
   };
   const theirs = scenarioProgram(network, supply, plain).solveQuickest(await loadHighs());
-  const excess = 100 * (expectedShortfallOf(network, plain, result) / theirs.objective - 1);
+  const excess = 100 * (expectedShortfallOf(network, plain, result.split) / theirs.objective - 1);
   yield { label: 'HiGHS, 1,000 consumers', value: theirs.milliseconds, unit: 'ms' };
-  yield { label: "above HiGHS's optimum", value: excess, unit: '%', atMost: 1 };
+  yield { label: "above HiGHS's optimum", value: excess, unit: '%', atMost: 0.1 };
+  const gap = 100 * (result.upperBound / result.lowerBound - 1);
+  yield { label: 'above its own lower bound', value: gap, unit: '%', atMost: 0.5 };
   yield {
     label: 'faster than HiGHS',
     value: theirs.milliseconds / small.milliseconds,
     unit: '×',
-    atLeast: 10,
+    atLeast: 60,
   };
 }
 

@@ -1,6 +1,6 @@
 import type { Plan } from '#documents/plan.js';
 import { concentratedBound } from '#solver/minimax/minimax.js';
-import { expectedShortfallOf } from '#solver/scenarios/depot-days.js';
+import { expectedShortfallOf } from '#solver/scenarios/mean-shortfall.js';
 import { worstCaseOf } from '#solver/worst-case/worst-case.js';
 import { ACCUMULATED_ERROR } from '#solver/tolerances.js';
 import { toFigures, toNonZeroFigures } from './network-of.js';

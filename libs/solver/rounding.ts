@@ -26,3 +26,8 @@ export function totalOf(values: Float64Array): number {
   }
   return total;
 }
+
+/** max(0, value) without a branch, which the processor would often mispredict. */
+export function positive(value: number): number {
+  return 0.5 * (value + Math.abs(value));
+}

@@ -42,8 +42,14 @@ export function forecast(days: PastDay[], profile: Profile, total: number | unde
     ages: kept.map(({ day }) => day.age),
     probability: Float64Array.from(kept, ({ odds }) => odds),
     requests: kept.map(({ day, size }, rank) => {
-      const scaled = day.requests.map((request) => (request / day.total) * (total ?? size));
+      const scaled = scaledTo(total ?? size, day);
       return rounds ? roundedAlong(scaled, rank) : scaled;
     }),
   };
+}
+
+function scaledTo(wanted: number, { requests, total }: PastDay): Float64Array {
+  const scaled = new Float64Array(requests.length);
+  for (let at = 0; at < scaled.length; at++) scaled[at] = (requests[at] / total) * wanted;
+  return scaled;
 }

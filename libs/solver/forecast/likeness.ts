@@ -63,28 +63,37 @@ export function weightsOf(
       if (error < leastError) [best, leastError] = [tried, error];
     }
   }
-  return weigh(days, { age: 0, total: total || 1 }, best);
+  return weigh(days, days.length, { age: 0, total: total || 1 }, best);
 }
 
-function weigh(days: PastDay[], target: Omit<PastDay, 'requests'>, likeness: Likeness): Float64Array {
-  const weights = new Float64Array(days.length);
+/** The weights of the first `count` days, as a guide to `target`. */
+function weigh(
+  days: PastDay[],
+  count: number,
+  target: Omit<PastDay, 'requests'>,
+  likeness: Likeness,
+): Float64Array {
+  const { halfLife, sameWeekday, totalWidth } = likeness;
+  const weights = new Float64Array(count);
   // Counted from the latest day, so that a long gap cannot take every weight down to 0.
-  const latest = days.at(-1)!.age;
-  days.forEach(({ age, total }, day) => {
-    const recency = 2 ** ((latest - age) / likeness.halfLife);
-    const weekday = (age - target.age) % 7 === 0 ? likeness.sameWeekday : 1;
-    const unlike = (Math.log(total) - Math.log(target.total)) / likeness.totalWidth;
+  const latest = days[count - 1].age;
+  for (let day = 0; day < count; day++) {
+    const { age, total } = days[day];
+    const recency = halfLife === Infinity ? 1 : Math.exp((Math.LN2 * (latest - age)) / halfLife);
+    const weekday = (age - target.age) % 7 === 0 ? sameWeekday : 1;
+    const unlike = totalWidth === Infinity ? 0 : (Math.log(total) - Math.log(target.total)) / totalWidth;
     weights[day] = (recency * weekday) / (1 + unlike * unlike);
-  });
+  }
   const sum = totalOf(weights);
-  return weights.map((weight) => weight / sum);
+  for (let day = 0; day < count; day++) weights[day] /= sum;
+  return weights;
 }
 
 /** The continuous ranked probability score over the trial days: it rewards a true spread, not just a true mean. */
 function errorOf(days: PastDay[], distances: Float64Array[], stakes: number[], likeness: Likeness): number {
   let error = 0;
   for (let trial = Math.max(FIRST_TRIAL_DAY, days.length - MOST_TRIAL_DAYS); trial < days.length; trial++) {
-    const weights = weigh(days.slice(0, trial), days[trial], likeness);
+    const weights = weigh(days, trial, days[trial], likeness);
     let score = 0;
     for (let day = 0; day < trial; day++) {
       const row = distances[day];
@@ -100,18 +109,17 @@ function errorOf(days: PastDay[], distances: Float64Array[], stakes: number[], l
 /** From each day to every earlier one, with each day's requests multiplied by its scale. */
 function distancesOf(days: PastDay[], scales: number[]): Float64Array[] {
   const stride = Math.ceil(days[0].requests.length / MOST_CONSUMERS_COMPARED);
-  const points = days.map(({ requests }, day) =>
-    Float64Array.from(
-      { length: Math.ceil(requests.length / stride) },
-      (_, at) => requests[at * stride] * scales[day],
-    ),
-  );
-  return points.map((point, day) =>
-    new Float64Array(day).map((_, earlier) => {
-      const other = points[earlier];
+  const size = Math.ceil(days[0].requests.length / stride);
+  const points = new Float64Array(days.length * size);
+  return days.map(({ requests }, day) => {
+    for (let at = 0; at < size; at++) points[day * size + at] = requests[at * stride] * scales[day];
+    const distances = new Float64Array(day);
+    for (let earlier = 0; earlier < day; earlier++) {
       let distance = 0;
-      for (let at = 0; at < point.length; at++) distance += Math.abs(point[at] - other[at]);
-      return distance;
-    }),
-  );
+      for (let at = 0; at < size; at++)
+        distance += Math.abs(points[day * size + at] - points[earlier * size + at]);
+      distances[earlier] = distance;
+    }
+    return distances;
+  });
 }

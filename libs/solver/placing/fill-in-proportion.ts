@@ -9,8 +9,8 @@ import { isFree, pinnedSplit, spareOf } from './supply.js';
 export function fillInProportion(network: Network, supply: Supply, claims: Split): Split {
   const split = pinnedSplit(supply);
   const consumers = split.direct.length;
-  const isOpen = [...supply.pinned.direct, ...supply.pinned.reserve].map(isFree);
-  const wanted = Float64Array.from([...claims.direct, ...claims.reserve]);
+  const isOpen = joined(supply.pinned).map((pin) => (isFree(pin) ? 1 : 0));
+  const wanted = joined(claims);
   for (;;) {
     let open = wanted.map((claim, at) => (isOpen[at] ? claim : 0));
     for (const end of [consumers, open.length])
@@ -23,7 +23,7 @@ export function fillInProportion(network: Network, supply: Supply, claims: Split
     );
     for (const depot of overfull) {
       split.reserve[depot] = network.capacity[depot];
-      isOpen[consumers + depot] = false;
+      isOpen[consumers + depot] = 0;
     }
     if (overfull.length > 0) continue;
     return {
@@ -31,4 +31,11 @@ export function fillInProportion(network: Network, supply: Supply, claims: Split
       reserve: split.reserve.map((placed, depot) => placed + shares[consumers + depot]),
     };
   }
+}
+
+function joined({ direct, reserve }: Split): Float64Array {
+  const both = new Float64Array(direct.length + reserve.length);
+  both.set(direct);
+  both.set(reserve, direct.length);
+  return both;
 }

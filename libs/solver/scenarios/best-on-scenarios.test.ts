@@ -13,7 +13,7 @@ import { forSeeds, type Random } from '#test/support/random.js';
 import type { Network, Split } from '../model.js';
 import { drain } from '../numeric/drain.js';
 import { bestOnScenarios } from './best-on-scenarios.js';
-import { expectedShortfallOf } from './depot-days.js';
+import { expectedShortfallOf } from './mean-shortfall.js';
 import type { Scenarios } from './scenarios.js';
 
 const never = () => false;

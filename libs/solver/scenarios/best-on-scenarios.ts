@@ -1,8 +1,9 @@
 import type { Network, ShouldStop, Supply } from '../model.js';
 import { drain } from '../numeric/drain.js';
 import { fillInProportion } from '../placing/fill-in-proportion.js';
-import { depotDaysOf, expectedShortfallOf, meanShortfallOf } from './depot-days.js';
+import { depotDaysOf } from './depot-days.js';
 import { divisibleSearch, type Estimate, type Tolerance } from './divisible-search.js';
+import { expectedShortfallOf, meanShortfallOf } from './mean-shortfall.js';
 import { usualWorthOf } from './primal-dual.js';
 import type { Scenarios } from './scenarios.js';
 import { wholeSearch } from './whole-search.js';
@@ -46,16 +47,10 @@ function* search(
   const divisible = { ...network, whole: false };
   const { share, amount } = TOLERANCE_BEFORE_ROUNDING;
   const relaxed = drain(
-    divisibleSearch(
-      divisible,
-      supply,
-      depotDaysOf(divisible, supply, scenarios),
-      { share, amount: amount * usualWorthOf(network) },
-      shouldStop,
-    ),
+    divisibleSearch(divisible, supply, depots, { share, amount: amount * usualWorthOf(network) }, shouldStop),
   );
   const split = fillInProportion(network, supply, relaxed.split);
-  let best = { split, upperBound: meanShortfallOf(depots, split), lowerBound: relaxed.lowerBound };
+  let best = { split, upperBound: meanShortfallOf(network, depots, split), lowerBound: relaxed.lowerBound };
   yield best;
   for (const better of wholeSearch(depots, split, shouldStop)) {
     if (better.upperBound >= best.upperBound) continue;

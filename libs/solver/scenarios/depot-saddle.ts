@@ -1,5 +1,14 @@
-import { totalOf } from '../rounding.js';
+// One depot's part of the scenario program as a saddle point, with the recourse in its dual form
+// (worst-case/recourse.ts) and the fleet size priced at μ:
+//
+//     min over y, R   max over λ ≥ 0   of   μ(Σy + R) + the mean over the days of
+//                                           Σ min(γp, λ·p/q)·max(0, x/p − y) − λR
+//
+// It is convex in each y and concave in each λ, and piecewise linear in both. So a proximal step in one of them
+// is exact after one pass over the requests that direct vehicles leave short. Nothing is kept for a request.
+import { positive, totalOf } from '../rounding.js';
 import type { DepotDays } from './depot-days.js';
+import type { RankedRequests } from './ranked-requests.js';
 
 /** The next point is `next`·T(x) + `last`·x + `anchor`·x₀, where T is one plain step. */
 export interface Blend {
@@ -8,146 +17,156 @@ export interface Blend {
   anchor: number;
 }
 
-/** How far the price of a vehicle is expected to move, beside the prices of a single day. */
-export const FLEET_PRICE_SCALE = 0.2;
-/** How far a reserve is expected to move, beside all its depot's direct vehicles together. */
-const RESERVE_SCALE = 0.3;
+/** What every step size is multiplied by. */
+export interface Pace {
+  vehicles: number;
+  prices: number;
+}
 
-/**
- * One depot's part of the scenario program as a saddle point, with demand counted in direct vehicles:
- *
- *     min over y, R, z   max over 0 ≤ π ≤ γp, λ ≥ 0   of
- *     μ(Σy + R) + the mean over the days of  Σ π·(x/p − y − z·q/p) + λ·(Σz − R)
- *
- * Step sizes follow Pock and Chambolle's diagonal rule, scaled by how much each member's demand varies.
- */
+/** How far the price of a vehicle is expected to move, beside the prices of a single day. */
+export const FLEET_PRICE_SCALE = 0.3;
+/** A member and a day's price act on each other only on this share of days, or so. */
+const SHARE_OF_DAYS_SHORT = 0.6;
+/** A day's price moves what a direct vehicle saves by no more than its worth. In usual moves, that is this many. */
+const MOST_COUPLING = 4;
+
+/** Step sizes follow Pock and Chambolle's diagonal rule, scaled by how much each member's demand varies. */
 export class DepotSaddle {
   /** After a step: y and R, and λ by day, within their limits. */
   readonly vehicles: Float64Array;
   readonly dayPrice: Float64Array;
-  /** How far each of y and R is expected to move. */
-  readonly scale: Float64Array;
-  private readonly efficiency: Float64Array;
+  /** How far y and R are expected to move, in all. */
+  readonly totalScale: number;
+  /** By member: γp, and p/q or 0 if the reserve cannot serve it. */
   private readonly worth: Float64Array;
-  private readonly priceScale: Float64Array;
-  private readonly wanted: Float64Array;
-  /** The point and its anchor: z and π by cell, then λ by day, then y and R. */
+  private readonly perDirect: Float64Array;
+  private readonly stride: Float64Array;
+  private readonly priceStride: number;
+  /** The point and its anchor: λ by day, then y and R. */
   private readonly point: Float64Array;
   private readonly anchor: Float64Array;
-  /** For y and R: the mean of π or λ at the point, and the extrapolated value that the prices answer. */
-  private readonly earning: Float64Array;
+  /** The extrapolated y and R, which the prices answer. */
   private readonly ahead: Float64Array;
-  private readonly sentStep: Float64Array;
-  private readonly priceStep: Float64Array;
-  private readonly totalScale: number;
 
   constructor(
     readonly days: DepotDays,
+    private readonly ranked: RankedRequests,
     start: Float64Array,
     leastScale: number,
     usualWorth: number,
   ) {
-    const { directRate, reserveRate, weight, requests, probability } = days;
+    const { directRate, reserveRate, weight, probability } = days;
     const size = weight.length;
-    this.efficiency = reserveRate.map((rate, member) => rate / directRate[member]);
     this.worth = weight.map((value, member) => value * directRate[member]);
-    this.priceScale = this.worth.map((worth) => Math.min(1, worth / usualWorth));
-    this.wanted = new Float64Array(requests.length);
-    this.scale = new Float64Array(size + 1);
+    this.perDirect = reserveRate.map((rate, member) => (rate > 0 ? directRate[member] / rate : 0));
+
+    const scale = new Float64Array(size + 1);
+    const coupling = new Float64Array(size + 1).fill(1);
     for (let member = 0; member < size; member++) {
-      let [mean, square] = [0, 0];
-      for (let day = 0, cell = member; day < probability.length; day++, cell += size) {
-        const wanted = (this.wanted[cell] = requests[cell] / directRate[member]);
-        mean += probability[day] * wanted;
-        square += probability[day] * wanted * wanted;
-      }
-      this.scale[member] = Math.sqrt(Math.max(0, square - 0.99 * mean * mean)) + leastScale;
+      scale[member] = this.spreadOf(member) + leastScale;
+      coupling[member] =
+        SHARE_OF_DAYS_SHORT *
+        Math.min(this.perDirect[member], (MOST_COUPLING * this.worth[member]) / usualWorth);
     }
-    this.scale[size] = RESERVE_SCALE * (totalOf(this.scale) + leastScale);
-    this.totalScale = totalOf(this.scale);
+    scale[size] = totalOf(scale) + leastScale;
+    this.totalScale = totalOf(scale);
+    this.stride = scale.map((each, at) => each / (coupling[at] + FLEET_PRICE_SCALE));
+    this.priceStride = 1 / totalOf(scale.map((each, at) => each * coupling[at]));
+
     this.vehicles = start;
     this.dayPrice = new Float64Array(probability.length);
-    this.point = new Float64Array(2 * requests.length + probability.length + size + 1);
-    this.point.set(start, this.point.length - start.length);
+    this.point = new Float64Array(probability.length + size + 1);
+    this.point.set(start, probability.length);
     this.anchor = this.point.slice();
-    [this.earning, this.ahead, this.sentStep, this.priceStep] = [0, 1, 2, 3].map(
-      () => new Float64Array(size + 1),
-    );
+    this.ahead = new Float64Array(size + 1);
   }
 
-  /**
-   * One step at the fleet's `price`. `balance` is how many units of price match one of scale.
-   * Returns the extrapolated number of vehicles that the depot uses.
-   */
-  step(price: number, balance: number, blend: Blend): number {
-    const { point, anchor, scale, priceScale, efficiency, earning, ahead, vehicles } = this;
-    const { least, most } = this.days;
-    const size = efficiency.length;
+  /** One step at the fleet's `price`. Returns the extrapolated number of vehicles that the depot uses. */
+  step(price: number, pace: Pace, { next, last, anchor: pull }: Blend): number {
+    const { point, anchor, vehicles, dayPrice, ahead } = this;
+    this.stepVehicles(price, pace.vehicles);
     let used = 0;
-    for (let at = 0, slot = point.length - size - 1; at <= size; at++, slot++) {
-      const stride = scale[at] / (balance * ((at < size ? priceScale[at] : 1) + FLEET_PRICE_SCALE));
-      vehicles[at] = Math.max(least[at], Math.min(most[at], point[slot] + stride * (earning[at] - price)));
+    for (let at = 0, slot = dayPrice.length; at < vehicles.length; at++, slot++) {
       used += ahead[at] = 2 * vehicles[at] - point[slot];
-      point[slot] = blend.next * vehicles[at] + blend.last * point[slot] + blend.anchor * anchor[slot];
-      if (at === size) break;
-      this.sentStep[at] = scale[at] / (balance * (efficiency[at] * priceScale[at] + 1));
-      this.priceStep[at] = (balance * priceScale[at]) / (scale[at] * (1 + efficiency[at]));
+      point[slot] = next * vehicles[at] + last * point[slot] + pull * anchor[slot];
     }
-    this.stepDays(balance, blend);
+    this.stepPrices(pace.prices * this.priceStride);
+    for (let day = 0; day < dayPrice.length; day++) {
+      dayPrice[day] = positive(dayPrice[day]);
+      point[day] = next * dayPrice[day] + last * point[day] + pull * anchor[day];
+    }
     return used;
   }
 
   /** Moves the anchor to the point, and adds the squares of how far vehicles and prices have moved. */
-  reanchor(moved: { vehicles: number; prices: number }): void {
-    const { point, anchor, scale, priceScale, efficiency } = this;
+  reanchor(moved: Pace): void {
+    const { point, anchor, stride, priceStride } = this;
     const { probability } = this.days;
-    const size = efficiency.length;
-    const squared = (slot: number): number => (point[slot] - anchor[slot]) ** 2;
-    for (let day = 0, slot = 0; day < probability.length; day++) {
-      let [vehicles, prices] = [0, this.totalScale * squared(2 * this.wanted.length + day)];
-      for (let member = 0; member < size; member++, slot += 2) {
-        vehicles += (squared(slot) * (efficiency[member] * priceScale[member] + 1)) / scale[member];
-        prices += (squared(slot + 1) * scale[member] * (1 + efficiency[member])) / priceScale[member];
-      }
-      moved.vehicles += probability[day] * vehicles;
-      moved.prices += probability[day] * prices;
+    for (let slot = 0; slot < point.length; slot++) {
+      const squared = (point[slot] - anchor[slot]) ** 2;
+      if (slot < probability.length) moved.prices += (probability[slot] * squared) / priceStride;
+      else moved.vehicles += squared / stride[slot - probability.length];
     }
-    for (let at = 0; at <= size; at++) moved.vehicles += squared(point.length - size - 1 + at) / scale[at];
     anchor.set(point);
   }
 
-  private stepDays(balance: number, { next, last, anchor: pull }: Blend): void {
-    const { point, anchor, wanted, efficiency, worth, earning, ahead, sentStep, priceStep, dayPrice } = this;
-    const { probability } = this.days;
-    const size = efficiency.length;
-    earning.fill(0);
-    for (let day = 0, cell = 0; day < probability.length; day++) {
-      const daySlot = 2 * wanted.length + day;
-      const price = point[daySlot];
-      const chance = probability[day];
-      let overdrawn = -ahead[size];
-      for (let member = 0; member < size; member++, cell++) {
-        const sent = point[2 * cell];
-        const value = point[2 * cell + 1];
-        const nextSent = positive(sent + sentStep[member] * (efficiency[member] * value - price));
-        const sentAhead = 2 * nextSent - sent;
-        const raised =
-          value + priceStep[member] * (wanted[cell] - ahead[member] - efficiency[member] * sentAhead);
-        const nextValue = positive(raised) - positive(raised - worth[member]);
-        const blended = next * nextValue + last * value + pull * anchor[2 * cell + 1];
-        point[2 * cell] = next * nextSent + last * sent + pull * anchor[2 * cell];
-        point[2 * cell + 1] = blended;
-        earning[member] += chance * blended;
-        overdrawn += sentAhead;
+  /** Going down a member's requests, each one that is still above y pulls y up, but not past itself. */
+  private stepVehicles(price: number, pace: number): void {
+    const { point, stride, worth, perDirect, vehicles, dayPrice } = this;
+    const { least, most, probability } = this.days;
+    const { first, wanted, day } = this.ranked;
+    const [size, count] = [worth.length, probability.length];
+    let earning = 0;
+    for (let each = 0; each < count; each++) {
+      earning += probability[each] * point[each];
+      dayPrice[each] = positive(point[each]);
+    }
+    for (let member = 0; member < size; member++) {
+      const step = pace * stride[member];
+      const mostPull = step * worth[member];
+      const perPrice = step * perDirect[member];
+      const discounted = perPrice > 0 ? mostPull : 0;
+      let direct = point[count + member] - step * price;
+      const end = direct + mostPull > least[member] ? first[member + 1] : 0;
+      for (let slot = first[member]; slot < end && direct < wanted[slot]; slot++) {
+        direct += probability[day[slot]] * (mostPull - positive(discounted - perPrice * dayPrice[day[slot]]));
+        if (direct > wanted[slot]) direct = wanted[slot];
       }
-      dayPrice[day] = positive(price + (balance / this.totalScale) * overdrawn);
-      point[daySlot] = next * dayPrice[day] + last * price + pull * anchor[daySlot];
-      earning[size] += chance * point[daySlot];
+      vehicles[member] = Math.max(least[member], Math.min(most[member], direct));
+    }
+    const reserve = point[count + size] + pace * stride[size] * (earning - price);
+    vehicles[size] = Math.max(least[size], Math.min(most[size], reserve));
+  }
+
+  /** Going down the values γq, each member that is short pulls the day's price up, but not past its own value. */
+  private stepPrices(step: number): void {
+    const { point, worth, perDirect, ahead, dayPrice } = this;
+    const { byValue } = this.days;
+    const { first, wanted, day } = this.ranked;
+    const fall = step * ahead[worth.length];
+    for (let each = 0; each < dayPrice.length; each++) dayPrice[each] = point[each] - fall;
+    for (let rank = 0; rank < byValue.length; rank++) {
+      const member = byValue[rank];
+      const direct = ahead[member];
+      const perNeed = step * perDirect[member];
+      const value = worth[member] / perDirect[member];
+      for (let slot = first[member], end = first[member + 1]; slot < end && wanted[slot] > direct; slot++) {
+        const pull = perNeed * (wanted[slot] - direct);
+        dayPrice[day[slot]] += pull - positive(pull - positive(value - dayPrice[day[slot]]));
+      }
     }
   }
-}
 
-/** max(0, value) without a branch, which the processor would often mispredict. */
-function positive(value: number): number {
-  return 0.5 * (value + Math.abs(value));
+  /** The standard deviation of its demand in direct vehicles, or a tenth of the mean if that is steady. */
+  private spreadOf(member: number): number {
+    const { first, wanted, day } = this.ranked;
+    const { probability } = this.days;
+    let mean = 0;
+    let square = 0;
+    for (let slot = first[member]; slot < first[member + 1]; slot++) {
+      mean += probability[day[slot]] * wanted[slot];
+      square += probability[day[slot]] * wanted[slot] * wanted[slot];
+    }
+    return Math.sqrt(Math.max(0, square - 0.99 * mean * mean));
+  }
 }

@@ -2,7 +2,8 @@ import { totalOf } from '../rounding.js';
 import type { Network, ShouldStop, Split, Supply } from '../model.js';
 import { fillInProportion } from '../placing/fill-in-proportion.js';
 import { pinnedSplit, spareOf } from '../placing/supply.js';
-import { meanShortfallOf, type DepotDays } from './depot-days.js';
+import type { DepotDays } from './depot-days.js';
+import { meanShortfallOf } from './mean-shortfall.js';
 import { PrimalDual, usualWorthOf } from './primal-dual.js';
 
 /** A split of the whole fleet, its mean shortfall, and a floor under that of every split. */
@@ -19,11 +20,13 @@ export interface Tolerance {
 }
 
 /** Work is counted in visits to a consumer on a day, so that the same input gives the same plan. */
-const SETTLE = { work: 4e6, share: 0.005, shareOfFleetWorth: 1e-5 };
+const SETTLE = { work: 2e6, share: 0.005, shareOfFleetWorth: 1e-5 };
 const GIVE_UP = { work: 1e8, steps: 2_000, mostSteps: 100_000 };
-const STEPS_PER_CHECK = 25;
+const STEPS_PER_CHECK = 10;
 /** A restart is due once the gap has shrunk to this share, or this share of all steps has gone by. */
 const RESTART = { gap: 0.3, steps: 0.36 };
+/** After these first steps, a gap that stays above this share from one restart to the next has stalled. */
+const STALL = { steps: 30, gap: 0.9 };
 
 /**
  * The least mean shortfall with divisible vehicles, within `tolerance` if that comes cheaply,
@@ -38,7 +41,7 @@ export function* divisibleSearch(
 ): Generator<Estimate, Estimate> {
   const judged = (claims: Split): Omit<Estimate, 'lowerBound'> => {
     const split = fillInProportion(network, supply, claims);
-    return { split, upperBound: meanShortfallOf(depots, split) };
+    return { split, upperBound: meanShortfallOf(network, depots, split) };
   };
   let best = { ...judged(claimsOfDemand(supply, depots)), lowerBound: 0 };
   if (spareOf(supply, pinnedSplit(supply)) === 0) return { ...best, lowerBound: best.upperBound };
@@ -67,6 +70,7 @@ export function* divisibleSearch(
     const latestGap = next.upperBound - lowerBound;
     if (latestGap > RESTART.gap * gapAtRestart && method.stepsSinceRestart < RESTART.steps * steps) continue;
     method.restart();
+    if (steps > STALL.steps && latestGap > STALL.gap * gapAtRestart) method.slowDown();
     gapAtRestart = latestGap;
   }
   return best;

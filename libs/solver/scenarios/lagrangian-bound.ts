@@ -5,30 +5,15 @@
 //
 // A consumer's term is a newsvendor problem: going down its requests, y stops where one more vehicle saves μ.
 import type { DepotDays } from './depot-days.js';
+import type { RankedRequests } from './ranked-requests.js';
 
 /** One depot's terms of the bound. It is true for any prices. */
 export class LagrangianBound {
-  /** For each member, the days in falling order of its request. */
-  private readonly busiest: Int32Array;
-
   constructor(
     private readonly days: DepotDays,
+    private readonly ranked: RankedRequests,
     private readonly fleetSize: number,
-  ) {
-    const { requests, probability, members } = days;
-    const busiest = new Int32Array(requests.length);
-    for (let member = 0; member < members.length; member++) {
-      const first = member * probability.length;
-      for (let day = 0; day < probability.length; day++) {
-        const request = requests[day * members.length + member];
-        let slot = first + day;
-        for (; slot > first && requests[busiest[slot - 1] * members.length + member] < request; slot--)
-          busiest[slot] = busiest[slot - 1];
-        busiest[slot] = day;
-      }
-    }
-    this.busiest = busiest;
-  }
+  ) {}
 
   at(price: number, dayPrice: Float64Array): number {
     const { probability, least, most, members } = this.days;
@@ -49,28 +34,25 @@ export class LagrangianBound {
 
   /** The least of μy + the mean of min(γ, λ/q)·max(0, x − py). */
   private newsvendor(member: number, price: number, dayPrice: Float64Array, factor: number): number {
-    const { requests, probability, members, least, most } = this.days;
-    const weight = this.days.weight[member];
-    const directRate = this.days.directRate[member];
-    const perReserveRate = factor / this.days.reserveRate[member];
+    const { probability, least, most, weight, directRate, reserveRate } = this.days;
+    const { first, wanted, day } = this.ranked;
+    const worth = weight[member] * directRate[member];
+    const perPrice = (factor * directRate[member]) / reserveRate[member];
     const isPinned = least[member] === most[member];
     let vehicles = least[member];
     let cost = 0;
-    let costPerUnit = 0;
-    for (let slot = member * probability.length, end = slot + probability.length; slot < end; slot++) {
-      const day = this.busiest[slot];
-      const request = requests[day * members.length + member];
-      if (request <= directRate * vehicles) break;
-      // With q = 0 the product is infinite or NaN, and the weight stands.
-      const byReserve = dayPrice[day] * perReserveRate;
-      const unit = probability[day] * (byReserve < weight ? byReserve : weight);
-      if (!isPinned && (costPerUnit + unit) * directRate >= price) {
-        vehicles = request / directRate;
+    let saving = 0;
+    for (let slot = first[member], end = first[member + 1]; slot < end && wanted[slot] > vehicles; slot++) {
+      // With q = 0 the product is infinite or NaN, and the worth stands.
+      const byReserve = dayPrice[day[slot]] * perPrice;
+      const saved = probability[day[slot]] * (byReserve < worth ? byReserve : worth);
+      if (!isPinned && saving + saved >= price) {
+        vehicles = wanted[slot];
         break;
       }
-      cost += unit * request;
-      costPerUnit += unit;
+      cost += saved * wanted[slot];
+      saving += saved;
     }
-    return cost + (price - costPerUnit * directRate) * vehicles;
+    return cost + (price - saving) * vehicles;
   }
 }

@@ -4,8 +4,10 @@ import { copyOf } from '../placing/supply.js';
 import type { DepotDays } from './depot-days.js';
 import { DepotSaddle, FLEET_PRICE_SCALE, type Blend } from './depot-saddle.js';
 import { LagrangianBound } from './lagrangian-bound.js';
+import { rankedRequestsOf } from './ranked-requests.js';
 
 const PLAIN_STEP: Blend = { next: 1, last: 0, anchor: 0 };
+const SLOWING = { factor: 0.75, least: 0.2 };
 
 /**
  * The primal-dual hybrid gradient method on the scenario program with divisible vehicles, with reflected
@@ -17,7 +19,9 @@ export class PrimalDual {
   private readonly saddles: DepotSaddle[];
   private readonly bounds: LagrangianBound[];
   private readonly totalScale: number;
+  /** How many units of price match one of scale. */
   private balance: number;
+  private speed: number = 1;
   /** The price μ of a vehicle: after the last plain step, at the point, and at the anchor. */
   private readonly price = { stepped: 0, point: 0, anchor: 0 };
 
@@ -29,12 +33,13 @@ export class PrimalDual {
   ) {
     const usualWorth = usualWorthOf(network);
     const leastScale = (0.01 * fleetSize) / network.weight.length;
+    const ranked = depots.map(rankedRequestsOf);
     this.saddles = depots.map(
-      (days) => new DepotSaddle(days, days.vehiclesIn(start), leastScale, usualWorth),
+      (days, depot) => new DepotSaddle(days, ranked[depot], days.vehiclesIn(start), leastScale, usualWorth),
     );
-    this.bounds = depots.map((days) => new LagrangianBound(days, fleetSize));
-    this.totalScale = this.saddles.reduce((sum, { scale }) => sum + totalOf(scale), 0);
-    this.balance = usualWorth;
+    this.bounds = depots.map((days, depot) => new LagrangianBound(days, ranked[depot], fleetSize));
+    this.totalScale = this.saddles.reduce((sum, { totalScale }) => sum + totalScale, 0);
+    this.balance = usualWorth / 2;
   }
 
   /** Within the pins and capacities, but it only nears the fleet size. */
@@ -72,11 +77,20 @@ export class PrimalDual {
     this.balance *= Math.sqrt(Math.max(1 / 100, Math.min(100, even / this.balance || 1)));
   }
 
+  /** The step sizes are those of a usual day. Where that is too bold the method circles, and shorter ones mend it. */
+  slowDown(): void {
+    this.speed = Math.max(SLOWING.least, this.speed * SLOWING.factor);
+  }
+
   private step(blend: Blend): void {
-    const { price, balance } = this;
+    const { price, balance, speed } = this;
+    const pace = { vehicles: speed / balance, prices: speed * balance };
     let overdrawn = -this.fleetSize;
-    for (const saddle of this.saddles) overdrawn += saddle.step(price.point, balance, blend);
-    price.stepped = Math.max(0, price.point + (balance * FLEET_PRICE_SCALE * overdrawn) / this.totalScale);
+    for (const saddle of this.saddles) overdrawn += saddle.step(price.point, pace, blend);
+    price.stepped = Math.max(
+      0,
+      price.point + (pace.prices * FLEET_PRICE_SCALE * overdrawn) / this.totalScale,
+    );
     price.point = blend.next * price.stepped + blend.last * price.point + blend.anchor * price.anchor;
   }
 }

@@ -1,5 +1,6 @@
 import { OPTIMALITY_TOLERANCE } from '../tolerances.js';
 import type { DepotDays } from './depot-days.js';
+import { WholeRecourse } from './whole-recourse.js';
 
 /** A depot's whole vehicles, as `DepotDays` lays them out, and their mean shortfall. */
 export interface Placement {
@@ -22,10 +23,14 @@ interface Move {
 
 /** Local search within one depot. Moves are ranked and pruned by a floor on their effect, then tried exactly. */
 export class WholeDepot {
+  readonly recourse: WholeRecourse;
+
   constructor(
     readonly days: DepotDays,
     private readonly allowance: Allowance,
-  ) {}
+  ) {
+    this.recourse = new WholeRecourse(days);
+  }
 
   /** Moves one vehicle at a time within the depot, for as long as that helps. */
   settled(start: Placement): Placement {
@@ -68,7 +73,7 @@ export class WholeDepot {
   private moves({ vehicles }: Placement, steps: number[]): Move[][] {
     if (this.tried(vehicles) === undefined) return steps.map(() => []);
     return steps.map((step) =>
-      Array.from(this.days.leastChanges(vehicles, step), (leastChange, at) => ({ at, leastChange }))
+      Array.from(this.recourse.leastChanges(vehicles, step), (leastChange, at) => ({ at, leastChange }))
         .filter(
           ({ at }) => vehicles[at] + step >= this.days.least[at] && vehicles[at] + step <= this.days.most[at],
         )
@@ -79,6 +84,6 @@ export class WholeDepot {
 
   private tried(vehicles: Float64Array): Placement | undefined {
     if (!this.allowance.spend(this.days.requests.length)) return undefined;
-    return { vehicles, shortfall: this.days.shortfallOf(vehicles) };
+    return { vehicles, shortfall: this.recourse.shortfallOf(vehicles) };
   }
 }

@@ -28,7 +28,7 @@ export function* wholeSearch(
   const standings: Standing[] = depots.map((days) => {
     const depot = new WholeDepot(days, allowance);
     const vehicles = days.vehiclesIn(start);
-    return { depot, now: depot.settled({ vehicles, shortfall: days.shortfallOf(vehicles) }) };
+    return { depot, now: depot.settled({ vehicles, shortfall: depot.recourse.shortfallOf(vehicles) }) };
   });
 
   for (let changed = standings; changed.length > 0; changed = trade(standings)) {
