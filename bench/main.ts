@@ -1,5 +1,6 @@
 // npm run bench [names…]. Exits non-zero if a figure misses its target.
 import { spawnSync } from 'node:child_process';
+import { cancel } from './cancel.js';
 import { history } from './history.js';
 import { minimaxDivisible } from './minimax-divisible.js';
 import { minimaxScale } from './minimax-scale.js';
@@ -18,6 +19,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   'minimax-scale': minimaxScale,
   'minimax-whole': minimaxWhole,
   history,
+  cancel,
   ranges,
   'highs-leak': highsLeak,
   tables,

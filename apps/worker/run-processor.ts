@@ -52,7 +52,7 @@ export class RunProcessor {
       { fleet, date, ...options },
       this.clock.now(),
     );
-    const plan = await this.threads.run('plan', problem, {
+    const plan = await this.threads.plan(problem, {
       cancelled: lease.cancelled,
       abandoned: lease.lost,
       onIteration: (iteration) => this.leases.storeIteration(lease, iteration),

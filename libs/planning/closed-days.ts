@@ -1,20 +1,15 @@
-import { WEEKDAYS, type Consumer } from '#documents/fleet.js';
 import type { Plan } from '#documents/plan.js';
 import type { Problem } from '#documents/problem.js';
 import { entryOf, figureOf } from '#documents/values.js';
+import { isClosedOn } from '#rules/v2/roster.js';
 import { totalOf } from '#solver/rounding.js';
-import { plannedDateOf, weekdayOf } from './dates.js';
+import { plannedDateOf } from './dates.js';
 import { sizeLimitsOf } from './sizing/sizes.js';
-
-export function isClosed({ closed }: Consumer, date: string): boolean {
-  if (closed === undefined) return false;
-  return Boolean(closed.weekdays?.includes(WEEKDAYS[weekdayOf(date)]) || closed.dates?.includes(date));
-}
 
 /** The ids of the consumers that are closed on the day being planned. */
 export function closedIn(problem: Problem): Set<string> {
   const date = plannedDateOf(problem);
-  const closed = date === undefined ? [] : problem.fleet.consumers.filter((each) => isClosed(each, date));
+  const closed = date === undefined ? [] : problem.fleet.consumers.filter((each) => isClosedOn(each, date));
   return new Set(closed.map(({ id }) => id));
 }
 

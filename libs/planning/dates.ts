@@ -6,11 +6,6 @@ export function dayNumberOf(date: string): number {
   return Date.parse(date) / MILLISECONDS_A_DAY;
 }
 
-/** Monday is 0. */
-export function weekdayOf(date: string): number {
-  return (new Date(date).getUTCDay() + 6) % 7;
-}
-
 /** The problem's date, or else the day after its history. */
 export function plannedDateOf({ date, history = [] }: Problem): string | undefined {
   if (date !== undefined || history.length === 0) return date;

@@ -24,6 +24,7 @@ export function indexById(items: Items): Map<string, number> {
 
 /** The figures in the order of `items`. Ids that are not among the items are ignored. */
 export function toVector(items: Items, figures: Figures | undefined, missing: number = 0): Float64Array {
+  if (figures === undefined) return new Float64Array(items.length).fill(missing);
   return new Float64Array(items.map(({ id }) => entryOf(figures, id) ?? missing));
 }
 

@@ -1,4 +1,6 @@
+import type { Plan } from '#documents/plan.js';
 import { DEFAULT_TIME_LIMIT_SECONDS } from '#documents/planning-options.js';
+import type { Problem } from '#documents/problem.js';
 import { DEFAULT_SIZING_SECONDS } from '#documents/sizing.js';
 import { ThreadPool, type Control } from '#threads/thread-pool.js';
 import type { TaskInput, TaskName, TaskResult } from './tasks.js';
@@ -18,6 +20,16 @@ const SECONDS_ALLOWED: { [Name in TaskName]: (input: TaskInput<Name>) => number 
   // The solver's own plan is made too, to stand beside the hand-made one.
   assess: () => 2 * DEFAULT_TIME_LIMIT_SECONDS,
 };
+
+const WIND_UP_MS = 500;
+const CANCELLED_WITH_NO_PLAN =
+  'Cancelled before so large a plan could be written out. Its iterations are kept. To get the best plan within some time, give timeLimitSeconds.';
+/** In figures of history. A consumer costs as much to wind up as some days of its history do. */
+const LARGE = { figures: 100_000, perConsumer: 20 };
+
+function isLarge({ fleet, history = [] }: Problem): boolean {
+  return fleet.consumers.length * (LARGE.perConsumer + history.length) > LARGE.figures;
+}
 
 /** Runs the solver off the event loop, and ends a solve that outgrows its memory or far overruns its time. */
 export class SolverThreads {
@@ -45,6 +57,27 @@ export class SolverThreads {
   ): Promise<TaskResult<Name>> {
     const mostSeconds = SECONDS_ALLOWED[task](input) + this.overrunSeconds;
     return this.pool.run(task, input, mostSeconds, control) as Promise<TaskResult<Name>>;
+  }
+
+  /** A cancelled search keeps its best plan, unless the problem is so large that writing it out would take long. */
+  async plan(problem: Problem, control: Control): Promise<Plan> {
+    const { cancelled, abandoned } = control;
+    if (cancelled === undefined || !isLarge(problem)) return this.run('plan', problem, control);
+
+    const ended = new AbortController();
+    const giveUp = (): void => ended.abort(new SolverFailure(CANCELLED_WITH_NO_PLAN));
+    let timer: NodeJS.Timeout | undefined;
+    const until = { signal: ended.signal };
+    abandoned?.throwIfAborted();
+    abandoned?.addEventListener('abort', () => ended.abort(abandoned.reason), until);
+    cancelled.addEventListener('abort', () => (timer = setTimeout(giveUp, WIND_UP_MS)), until);
+    if (cancelled.aborted) giveUp();
+    try {
+      return await this.run('plan', problem, { ...control, abandoned: ended.signal });
+    } finally {
+      clearTimeout(timer);
+      ended.abort();
+    }
   }
 
   close(): Promise<void> {

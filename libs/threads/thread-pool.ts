@@ -43,6 +43,8 @@ export class ThreadPool {
     } catch (error) {
       // After any other failure the thread may be busy still, or its HiGHS unsound.
       if (error instanceof InputError) this.release(thread);
+      // A thread in the middle of one long step, such as reading its input, is slow to end.
+      else if (control.abandoned?.aborted) void thread.terminate();
       else await thread.terminate();
       throw error;
     } finally {

@@ -2,6 +2,7 @@ import type { Client } from './support/client';
 import { newFleet, SMALL_SPLIT } from './support/fleets';
 import { eventually } from './support/processes';
 import { useSite } from './support/site';
+import { madeUpFleet } from '#test/rig/fleets.js';
 import hub from '../../examples/hub.json';
 
 const site = useSite();
@@ -114,6 +115,21 @@ describe('with a worker', () => {
       plan: { fleetSize: 12 },
     });
     expect((await api.get(D)).plan).toBeNull();
+  });
+
+  test('a large run that cannot wind up is cancelled all the same, and says why it has no plan', async () => {
+    const { D } = await newFleet(api, madeUpFleet(6_000, 100, 'whole'));
+    await site.withRunsHeld(async () => {
+      const run = await start(D);
+      await running(run);
+      await api.post(`${run}/cancel`);
+      expect(await api.ended(run)).toMatchObject({
+        status: 'cancelled',
+        plan: null,
+        error: expect.stringContaining('timeLimitSeconds'),
+      });
+    });
+    expect((await api.plan(D, { totalDemand: 30 })).fixed).toBe(true);
   });
 
   test('a run that has succeeded cannot be cancelled', async () => {

@@ -1,9 +1,9 @@
 import type { Consumer } from '#documents/fleet.js';
 import type { Problem } from '#documents/problem.js';
 import { figureOf } from '#documents/values.js';
+import { isClosedOn } from '#rules/v2/roster.js';
 import type { PastDay } from '#solver/forecast/past-day.js';
 import { totalOf } from '#solver/rounding.js';
-import { isClosed } from '../closed-days.js';
 import { dayNumberOf, plannedDateOf } from '../dates.js';
 import { historyWindow } from '../history-window.js';
 import { toVector } from '../network-of.js';
@@ -22,7 +22,7 @@ export interface RecordedDay extends PastDay {
 export function hasEarlierDemand(problem: Problem): boolean {
   const { consumers } = problem.fleet;
   return historyWindow(problem).some(({ date, requests }) =>
-    consumers.some((consumer) => figureOf(requests, consumer.id) > 0 && !isClosed(consumer, date)),
+    consumers.some((consumer) => figureOf(requests, consumer.id) > 0 && !isClosedOn(consumer, date)),
   );
 }
 
@@ -44,11 +44,11 @@ export function recordsOf(problem: Problem): RecordedDay[] {
     requests: toVector(consumers, requests, NaN),
   }));
   consumers.forEach((consumer, at) => {
-    const openDays = consumer.closed ? days.filter(({ date }) => !isClosed(consumer, date)) : days;
+    const openDays = consumer.closed ? days.filter(({ date }) => !isClosedOn(consumer, date)) : days;
     const hasBeenSeen = days.length > 0 && !Number.isNaN(days[0].requests[at]);
     const joined = hasBeenSeen ? 0 : firstDayOf(consumer, at, openDays);
     for (let day = joined; day < openDays.length; day++) openDays[day].requests[at] ||= 0;
-    if (consumer.closed) for (const day of days) if (isClosed(consumer, day.date)) day.requests[at] = NaN;
+    if (consumer.closed) for (const day of days) if (isClosedOn(consumer, day.date)) day.requests[at] = NaN;
   });
   return days.map((day) => ({ ...day, total: totalOf(day.requests.map((request) => request || 0)) }));
 }

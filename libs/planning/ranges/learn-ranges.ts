@@ -1,8 +1,8 @@
 import type { Consumer } from '#documents/fleet.js';
 import type { Ranges } from '#documents/planning-options.js';
 import type { Problem } from '#documents/problem.js';
+import { isClosedOn } from '#rules/v2/roster.js';
 import { roundDown, roundUp, totalOf } from '#solver/rounding.js';
-import { isClosed } from '../closed-days.js';
 import { historyWindow } from '../history-window.js';
 import type { OpenOutlook } from '../history/outlook.js';
 
@@ -26,7 +26,7 @@ function learnRanges(open: Problem, total: number, { records, days, profile }: O
   for (let day = Math.max(0, busy.length - DAYS_LEARNED); day < busy.length; day++) {
     const { date, requests } = busy[day];
     const counted = requests.map((request, at) =>
-      isClosed(consumers[at], date) ? days[day].requests[at] : request || 0,
+      isClosedOn(consumers[at], date) ? days[day].requests[at] : request || 0,
     );
     const dayTotal = totalOf(counted);
     counted.forEach((request, at) => {
@@ -38,7 +38,7 @@ function learnRanges(open: Problem, total: number, { records, days, profile }: O
 
   const window = historyWindow(open).filter(({ date }) => date >= (busy.at(-DAYS_LEARNED) ?? busy[0]).date);
   const isListed = (consumer: Consumer): boolean =>
-    window.some(({ date, requests }) => Object.hasOwn(requests, consumer.id) && !isClosed(consumer, date));
+    window.some(({ date, requests }) => Object.hasOwn(requests, consumer.id) && !isClosedOn(consumer, date));
   const greatest = max.reduce((top, most) => Math.max(top, most));
   const ordinaryTotal = totalOf(profile.mean);
   const isWhole = units === 'whole' || profile.areCounts;

@@ -32,6 +32,7 @@ export async function* robustMinimax(game: Game, seconds: number): AsyncGenerato
 
 /** No split has a lower worst case within the ranges. For a plan of another method, so it takes little time. */
 export async function boundWithinRanges(game: Game, seconds: number): Promise<number> {
+  if (game.shouldStop()) return 0;
   const divisible = { ...game, network: { ...game.network, whole: false } };
   const best = new Incumbent(divisible, { exact: 0, most: allowanceOf(seconds).most });
   const steps = divisibleSteps(best);
@@ -77,6 +78,7 @@ async function* divisibleSteps(best: Incumbent): AsyncGenerator<Progress, void> 
 function considerFirstSplits(best: Incumbent): void {
   const { network, supply, demand, shouldStop } = best.game;
   best.consider(evenSplit(best.game), FIRST_TOLERANCE);
+  if (shouldStop() && network.weight.length > MOST_CONSUMERS_IN_MASTER) return;
   best.consider(drain(minimax(network, supply, demand.total, shouldStop)).split, FIRST_TOLERANCE);
 }
 

@@ -62,6 +62,18 @@ test('divisible vehicles: the bounds enclose the optimum that HiGHS finds, withi
   });
 });
 
+test('the gap closes too when weights and reserve rates lie orders of magnitude apart', () => {
+  forSeeds(200, (random) => {
+    const { network, supply, scenarios } = instance(random, false, 14, 12, 80);
+    network.directRate.forEach((rate, consumer) => {
+      network.weight[consumer] = 10 ** random.real(-2, 2);
+      network.reserveRate[consumer] = rate * 10 ** random.real(-2, 0);
+    });
+    const { split, lowerBound } = drain(bestOnScenarios(network, supply, scenarios, never));
+    expect(bruteMean(network, scenarios, split)).toBeLessThanOrEqual(lowerBound * 1.005 + 1e-7);
+  });
+});
+
 test('whole vehicles: the search nearly always finds the best of every split', () => {
   let missed = 0;
   forSeeds(200, (random) => {

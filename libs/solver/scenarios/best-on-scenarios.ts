@@ -52,6 +52,7 @@ function* search(
   const split = fillInProportion(network, supply, relaxed.split);
   let best = { split, upperBound: meanShortfallOf(network, depots, split), lowerBound: relaxed.lowerBound };
   yield best;
+  if (shouldStop()) return best;
   for (const better of wholeSearch(depots, split, shouldStop)) {
     if (better.upperBound >= best.upperBound) continue;
     best = { ...best, ...better };

@@ -46,6 +46,8 @@ export function* divisibleSearch(
   let best = { ...judged(claimsOfDemand(supply, depots)), lowerBound: 0 };
   if (spareOf(supply, pinnedSplit(supply)) === 0) return { ...best, lowerBound: best.upperBound };
 
+  if (shouldStop()) return best;
+
   const method = new PrimalDual(network, supply.fleetSize, depots, best.split);
   const cells = depots.reduce((sum, { requests }) => sum + requests.length, 0);
   const mostSteps = Math.min(GIVE_UP.mostSteps, Math.max(GIVE_UP.steps, GIVE_UP.work / cells));

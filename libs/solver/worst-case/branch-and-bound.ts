@@ -42,6 +42,8 @@ export function branchAndBound(search: Search, box: Box, found: WorstFound, sett
   visit({ ...box, lowestPrice, highestPrice: lowestPrice.map(() => Infinity) }, Infinity);
   let unsplittable = 0;
   for (let node = open.pop(); ; node = open.pop()) {
+    // A stop may have left a region out, so the open ones no longer bound the rest.
+    if (effort.wasStopped) return;
     found.lowerCeiling(Math.max(unsplittable, node?.ceiling ?? 0));
     if (node === undefined || node.ceiling <= unsplittable || found.isSettled || effort.isUsedUp) return;
     if (effort.spent > settleAfter && found.ceiling <= found.reached * (1 + SETTLED_GAP)) return;

@@ -6,6 +6,8 @@ const WORK_DESPITE_STOP = 1e6;
 /** Work is counted, in visits to a consumer, and not timed: the same input must give the same bound. */
 export class Effort {
   spent = 0;
+  /** Whether `isStopped` has ever been true. */
+  wasStopped = false;
 
   constructor(
     private readonly limit: number,
@@ -17,6 +19,6 @@ export class Effort {
   }
 
   get isStopped(): boolean {
-    return this.spent > WORK_DESPITE_STOP && this.shouldStop();
+    return (this.wasStopped ||= this.spent > WORK_DESPITE_STOP && this.shouldStop());
   }
 }

@@ -27,33 +27,40 @@ export interface Relaxation {
   over: Response;
 }
 
-/** The least L(ν) found. The search ends early at `enough`. Undefined if the region is empty. */
+/** The least L(ν) found. The search ends early at `enough`. Undefined if the region is empty or the run stops. */
 export function relax(search: Search, region: Region, enough: number): Relaxation | undefined {
   const spare = Math.max(0, search.total - totalOf(region.min));
-  const pricesByDepot = Array.from(search.recourse.reserve, (_, depot) => pricesIn(search, region, depot));
-  if (pricesByDepot.some((prices) => prices.length === 0)) return undefined;
+  const pricesByDepot: Float64Array[] = [];
+  for (let depot = 0; depot < search.recourse.reserve.length; depot++) {
+    pricesByDepot.push(pricesIn(search, region, depot));
+    if (pricesByDepot[depot].length === 0 || search.effort.isStopped) return undefined;
+  }
 
-  const respond = (cost: number): Response => {
+  const respond = (cost: number): Response | undefined => {
     const requests = new Float64Array(region.min.length);
     const response = { requests, prices: new Float64Array(pricesByDepot.length), value: 0, spent: 0 };
-    pricesByDepot.forEach((prices, depot) => {
+    for (const [depot, prices] of pricesByDepot.entries()) {
+      if (search.effort.isStopped) return undefined;
       const { price, value, spent } = respondAt(search, region, depot, prices, cost, requests);
       response.prices[depot] = price;
       response.value += value;
       response.spent += spent;
-    });
+    }
     return response;
   };
 
-  let over = respond(0);
-  let ceiling = over.value;
-  if (over.spent <= spare) return { ceiling, under: over, over };
+  const free = respond(0);
+  if (free === undefined || free.spent <= spare)
+    return free && { ceiling: free.value, under: free, over: free };
+  const least = respond(PROHIBITIVE_COST);
+  if (least === undefined) return undefined;
 
-  let under = respond(PROHIBITIVE_COST);
+  let [over, under, ceiling] = [free, least, free.value];
   for (let tried = 0; tried < MOST_COSTS_TRIED && ceiling > enough; tried++) {
     const cost = Math.max(0, (over.value - under.value) / (over.spent - under.spent));
     const ceilingFrom = ({ value, spent }: Response): number => value + cost * (spare - spent);
     const response = respond(cost);
+    if (response === undefined) break;
     ceiling = Math.min(ceiling, ceilingFrom(response));
     if (ceiling - ceilingFrom(under) <= DUAL_TOLERANCE * Math.abs(ceiling)) break;
     if (response.spent === under.spent || response.spent === over.spent) break;

@@ -8,16 +8,19 @@ import {
 } from '#test/support/random-fleets.js';
 import { forSeeds } from '#test/support/random.js';
 import { readCases, solve } from '#test/support/problems.js';
+import { isCovered as isCoveredByRules } from '#rules/v1/guarantee.js';
 import { branchAndBound } from './branch-and-bound.js';
+import { coveredDemandOf } from './covered-demand.js';
 import { knapsackBound } from './knapsack-bound.js';
 import { Effort } from './effort.js';
-import { isCovered } from './is-covered.js';
 import { cyclesOf, recourseOf } from './recourse.js';
 import { worstByDynamicProgram } from './dynamic-program.js';
 import { worstCaseOf } from './worst-case.js';
 import { WorstFound } from './worst-found.js';
 
 const never = () => false;
+const isCovered = (network, demand, requests) =>
+  isCoveredByRules({ network, cover: coveredDemandOf(network, demand) }, requests);
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 
 /** Small enough for brute force. Half the fleets have rates so large that requests are relaxed. */
@@ -63,7 +66,7 @@ describe.each([
   it('is never too low when branching is cut short, and exact when it is not', () => {
     forSeeds(120, (random) => {
       const { network, split, demand, box, truth } = tinyCase(random, whole, ranged);
-      const ceilingWith = (work) => {
+      const ceilingWith = (effort) => {
         const found = new WorstFound(network, split, box, demand.total);
         found.offer(box.min.slice());
         const search = {
@@ -71,11 +74,18 @@ describe.each([
           cycles: cyclesOf(network),
           total: demand.total,
         };
-        branchAndBound({ ...search, effort: new Effort(work, never) }, box, found, Infinity);
+        branchAndBound({ ...search, effort }, box, found, Infinity);
         return found.ceiling;
       };
-      for (const work of [0, 500, 3000]) expect(ceilingWith(work)).toBeGreaterThan(truth - 1e-9);
-      expect(ceilingWith(2e5)).toBeCloseTo(truth, 8);
+      for (const work of [0, 500, 3000])
+        expect(ceilingWith(new Effort(work, never))).toBeGreaterThan(truth - 1e-9);
+      for (let checks = 0; checks < 60; checks += 3) {
+        let left = checks;
+        // As in a large fleet, which has soon done all that a stopped run may.
+        const effort = Object.assign(new Effort(Infinity, () => left-- <= 0), { spent: 1e7 });
+        expect(ceilingWith(effort)).toBeGreaterThan(truth - 1e-9);
+      }
+      expect(ceilingWith(new Effort(2e5, never))).toBeCloseTo(truth, 8);
     });
   });
 });
