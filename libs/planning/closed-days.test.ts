@@ -1,7 +1,10 @@
 import { dateOf, historyOf } from '#test/support/histories.js';
 import { fleetFrom, problemFrom, solve, vehiclesIn } from '#test/support/problems.js';
+import { forSeedsInTurn } from '#test/support/searches.js';
+import { fixPlan } from '#rules/v2/decide-plan.js';
+import { newDay } from '#rules/versions.js';
 import { assessPlan } from './assess-plan.js';
-import { checkOptions } from './check-problem.js';
+import { checkOptions, checkProblem } from './check-problem.js';
 import { outlookOf } from './history/outlook.js';
 import { finalSplit } from './plan-problem.js';
 import { sizeFleet } from './sizing/size-fleet.js';
@@ -126,4 +129,41 @@ describe.each(['whole', 'divisible'])('with %s vehicles', (units) => {
     expect(() => checkOptions(problem)).not.toThrow();
     expect(() => checkOptions({ ...problem, pinned: { direct: { P9: 1 } } })).toThrow('no such consumer');
   });
+});
+
+test("options that suit an open day give, whoever is closed, a plan that the day's rules accept", async () => {
+  let planned = 0;
+  await forSeedsInTurn(250, async (random) => {
+    const maybe = <Value>(value: Value) => (random.chance(0.5) ? value : undefined);
+    const open = fleetFrom(12, random.chance(0.5) ? 'whole' : 'divisible', [
+      [3, 2, 1],
+      [2, 3, 1],
+      [1, 2, 0, 'B'],
+    ]);
+    open.depots = open.depots.map(({ id }) => ({ id, capacity: maybe(random.int(0, 6)) }));
+    const some = <Value>(valueOf: () => Value) =>
+      Object.fromEntries(open.consumers.filter(() => random.chance(0.7)).map(({ id }) => [id, valueOf()]));
+    const options = {
+      method: METHODS[random.int(0, 4)],
+      totalDemand: maybe(random.int(0, 30)),
+      pinned: maybe({ direct: some(() => random.int(0, 4)), reserve: maybe({ A: random.int(0, 2) }) }),
+      ranges: maybe(
+        random.chance(0.3) ? 'history' : some(() => ({ min: random.int(0, 3), max: random.int(6, 40) / 2 })),
+      ),
+    };
+    const past = historyOf(random.int(0, 4), () => some(() => random.int(0, 9)));
+    const document = { ...options, history: past, date: SUNDAY };
+    try {
+      checkProblem(problemFrom({ ...document, fleet: open }));
+    } catch {
+      return;
+    }
+    const consumers = open.consumers.map((consumer) => ({ ...consumer, closed: maybe(SUNDAYS) }));
+    const problem = problemFrom({ ...document, fleet: { ...open, consumers } });
+    const { plan } = await solve(problem);
+    const record = { plan, options, run: 'run', reason: null, fleetVersion: 1, historyPosition: 1 };
+    expect(fixPlan(record, newDay('fleet', SUNDAY), problem.fleet).type).toBe('PlanFixed');
+    planned++;
+  });
+  expect(planned).toBeGreaterThan(100);
 });

@@ -52,7 +52,8 @@ export function withClosed(problem: Problem, plan: Plan): Plan {
   return {
     ...plan,
     direct: Object.fromEntries(problem.fleet.consumers.map(({ id }) => [id, figureOf(plan.direct, id)])),
-    ...(plan.ranges && { ranges: { ...plan.ranges, ...noDemand } }),
+    ...(problem.totalDemand === undefined && { totalDemandEstimated: true }),
+    ...(problem.ranges && { ranges: { ...plan.ranges, ...noDemand } }),
   };
 }
 
