@@ -11,6 +11,7 @@ import { FleetsController } from './controllers/fleets.controller.js';
 import { IncidentsController } from './controllers/incidents.controller.js';
 import { KeysController } from './controllers/keys.controller.js';
 import { ProbesController } from './controllers/probes.controller.js';
+import { ReportsController } from './controllers/reports.controller.js';
 import { RequestsController } from './controllers/requests.controller.js';
 import { RunsController } from './controllers/runs.controller.js';
 import { SizingController } from './controllers/sizing.controller.js';
@@ -46,6 +47,7 @@ export class ProbesModule {}
     TablesController,
     BacktestsController,
     SizingController,
+    ReportsController,
     AuditController,
     KeysController,
     WebhooksController,

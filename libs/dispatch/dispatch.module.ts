@@ -32,6 +32,8 @@ import { ImportHistoryHandler } from './history/import-history.js';
 import { FleetLog } from './log/fleet-log.js';
 import { ListDueMorningsHandler } from './mornings/due-mornings.js';
 import { PlanMorningHandler } from './mornings/plan-morning.js';
+import { GetReportHandler } from './reports/get-report.js';
+import { PreviewHistoryHandler } from './reports/preview-history.js';
 import { CancelRunHandler } from './runs/cancel-run.js';
 import { FinishRunHandler } from './runs/finish-run.js';
 import { QuickSolves } from './runs/quick-solves.js';
@@ -74,6 +76,8 @@ const QUERIES = [
   SearchEventsHandler,
   ExportLogHandler,
   GetHistorySpanHandler,
+  PreviewHistoryHandler,
+  GetReportHandler,
   GetBacktestHandler,
   ListBacktestsHandler,
   GetDispatchSheetHandler,

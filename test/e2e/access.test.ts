@@ -46,6 +46,8 @@ const RULES = {
   [`GET ${F}/backtests`]: READERS,
   [`POST ${F}/backtests`]: WRITERS,
   [`POST ${F}/sizing`]: WRITERS,
+  [`GET ${F}/report`]: READERS,
+  'POST /v1/history/preview': WRITERS,
   [`GET ${F}/events/sheet`]: READERS,
   [`GET ${D}/sheet`]: READERS,
   [`GET ${F}/days`]: READERS,

@@ -29,6 +29,7 @@ import { iterationSchema } from '#documents/iteration.js';
 import { keyRequestSchema, keySchema, newKeySchema, sessionSchema } from '#documents/key.js';
 import { planSchema } from '#documents/plan.js';
 import { planningOptionsSchema } from '#documents/planning-options.js';
+import { historyPreviewSchema, reportSchema } from '#documents/report.js';
 import { runRequestSchema, runSchema } from '#documents/run.js';
 import { sizingResultSchema } from '#documents/sizing.js';
 import { fleetBodySchema, fleetSummarySchema, storedFleetSchema } from '#documents/stored-fleet.js';
@@ -116,6 +117,8 @@ export const NAMED_SCHEMAS: Record<string, Named> = {
   ConsumerImport: [consumerImportSchema],
   HistoryImport: [historyImportSchema],
   HistorySpan: [historySpanSchema],
+  HistoryPreview: [historyPreviewSchema],
+  Report: [reportSchema],
   BacktestRequest: [
     backtestRequestSchema,
     { from: '2026-02-01', to: '2026-02-28', methods: ['history', 'proportional'] },

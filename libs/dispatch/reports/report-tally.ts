@@ -1,0 +1,107 @@
+import type { Plan } from '#documents/plan.js';
+import type { ConsumerResult, DayResult, DepotResult, Report } from '#documents/report.js';
+import { exceeds, roundUp } from '#rules/v1/tolerances.js';
+import { unmetIn, waitingIn, type Standing } from '#rules/v2/standing.js';
+
+/** What a consumer lacks, and what a reserve vehicle does for it. */
+interface Need {
+  unmet: number;
+  weight: number;
+  reserveRate: number;
+}
+
+/** Adds up finished days, oldest first, so that no more than one is in memory. */
+export class ReportTally {
+  private readonly days: DayResult[] = [];
+  private readonly consumers = new Map<string, ConsumerResult>();
+  private readonly depots = new Map<string, DepotResult>();
+
+  /** `presentId` gives the id that a consumer of that day has now. */
+  add(date: string, likely: Plan['likely'], standing: Standing, presentId: (id: string) => string): void {
+    const { fleet, network } = standing.roster;
+    const [unmetAt, waiting] = [unmetIn(standing), waitingIn(standing)];
+    const day = { date, demand: 0, unmet: 0, shortfall: 0, idleReserve: 0, idleDirect: 0 };
+    const needs = fleet.depots.map((): Need[] => []);
+    // Two that have since been merged count a day once.
+    const [asking, short] = [new Set<ConsumerResult>(), new Set<ConsumerResult>()];
+
+    fleet.consumers.forEach(({ id, name, weight, directRate, reserveRate }, at) => {
+      const [demand, unmet] = [standing.requests[at], unmetAt[at]];
+      const needed = network.whole ? roundUp(demand / directRate) : demand / directRate;
+      day.idleDirect += Math.max(0, standing.direct[at] - needed);
+      if (demand === 0) return;
+      const result = this.consumer(presentId(id), name);
+      for (const sums of [day, result]) {
+        sums.demand += demand;
+        sums.unmet += unmet;
+      }
+      day.shortfall += weight * unmet;
+      asking.add(result);
+      if (unmet > 0) short.add(result);
+      if (unmet > 0 && reserveRate > 0 && !standing.overridden.has(at))
+        needs[network.depotOf[at]].push({ unmet, weight, reserveRate });
+    });
+    for (const result of asking) result.daysAsking++;
+    for (const result of short) result.daysShort++;
+
+    fleet.depots.forEach(({ id, name }, at) => {
+      const result = this.depot(id, name);
+      result.idleReserve += waiting[at];
+      day.idleReserve += waiting[at];
+      if (waiting[at] > 0 || needs[at].length === 0) return;
+      const { saves, serves } = oneMoreVehicle(needs[at], network.whole);
+      result.daysRunOut++;
+      result.oneMoreVehicleSaves += saves;
+      result.oneMoreVehicleServes += serves;
+    });
+    this.days.push({
+      ...day,
+      ...(likely && {
+        likelyServedShare: likely.servedShare,
+        likelyHeld: !exceeds(day.shortfall, likely.shortfall),
+      }),
+    });
+  }
+
+  report(): Report {
+    const consumers = [...this.consumers.values()]
+      .filter(({ daysShort }) => daysShort > 0)
+      .sort((first, second) => second.daysShort - first.daysShort || second.unmet - first.unmet);
+    return { days: this.days, consumers, depots: [...this.depots.values()] };
+  }
+
+  private consumer(id: string, name: string | undefined): ConsumerResult {
+    const result = this.consumers.get(id) ?? { id, demand: 0, unmet: 0, daysAsking: 0, daysShort: 0 };
+    this.consumers.set(id, Object.assign(result, { name }));
+    return result;
+  }
+
+  private depot(id: string, name: string | undefined): DepotResult {
+    const result = this.depots.get(id) ?? {
+      id,
+      idleReserve: 0,
+      daysRunOut: 0,
+      oneMoreVehicleSaves: 0,
+      oneMoreVehicleServes: 0,
+    };
+    this.depots.set(id, Object.assign(result, { name }));
+    return result;
+  }
+}
+
+/** A whole vehicle goes to one consumer. A divisible one is shared among the neediest. */
+function oneMoreVehicle(needs: Need[], whole: boolean): { saves: number; serves: number } {
+  const worthOf = ({ unmet, weight, reserveRate }: Need): number =>
+    weight * (whole ? Math.min(unmet, reserveRate) : reserveRate);
+  let [left, saves, serves] = [1, 0, 0];
+  for (const { unmet, weight, reserveRate } of needs.sort(
+    (first, second) => worthOf(second) - worthOf(first),
+  )) {
+    const load = Math.min(unmet, left * reserveRate);
+    saves += weight * load;
+    serves += load;
+    left -= load / reserveRate;
+    if (whole || left <= 0) break;
+  }
+  return { saves, serves };
+}
