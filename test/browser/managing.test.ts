@@ -35,19 +35,29 @@ test('consumers, depots, history, the morning job and the settings are edited', 
   await screen.sees('7.5');
 
   await screen.press('Add a consumer');
-  await screen.fill({ Id: 'P2', 'Direct rate': '2', 'Reserve rate': '1' });
+  await screen.fill({ Code: 'P2', 'Direct rate': '2', 'Reserve rate': '1' });
   await screen.press('Save');
-  await screen.sees('Another consumer has this id.');
-  await screen.submit('Save', { Id: 'Harlem/Lake' });
+  await screen.sees('Another consumer has this code.');
+  await screen.submit('Save', { Code: 'Harlem/Lake' });
   await screen.sees('Harlem/Lake');
   await screen.press('Remove P3');
   await screen.submit('Remove it');
   await screen.button('Remove P3').waitFor({ state: 'detached' });
   await screen.expectUsable();
 
-  await screen.page.getByRole('tab', { name: 'Consumers' }).press('ArrowRight');
+  await screen.press('Edit P4');
+  await screen.field('Sun').check();
+  await screen.submit('Save', { 'Closed on': '2026-12-25', 'Usual demand (optional)': '1,503' });
+  await screen.sees('Sun, 1 date');
+  await screen.press('Rename P4');
+  await screen.fill({ 'New code': 'P2', Reason: 'A new contract.' });
+  await screen.press('Rename it');
+  await screen.sees('tick the box to merge the two');
+  await screen.submit('Rename it', { 'New code': 'Q4' });
+
+  await screen.follow('Depots');
   await screen.press('Edit B');
-  await screen.submit('Save', { 'Capacity (optional)': '33' });
+  await screen.submit('Save', { 'Capacity (optional)': '33', A: '1.5' });
   await screen.sees(/^33$/);
 
   await screen.follow('History');
@@ -57,30 +67,56 @@ test('consumers, depots, history, the morning job and the settings are edited', 
   });
   await screen.press('Date order: day first');
   screen.expectRefusal(422);
-  await screen.sees('2 days, from 2026-02-01 to 2026-02-02: 4 new figures');
+  await screen.sees(/2 days, 1\s?–\s?2 Feb 2026: 4 new figures/);
   await screen.submit('Import');
 
-  await screen.follow('Morning job');
+  await screen.press('Leave dates out');
+  await screen.submit('Leave them out', { From: '2026-02-02' });
+  await screen.button('Put back 2 Feb 2026').waitFor();
+  expect((await holdback.api.get(`${F}/history/span`)).days).toBe(1);
+  await screen.expectUsable();
+  await screen.press('Put back 2 Feb 2026');
+  await screen.submit('Put them back', { Reason: 'It was an ordinary day.' });
+  expect((await holdback.api.get(`${F}/history/span`)).days).toBe(2);
+
+  await screen.follow('Mornings');
   await screen.field('Tue').uncheck();
-  await screen.fill({ Time: '09:15', 'Total demand': '30', 'Dates to skip': '2026-03-02, soon' });
-  await screen.press('Turn it on');
-  await screen.page.locator('[name=skipDates][aria-invalid=true]').waitFor();
-  screen.expectRefusal(422);
-  await screen.fill({ 'Dates to skip': '2026-03-02' });
+  await screen.fill({ Time: '09:15', 'Expected demand': '30', 'Dates to skip': '2026-03-02' });
+  await screen.press('Add the date');
   await screen.press('Turn it on');
   await screen.sees('Next run: 4 Mar 2026, 09:15');
   await screen.expectUsable();
 
   await screen.follow('Settings');
   await screen.fill({ Vehicles: '14' });
+  await holdback.api.put(F, { ...(await holdback.api.get(F)), size: 13, demandUnit: 'crates' });
+  await screen.sees('Someone else has changed this to 13 meanwhile.');
+  await screen.page.reload();
+  await screen.sees('Someone else has changed this to 13 meanwhile.');
+  await screen.expectUsable();
   await screen.press('Save the settings');
   await screen.sees('14 vehicles');
   expect(await holdback.api.get(F)).toMatchObject({
     size: 14,
-    depots: [{ id: 'A' }, { id: 'B', capacity: 33 }],
-    consumers: [{ id: 'P1', weight: 7.5, reserveRate: 3 }, { id: 'P2' }, { id: 'P4' }, { id: 'Harlem/Lake' }],
+    demandUnit: 'crates',
+    depots: [{ id: 'A' }, { id: 'B', capacity: 33, lendsTo: { A: 1.5 } }],
+    consumers: [
+      { id: 'P1', weight: 7.5, reserveRate: 3 },
+      { id: 'P2' },
+      { id: 'Q4', usualDemand: 1503, closed: { weekdays: ['sun'], dates: ['2026-12-25'] } },
+      { id: 'Harlem/Lake' },
+    ],
     morning: { at: '09:15', totalDemand: 30, skipDates: ['2026-03-02'] },
   });
+
+  await screen.press('Archive the fleet');
+  await screen.submit('Confirm', { Reason: 'A trial.' });
+  await screen.sees('This fleet is archived');
+  await screen.follow('Consumers');
+  expect(await screen.button('Edit P1').count()).toBe(0);
+  await screen.press('Bring it back');
+  await screen.submit('Confirm', { Reason: 'In use after all.' });
+  await screen.button('Edit P1').waitFor();
 });
 
 test("an auditor's key only reads its own fleet, until it is revoked", async () => {
@@ -98,11 +134,11 @@ test("an auditor's key only reads its own fleet, until it is revoked", async () 
   const auditor = await holdback.open('/', { key });
   expect((await auditor.rows('Fleets')).map(([name]) => name)).toEqual([id]);
   const writing = auditor.page.locator(
-    'main :is(input.cell, button.primary, button.quiet), a[href$="/keys"]',
+    'main :is(input.cell, button.primary, button.quiet:not(.dots), [role=combobox])',
   );
   expect(await writing.count()).toBe(0);
   for (const [page, table] of [
-    ['day', 'Request of each consumer'],
+    ['day/requests', 'Request of each consumer'],
     ['setup', 'Consumers of the fleet'],
   ]) {
     await auditor.visit(`/fleets/${id}/${page}`);
@@ -125,7 +161,7 @@ test('a dispatcher gets no keys page, and signing out forgets the key', async ()
   await screen.field('Stay signed in on this device').check();
   await screen.signIn(key);
   await screen.sees('There is nothing here for this key');
-  await screen.press('Sign out');
+  await screen.choose('Menu of', 'Sign out');
   await screen.button('Sign in').waitFor();
   expect(await screen.page.evaluate(() => localStorage.length + sessionStorage.length)).toBe(0);
 });

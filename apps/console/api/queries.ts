@@ -22,40 +22,17 @@ export function useApi<R extends Route>(route: R, input: Input<R>): UseQueryResu
   return useQuery({ queryKey: [route, input], queryFn: () => call(route, input) });
 }
 
+/** Archived ones too. */
+export function listFleets(): Promise<FleetSummary[]> {
+  return allPages((after) => call('GET /v1/fleets', { query: { after, limit: 1000, archived: 'true' } }));
+}
+
 export function useFleets(): UseQueryResult<FleetSummary[]> {
-  return useQuery({
-    queryKey: ['fleets'],
-    queryFn: () => allPages((after) => call('GET /v1/fleets', { query: { after, limit: 1000 } })),
-    refetchInterval: POLL_MS,
-  });
+  return useQuery({ queryKey: ['fleets'], queryFn: listFleets, refetchInterval: POLL_MS });
 }
 
 export function useFleet(fleet: string): UseQueryResult<Fleet> {
   return useApi('GET /v1/fleets/{fleet}', { fleet });
-}
-
-export interface DayInFleet {
-  day: Day;
-  /** The version that the day's plan pins, or the latest while there is no plan. */
-  fleet: Fleet;
-}
-
-export function useDay(fleet: string, date: string, asOf?: string): UseQueryResult<DayInFleet> {
-  return useQuery({
-    queryKey: ['day', fleet, date, asOf],
-    queryFn: async ({ client }) => {
-      const day = await call('GET /v1/fleets/{fleet}/days/{date}', { fleet, date, query: { asOf } });
-      const version = day.planOrigin?.fleetVersion;
-      const queryFn = (): Promise<Fleet> => call('GET /v1/fleets/{fleet}', { fleet, query: { version } });
-      if (version === undefined) return { day, fleet: await queryFn() };
-      const pinned = await client.fetchQuery({
-        queryKey: ['fleet-version', fleet, version],
-        queryFn,
-        staleTime: 'static',
-      });
-      return { day, fleet: pinned };
-    },
-  });
 }
 
 /** A day's place in a route. */

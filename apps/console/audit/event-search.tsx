@@ -1,35 +1,108 @@
-import { useState, type ReactNode, type SubmitEvent } from 'react';
-import type { FleetSummary } from '../api/schema.js';
+import { useInfiniteQuery } from '@tanstack/react-query';
+import type { ReactNode, SubmitEvent } from 'react';
+import { Link } from 'wouter';
+import { call, open } from '../api/client.js';
+import type { Fleet } from '../api/schema.js';
+import { navigate } from '../shell/hash-location.js';
+import { pathOf, usePlace } from '../shell/paths.js';
+import { formatDate, formatDayOf } from '../text/dates.js';
+import { wordsOf } from '../text/words.js';
+import { dataOf, EVENT_KINDS } from '../today/timeline/describe-event.js';
+import { EventLine } from '../today/timeline/event-line.js';
 import { Card } from '../ui/card.js';
-import { Field, SelectField } from '../ui/fields.js';
+import { Downloads } from '../ui/downloads.js';
+import { Field, SelectField, type Options } from '../ui/fields.js';
 import { FormValues } from '../ui/form-values.js';
-import { EVENT_KINDS } from './describe-event.js';
-import { Timeline, type Search } from './timeline.js';
+import { Empty, Loaded } from '../ui/states.js';
 
-const KINDS = Object.entries(EVENT_KINDS).map(([type, [title]]): [string, string] => [type, title]);
+const KINDS: Options = Object.entries(EVENT_KINDS).map(([type, [title]]) => [type, title]);
 
-export function EventSearch({ summary }: { summary: FleetSummary }): ReactNode {
-  const [search, setSearch] = useState<Search>({});
+export function EventSearch({ fleet }: { fleet: Fleet }): ReactNode {
+  const { query, pathWith } = usePlace();
+  const { from, to, type, actor, consumer } = query;
 
   function submit(event: SubmitEvent<HTMLFormElement>): void {
     event.preventDefault();
     const values = new FormValues(new FormData(event.currentTarget));
-    setSearch(Object.fromEntries(values.names.map((name) => [name, values.text(name)])));
+    navigate(pathWith({ query: Object.fromEntries(values.names.map((name) => [name, values.text(name)])) }));
   }
 
   return (
-    <>
+    <div className="split">
       <Card title="Search">
-        <form className="fields" onSubmit={submit}>
-          <Field name="from" label="From" type="date" />
-          <Field name="to" label="To" type="date" />
-          <SelectField name="type" label="What" options={[['', 'Anything'], ...KINDS]} />
-          <Field name="actor" label="Who" placeholder="A key’s name" />
-          <Field name="consumer" label="Consumer" placeholder="Its id" />
+        <form key={JSON.stringify(query)} className="fields" onSubmit={submit}>
+          <Field name="from" label="From" type="date" defaultValue={from} />
+          <Field name="to" label="To" type="date" defaultValue={to} />
+          <SelectField name="type" label="What" defaultValue={type} options={[['', 'Anything'], ...KINDS]} />
+          <Field name="actor" label="Who" placeholder="A key’s name" defaultValue={actor} />
+          <Field name="consumer" label="Consumer" placeholder="Its code" defaultValue={consumer} />
           <button className="primary">Find events</button>
         </form>
       </Card>
-      <Timeline title="Events, newest first" summary={summary} search={{ ...search, order: 'desc' }} />
+      <Found fleet={fleet} search={{ from, to, type, actor, consumer }} />
+    </div>
+  );
+}
+
+function Found({
+  fleet,
+  search,
+}: {
+  fleet: Fleet;
+  search: Partial<Record<'from' | 'to' | 'type' | 'actor' | 'consumer', string>>;
+}): ReactNode {
+  const { id, timeZone } = fleet;
+  const words = wordsOf(fleet);
+  const query = { ...search, order: 'desc' } as const;
+  const found = useInfiniteQuery({
+    queryKey: ['events', id, search],
+    queryFn: ({ pageParam: after }) =>
+      call('GET /v1/fleets/{fleet}/events', { fleet: id, query: { ...query, after, limit: 30 } }),
+    initialPageParam: undefined as number | undefined,
+    getNextPageParam: ({ next }) => (next === null ? null : Number(next)),
+    select: ({ pages }) => pages.flatMap(({ items }) => items),
+  });
+  const downloads = (
+    <Downloads
+      what="these events"
+      open={(format) =>
+        open('GET /v1/fleets/{fleet}/events/sheet', { fleet: id, query: { ...query, format } })
+      }
+    />
+  );
+  const linksOf = (date: string | null, at: number): ReactNode => (
+    <>
+      <span className="muted">Event {at}</span>
+      {date && (
+        <Link href={pathOf(id, 'day', { date, view: 'timeline', query: { consumer: search.consumer, at } })}>
+          {formatDate(date)}, as it stood
+        </Link>
+      )}
     </>
+  );
+  return (
+    <Card title="Events, latest first" actions={downloads}>
+      <Loaded query={found}>
+        {(events) =>
+          events.length === 0 ? (
+            <Empty title="No events" />
+          ) : (
+            <ol className="timeline">
+              {events.map((event) => (
+                <EventLine
+                  key={event.position}
+                  entry={{ ...event, data: dataOf(event) }}
+                  words={words}
+                  timeZone={timeZone}
+                  date={formatDayOf(event.occurredAt, timeZone)}
+                  links={linksOf(event.date, event.position)}
+                />
+              ))}
+            </ol>
+          )
+        }
+      </Loaded>
+      {found.hasNextPage && <button onClick={() => void found.fetchNextPage()}>Show earlier</button>}
+    </Card>
   );
 }

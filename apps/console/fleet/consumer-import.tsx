@@ -8,7 +8,7 @@ import { Facts } from '../ui/facts.js';
 
 const ROUTE = 'PUT /v1/fleets/{fleet}/consumers';
 
-export const CONSUMER_HINTS = {
+const CONSUMER_HINTS = {
   Id: 'Your own code or name for the consumer.',
   Depot: 'Where its reserve waits. New depots are created.',
   'Direct rate': 'Demand served by a vehicle sent in the morning.',

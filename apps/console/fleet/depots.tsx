@@ -2,8 +2,11 @@ import type { ReactNode } from 'react';
 import { call } from '../api/client.js';
 import type { Depot, Fleet } from '../api/schema.js';
 import { useSession } from '../shell/session.js';
+import { entryOf } from '../text/figures.js';
+import { listSome, nameOf } from '../text/names.js';
+import { wordsOf } from '../text/words.js';
 import { Card } from '../ui/card.js';
-import { figureColumn, nameColumn } from '../ui/columns.js';
+import { figureColumn, minor, nameColumn } from '../ui/columns.js';
 import { DataTable } from '../ui/data-table.js';
 import { FigureField } from '../ui/fields.js';
 import type { FormValues } from '../ui/form-values.js';
@@ -11,6 +14,7 @@ import { ItemEditor, ItemRemover } from './item-editor.js';
 
 export function Depots({ fleet }: { fleet: Fleet }): ReactNode {
   const { mayDispatch } = useSession();
+  const words = wordsOf(fleet);
   const served = new Map<string, number>();
   for (const { depot } of fleet.consumers) served.set(depot, (served.get(depot) ?? 0) + 1);
   const remove = (id: string): Promise<Fleet> =>
@@ -24,7 +28,11 @@ export function Depots({ fleet }: { fleet: Fleet }): ReactNode {
         columns={[
           nameColumn('Depot'),
           figureColumn('Consumers', ({ id }) => served.get(id) ?? 0),
-          figureColumn('Capacity', ({ capacity }) => capacity),
+          minor(figureColumn('Capacity', ({ capacity }) => capacity)),
+          {
+            header: 'Lends to',
+            cell: ({ lendsTo = {} }) => listSome(Object.keys(lendsTo).map(words.depot), 4),
+          },
           mayDispatch && {
             header: 'Actions',
             kind: 'actions',
@@ -42,8 +50,14 @@ export function Depots({ fleet }: { fleet: Fleet }): ReactNode {
 }
 
 function DepotEditor({ fleet, depot }: { fleet: Fleet; depot?: Depot }): ReactNode {
+  const others = fleet.depots.filter(({ id }) => id !== depot?.id);
   function save(id: string, values: FormValues): Promise<Fleet> {
-    const body = { name: values.text('name'), capacity: values.figure('capacity') };
+    const costs = others.flatMap(({ id: to }) => {
+      const cost = values.figure(`lendsTo.${to}`);
+      return cost === undefined ? [] : [[to, cost] as const];
+    });
+    const lendsTo = costs.length > 0 ? Object.fromEntries(costs) : undefined;
+    const body = { name: values.text('name'), capacity: values.figure('capacity'), lendsTo };
     return call('PUT /v1/fleets/{fleet}/depots/{id}', { fleet: fleet.id, id, body, ifMatch: fleet.version });
   }
   return (
@@ -54,6 +68,25 @@ function DepotEditor({ fleet, depot }: { fleet: Fleet; depot?: Depot }): ReactNo
         defaultValue={depot?.capacity}
         hint="The most reserve that it can hold."
       />
+      {others.length > 0 && (
+        <fieldset className="field">
+          <legend>Lends by itself to</legend>
+          <small>
+            Give what moving one vehicle costs, as the {fleet.demandUnit ?? 'demand'} of weight 1 that it must
+            serve to be worth it. If blank, it lends only when you say so.
+          </small>
+          <div className="fields">
+            {others.map((other) => (
+              <FigureField
+                key={other.id}
+                name={`lendsTo.${other.id}`}
+                label={nameOf(other)}
+                defaultValue={entryOf(depot?.lendsTo, other.id)}
+              />
+            ))}
+          </div>
+        </fieldset>
+      )}
     </ItemEditor>
   );
 }

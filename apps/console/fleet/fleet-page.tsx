@@ -1,14 +1,11 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { call } from '../api/client.js';
 import { useFleet } from '../api/queries.js';
-import type { Fleet, FleetSummary } from '../api/schema.js';
+import type { FleetSummary } from '../api/schema.js';
 import { pathOf } from '../shell/paths.js';
 import { useSession } from '../shell/session.js';
 import { count } from '../text/figures.js';
 import { nameOf } from '../text/names.js';
-import { Card } from '../ui/card.js';
-import { Form } from '../ui/form.js';
 import { PageHeader } from '../ui/page-header.js';
 import { Loaded } from '../ui/states.js';
 import { Views } from '../ui/views.js';
@@ -16,7 +13,7 @@ import { Consumers } from './consumers.js';
 import { Depots } from './depots.js';
 import { History } from './history.js';
 import { MorningJob } from './morning-job.js';
-import { SettingsFields, settingsOf } from './settings-fields.js';
+import { Settings } from './settings.js';
 
 export function FleetPage({ summary }: { summary: FleetSummary }): ReactNode {
   const { mayDispatch } = useSession();
@@ -42,39 +39,12 @@ export function FleetPage({ summary }: { summary: FleetSummary }): ReactNode {
               consumers: ['Consumers', <Consumers fleet={fleet} />],
               depots: ['Depots', <Depots fleet={fleet} />],
               history: ['History', <History fleet={fleet} />],
-              morning: ['Morning job', <MorningJob fleet={fleet} />],
+              morning: ['Mornings', <MorningJob fleet={fleet} />],
               settings: mayDispatch && ['Settings', <Settings fleet={fleet} />],
             }}
           />
         )}
       </Loaded>
     </>
-  );
-}
-
-function Settings({ fleet }: { fleet: Fleet }): ReactNode {
-  return (
-    <Card
-      title="Settings"
-      actions={
-        <small>
-          The API knows this fleet as <code>{fleet.id}</code>
-        </small>
-      }
-    >
-      <Form
-        submit="Save the settings"
-        success="Saved."
-        action={(values) =>
-          call('PUT /v1/fleets/{fleet}', {
-            fleet: fleet.id,
-            body: { ...fleet, ...settingsOf(values) },
-            ifMatch: fleet.version,
-          })
-        }
-      >
-        <SettingsFields fleet={fleet} />
-      </Form>
-    </Card>
   );
 }

@@ -21,7 +21,7 @@ export function ItemEditor({ noun, item, siblings, save, children }: Props): Rea
     if (item) return item.id;
     const id = values.requiredText('id');
     if (!siblings.some((sibling) => sibling.id === id)) return id;
-    throw Refusal.of({ field: 'id', message: `Another ${noun} has this id.`, remedy: 'Give a new one.' });
+    throw Refusal.of({ field: 'id', message: `Another ${noun} has this code.`, remedy: 'Give a new one.' });
   }
   return (
     <DialogButton
@@ -31,18 +31,17 @@ export function ItemEditor({ noun, item, siblings, save, children }: Props): Rea
     >
       {(close) => (
         <Form submit="Save" action={(values) => save(idIn(values), values).then(close)}>
-          {/* Keyed by what it edits, so that a colleague's change shows up instead of being overwritten. */}
-          <div className="fields roomy" key={JSON.stringify(item)}>
+          <div className="fields roomy">
             <Field
               name="id"
-              label="Id"
+              label="Code"
               defaultValue={item?.id}
               readOnly={item !== undefined}
               hint="As your tables have it."
             />
             <Field name="name" label="Name (optional)" defaultValue={item?.name} />
-            {children}
           </div>
+          {children}
         </Form>
       )}
     </DialogButton>

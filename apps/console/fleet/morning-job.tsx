@@ -2,15 +2,14 @@ import type { ReactNode } from 'react';
 import { call } from '../api/client.js';
 import type { Fleet, Morning } from '../api/schema.js';
 import { useSession } from '../shell/session.js';
-import { formatInstant } from '../text/dates.js';
-import { PlanningFields, planningOptionsOf } from '../today/plan/planning-fields.js';
+import { formatInstant, WEEKDAYS, type Weekday } from '../text/dates.js';
+import { ForecastFields, planningOptionsOf, SolverFields } from '../today/plan/planning-fields.js';
 import { ActionButton } from '../ui/action-button.js';
 import { Card } from '../ui/card.js';
-import { Checks, Field } from '../ui/fields.js';
+import { Check, Field } from '../ui/fields.js';
 import type { FormValues } from '../ui/form-values.js';
 import { Form } from '../ui/form.js';
-
-const WEEKDAYS = { mon: 'Mon', tue: 'Tue', wed: 'Wed', thu: 'Thu', fri: 'Fri', sat: 'Sat', sun: 'Sun' };
+import { DatesField, WeekdayChecks } from './calendar-fields.js';
 
 export function MorningJob({ fleet }: { fleet: Fleet }): ReactNode {
   const { mayDispatch } = useSession();
@@ -23,7 +22,7 @@ export function MorningJob({ fleet }: { fleet: Fleet }): ReactNode {
     });
 
   const fields = (
-    <fieldset className="stack" disabled={!mayDispatch} key={JSON.stringify(morning)}>
+    <fieldset className="stack" disabled={!mayDispatch}>
       <div className="fields roomy">
         <Field
           name="at"
@@ -32,20 +31,21 @@ export function MorningJob({ fleet }: { fleet: Fleet }): ReactNode {
           defaultValue={morning?.at ?? '05:30'}
           hint={`In ${timeZone}.`}
         />
-        <Field
-          name="skipDates"
-          label="Dates to skip"
-          defaultValue={morning?.skipDates?.join(', ')}
-          hint="Such as 2027-01-01, with commas between."
-        />
+        <DatesField name="skipDates" label="Dates to skip" initial={morning?.skipDates} />
       </div>
-      <Checks
-        name="weekdays"
-        label="Weekdays"
-        options={Object.entries(WEEKDAYS)}
-        initial={morning?.weekdays ?? Object.keys(WEEKDAYS)}
-      />
-      <PlanningFields initial={morning} fleetSize={fleet.size} blankTotal="From history" />
+      <WeekdayChecks label="Weekdays" initial={morning?.weekdays ?? WEEKDAYS} />
+      <ForecastFields initial={morning} fleet={fleet} />
+      {morning?.pinned && (
+        <Check
+          name="keepsNumbers"
+          defaultChecked
+          label="Keep the numbers that were given under a day’s Plan"
+        />
+      )}
+      <details>
+        <summary>Details for the solver</summary>
+        <SolverFields initial={morning} />
+      </details>
     </fieldset>
   );
   const state = nextRun ? `Next run: ${formatInstant(nextRun, timeZone)}` : morning ? 'On' : 'Off';
@@ -57,6 +57,7 @@ export function MorningJob({ fleet }: { fleet: Fleet }): ReactNode {
       {mayDispatch ? (
         <Form
           submit={morning ? 'Save the job' : 'Turn it on'}
+          draft={`morning ${fleet.id}`}
           success={morning && 'Saved.'}
           action={(values) => save(morningOf(values, morning))}
           extra={morning && <ActionButton action={() => save(undefined)}>Turn it off</ActionButton>}
@@ -73,9 +74,9 @@ export function MorningJob({ fleet }: { fleet: Fleet }): ReactNode {
 function morningOf(values: FormValues, before: Morning | undefined): Morning {
   return {
     at: values.requiredText('at'),
-    weekdays: values.all<keyof typeof WEEKDAYS>('weekdays'),
-    skipDates: values.text('skipDates')?.match(/[^\s,;]+/g) ?? undefined,
-    pinned: before?.pinned,
+    weekdays: values.all<Weekday>('weekdays'),
+    skipDates: values.has('skipDates') ? values.all('skipDates') : undefined,
+    pinned: values.has('keepsNumbers') ? before?.pinned : undefined,
     ...planningOptionsOf(values, before),
   };
 }

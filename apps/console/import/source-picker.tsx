@@ -4,6 +4,7 @@ import type { TableKind } from './table-options.js';
 const SAMPLES: Record<TableKind, string> = {
   consumers: 'id\tdepot\tweight\tdirect rate\treserve rate\nC-101\tNorth\t2\t4\t3',
   history: 'date\tconsumer\tdemand\n2026-03-02\tC-101\t40',
+  orders: 'date\tcustomer\tquantity\n2026-03-02\tCold store\t40',
   requests: 'consumer\trequest\nC-101\t40',
 };
 const TYPING_PAUSE_MS = 250;

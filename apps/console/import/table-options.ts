@@ -1,7 +1,7 @@
-import type { Issue } from '../api/refusal.js';
 import type { Routes } from '../api/schema.js';
 
-export type TableKind = 'consumers' | 'history' | 'requests';
+/** `orders` is a history for a fleet that does not exist yet. */
+export type TableKind = 'consumers' | 'history' | 'orders' | 'requests';
 export type TableOptions = Omit<Routes['PUT /v1/fleets/{fleet}/consumers']['query'], 'dryRun'>;
 export type OptionName = keyof TableOptions;
 
@@ -14,13 +14,13 @@ interface Option {
 }
 
 export const OPTIONS: Record<OptionName, Option> = {
-  defaultDepot: { label: 'Depot, where missing', only: ['consumers'] },
-  defaultWeight: { label: 'Weight, where missing', only: ['consumers'] },
-  defaultDirectRate: { label: 'Direct rate, where missing', only: ['consumers'] },
-  defaultReserveRate: { label: 'Reserve rate, where missing', only: ['consumers'] },
+  defaultDepot: { label: 'Depot, where missing', only: ['consumers', 'history', 'orders'] },
+  defaultWeight: { label: 'Weight, where missing', only: ['consumers', 'history'] },
+  defaultDirectRate: { label: 'Direct rate, where missing', only: ['consumers', 'history'] },
+  defaultReserveRate: { label: 'Reserve rate, where missing', only: ['consumers', 'history'] },
   unknownConsumers: {
     label: 'Unknown consumers',
-    choices: { skip: 'skip them' },
+    choices: { skip: 'skip them', add: 'add them' },
     only: ['history', 'requests'],
   },
   duplicates: { label: 'Repeated figures', choices: { sum: 'add them up' }, only: ['history', 'requests'] },
@@ -28,7 +28,7 @@ export const OPTIONS: Record<OptionName, Option> = {
   dateOrder: {
     label: 'Date order',
     choices: { dmy: 'day first', mdy: 'month first', ymd: 'year first' },
-    only: ['history', 'requests'],
+    only: ['history', 'orders', 'requests'],
   },
   delimiter: {
     label: 'Separator',
@@ -46,14 +46,23 @@ export interface Offer {
 
 /** A remedy spells out the options that would settle it, such as `decimal=comma`. */
 const SPELLED_OPTION =
-  /\b(decimal|dateOrder|duplicates|unknownConsumers|defaultWeight)=(\w+)|\b(sheet)=(.+?)(?= or sheet=|\.$)/g;
+  /\b(decimal|dateOrder|duplicates|unknownConsumers|defaultWeight|encoding|delimiter)=([\w-]+)|\b(sheet|columns)=(.+?)(?=,? or \3=|\.$)/g;
 
-export function offersIn(issues: Issue[]): Offer[] {
+export function offersIn(remedies: string[]): Offer[] {
   const offers = new Map<string, Offer>();
-  for (const match of issues.flatMap(({ remedy }) => [...remedy.matchAll(SPELLED_OPTION)])) {
+  for (const match of remedies.flatMap((remedy) => [...remedy.matchAll(SPELLED_OPTION)])) {
     const [name, value] = [(match[1] ?? match[3]) as OptionName, match[2] ?? match[4]];
-    const label = `${OPTIONS[name].label}: ${OPTIONS[name].choices?.[value] ?? value}`;
+    const [, role, header] = (name === 'columns' && /^(\w+):(.*)$/.exec(value)) || [];
+    const label = role
+      ? `Take “${header}” as the ${role}`
+      : `${OPTIONS[name].label}: ${OPTIONS[name].choices?.[value] ?? value}`;
     offers.set(label, { label, option: { [name]: value } });
   }
   return [...offers.values()];
+}
+
+/** A header that is named joins those named before. Any other option replaces its earlier value. */
+export function settled(options: TableOptions, option: TableOptions): TableOptions {
+  const columns = [options.columns, option.columns].filter(Boolean).join(',') || undefined;
+  return { ...options, ...option, columns };
 }

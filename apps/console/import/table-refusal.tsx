@@ -25,7 +25,7 @@ export function TableRefusal({ error, onSettle }: Props): ReactNode {
     <>
       <div className="note bad row" role="alert">
         <strong>This table cannot be read as it is. Nothing was kept.</strong>
-        {offersIn(issues).map(({ label, option }) => (
+        {offersIn(issues.map(({ remedy }) => remedy)).map(({ label, option }) => (
           <button key={label} onClick={() => onSettle(option)}>
             {label}
           </button>

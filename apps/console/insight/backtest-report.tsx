@@ -2,30 +2,37 @@ import type { ReactNode } from 'react';
 import { call, open } from '../api/client.js';
 import type { Backtest, BacktestResult } from '../api/schema.js';
 import { useSession } from '../shell/session.js';
-import { formatShortDate } from '../text/dates.js';
-import { formatFigure, formatShare } from '../text/figures.js';
+import { formatDates, formatShortDate } from '../text/dates.js';
+import { formatShare, roughly, sumBy } from '../text/figures.js';
 import { METHOD_NAMES } from '../text/names.js';
 import { isUnderWay } from '../today/plan/use-runs.js';
 import { ActionButton } from '../ui/action-button.js';
 import { Card } from '../ui/card.js';
-import { figureColumn } from '../ui/columns.js';
+import { figureColumn, minor } from '../ui/columns.js';
 import { DataTable } from '../ui/data-table.js';
 import { Downloads } from '../ui/downloads.js';
 import { LineChart } from '../ui/line-chart.js';
-import { WorkBadge } from '../ui/work-badge.js';
+import { Savings } from './savings.js';
+
+export const PROGRESS_MS = 500;
 
 type Score = BacktestResult['hindsight'] & { id: string; name: string };
 
-export function BacktestReport({ backtest, picker }: { backtest: Backtest; picker: ReactNode }): ReactNode {
+interface Props {
+  backtest: Backtest;
+  unit: string | undefined;
+  picker: ReactNode;
+}
+
+export function BacktestReport({ backtest, unit, picker }: Props): ReactNode {
   const { mayDispatch } = useSession();
-  const { id, status, request, result, error, days, daysDone } = backtest;
+  const { id, request, result } = backtest;
   const actions = (
     <>
-      <WorkBadge status={status} />
       {picker}
       {result && (
         <Downloads
-          what="the backtest"
+          what="the replay"
           open={(format) => open('GET /v1/backtests/{id}/sheet', { id, query: { format } })}
         />
       )}
@@ -35,45 +42,50 @@ export function BacktestReport({ backtest, picker }: { backtest: Backtest; picke
     </>
   );
   return (
-    <Card
-      title={`${request.from} to ${request.to}${request.withholdTotal ? ', totals withheld' : ''}`}
-      actions={actions}
-    >
-      {error && (
-        <p className="note bad" role="alert">
-          {error}
-        </p>
-      )}
-      {isUnderWay(backtest) && (
-        <label className="field">
-          <span>
-            {daysDone} of {days} days
-          </span>
-          <progress value={daysDone} max={days} />
-        </label>
-      )}
-      {result && <Scores result={result} />}
+    <Card title={formatDates(request.from, request.to)} actions={actions}>
+      <ReplayProgress backtest={backtest} />
+      {result && <Savings request={request} result={result} unit={unit} />}
+      {result && <Scores result={result} unit={unit} />}
     </Card>
   );
 }
 
-function Scores({ result: { methods, hindsight } }: { result: BacktestResult }): ReactNode {
+/** Shows nothing once the replay has succeeded. */
+export function ReplayProgress({ backtest }: { backtest: Backtest }): ReactNode {
+  const { status, error, days, daysDone } = backtest;
+  if (status === 'succeeded') return null;
+  if (!isUnderWay(backtest)) return <p className="note warn">{error ?? 'The replay was cancelled.'}</p>;
+  return (
+    <label className="field">
+      <span>
+        Replaying your orders: {daysDone} of {days} days
+      </span>
+      <progress value={daysDone} max={days} />
+    </label>
+  );
+}
+
+function Scores({
+  result: { methods, hindsight },
+  unit = 'demand',
+}: {
+  result: BacktestResult;
+  unit?: string;
+}): ReactNode {
   const planned: Score[] = Object.entries(methods)
     .map(([id, score]) => ({ id, name: METHOD_NAMES[id as keyof typeof METHOD_NAMES], ...score }))
-    .sort((a, b) => a.name.localeCompare(b.name));
+    .sort((a, b) => a.id.localeCompare(b.id));
   const scores = [...planned, { id: 'hindsight', name: 'Hindsight', ...hindsight }];
   return (
     <>
-      <Comparison scores={planned} />
       <LineChart<{ date: string; index: number }>
-        label="Weighted shortfall"
-        height={300}
+        label={`Unserved ${unit}`}
         points={hindsight.days.map(({ date }, index) => ({ date, index }))}
         x={({ date }) => formatShortDate(date)}
         xName="Day"
         series={scores.map(({ id, name, days }) => ({
           name,
-          y: ({ index }) => days[index].shortfall,
+          y: ({ index }) => days[index].unmet,
           dashed: id === 'hindsight',
         }))}
       />
@@ -81,32 +93,19 @@ function Scores({ result: { methods, hindsight } }: { result: BacktestResult }):
         label="Score of each method"
         rows={scores}
         columns={[
-          { header: 'Method', cell: ({ name }) => name },
-          figureColumn('Mean shortfall', ({ meanShortfall }) => meanShortfall),
-          figureColumn('Worst day', ({ worstShortfall }) => worstShortfall),
-          figureColumn('Demand served', ({ servedShare }) => servedShare, formatShare),
+          { header: 'Plan', cell: ({ name }) => name },
+          figureColumn('Served', ({ servedShare }) => servedShare, formatShare),
+          figureColumn('Short in all', ({ days }) => roughly(sumBy(days, ({ unmet }) => unmet))),
+          minor(
+            figureColumn('On its worst day', ({ days }) =>
+              roughly(Math.max(...days.map(({ unmet }) => unmet))),
+            ),
+          ),
         ]}
       />
       <small>
         Hindsight is the best that the fleet could have done, knowing each day’s requests in the morning.
       </small>
     </>
-  );
-}
-
-function Comparison({ scores }: { scores: Score[] }): ReactNode {
-  const baseline = scores.find(({ id }) => id === 'proportional');
-  const best = scores
-    .filter((score) => score !== baseline)
-    .sort((a, b) => a.meanShortfall - b.meanShortfall)
-    .at(0);
-  if (!baseline || !best) return null;
-  const saved = 1 - best.meanShortfall / baseline.meanShortfall;
-  return (
-    <p className="guarantee">
-      {best.name} left a mean shortfall of {formatFigure(best.meanShortfall)} a day, against{' '}
-      {formatFigure(baseline.meanShortfall)} for the proportional split
-      {saved > 0 ? `: ${formatShare(saved)} less.` : '.'}
-    </p>
   );
 }

@@ -1,43 +1,41 @@
 import { useQuery } from '@tanstack/react-query';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { call } from '../api/client.js';
-import type { BacktestRequest, HistorySpan } from '../api/schema.js';
-import { pathOf } from '../shell/paths.js';
+import type { BacktestRequest, FleetSummary, HistorySpan } from '../api/schema.js';
+import { navigate } from '../shell/hash-location.js';
+import { pathOf, usePlace } from '../shell/paths.js';
 import { useSession } from '../shell/session.js';
-import { addDays, formatInstant } from '../text/dates.js';
-import { DAYS_TO_LEARN_FROM } from '../today/plan/planning-fields.js';
+import { formatInstant } from '../text/dates.js';
+import { METHOD_NAMES } from '../text/names.js';
+import { OldHistory } from '../today/plan/old-history.js';
 import { isUnderWay } from '../today/plan/use-runs.js';
 import { Card } from '../ui/card.js';
-import { Check, Checks, Field } from '../ui/fields.js';
+import { Check, Checks, Field, FigureField, SelectField } from '../ui/fields.js';
 import type { FormValues } from '../ui/form-values.js';
 import { Form } from '../ui/form.js';
 import { Empty, Loaded } from '../ui/states.js';
-import { BacktestReport } from './backtest-report.js';
+import { BacktestReport, PROGRESS_MS } from './backtest-report.js';
+import { replayRequest } from './replay-request.js';
 
-const USUAL_DAYS = 28;
-const PROGRESS_MS = 500;
+const OTHER_METHODS = ['proportional', 'minimax', 'classic'] as const;
 
-export function Backtests({
-  fleet,
-  history: { from, to },
-}: {
-  fleet: string;
-  history: HistorySpan;
-}): ReactNode {
+export function Backtests({ summary, history }: { summary: FleetSummary; history: HistorySpan }): ReactNode {
+  const { id: fleet, today, demandUnit } = summary;
   const { mayDispatch } = useSession();
-  const [chosenId, choose] = useState<string>();
-  const query = useQuery({
+  const { query, pathWith } = usePlace();
+  const listed = useQuery({
     queryKey: ['backtests', fleet],
     queryFn: async () =>
       (await call('GET /v1/fleets/{fleet}/backtests', { fleet, query: { order: 'desc', limit: 10 } })).items,
     refetchInterval: ({ state }) => (state.data?.some(isUnderWay) ? PROGRESS_MS : false),
   });
-  if (!from || !to) {
+  const usual = replayRequest(history, today.date);
+  if (!usual) {
     return (
-      <Empty title="A backtest needs past demand">
-        Import some under <Link href={pathOf(fleet, 'setup')}>Fleet</Link>, or come back after a few weeks of
-        requests.
+      <Empty title="A replay needs more than a week of orders">
+        <Link href={pathOf(fleet, 'setup', { view: 'history' })}>Import past orders</Link>, or come back
+        later.
       </Empty>
     );
   }
@@ -46,52 +44,64 @@ export function Backtests({
     const body: BacktestRequest = {
       from: values.requiredText('from'),
       to: values.requiredText('to'),
-      methods: [...values.all<'history' | 'minimax' | 'classic'>('methods'), 'proportional'],
-      withholdTotal: values.has('withholdTotal'),
+      methods: ['auto', 'fixed-share', ...values.all<(typeof OTHER_METHODS)[number]>('methods')],
+      arrivals: values.requiredText<'one-by-one' | 'together'>('arrivals'),
+      fleetSize: values.figure('fleetSize'),
+      withholdTotal: !values.has('knowsTotal'),
     };
-    await call('POST /v1/fleets/{fleet}/backtests', { fleet, body });
-    choose(undefined);
+    const { id } = await call('POST /v1/fleets/{fleet}/backtests', { fleet, body });
+    navigate(pathWith({ query: { id } }));
   }
 
-  const [, usualFrom] = [addDays(to, 1 - USUAL_DAYS), addDays(from, DAYS_TO_LEARN_FROM)].sort();
   return (
-    <div className={mayDispatch ? 'split' : undefined}>
+    <div className={mayDispatch ? 'split result-first' : undefined}>
       {mayDispatch && (
         <Card title="Replay past days">
-          <p className="muted">Each day is planned from the days before it, then given its real requests.</p>
-          <Form submit="Run the backtest" action={start}>
+          <p className="muted">
+            A simulation: each day is planned from the days before it, then given its real orders.
+          </p>
+          <OldHistory last={history.to} date={today.date} />
+          <Form submit="Replay" action={start}>
             <div className="fields">
-              <Field name="from" label="From" type="date" defaultValue={usualFrom < to ? usualFrom : to} />
-              <Field name="to" label="To" type="date" defaultValue={to} />
+              <Field name="from" label="From" type="date" defaultValue={usual.from} />
+              <Field name="to" label="To" type="date" defaultValue={usual.to} />
+              <SelectField
+                name="arrivals"
+                label="Requests come"
+                options={[
+                  ['one-by-one', 'One by one'],
+                  ['together', 'All at once'],
+                ]}
+              />
+              <FigureField name="fleetSize" label="Vehicles" defaultValue={summary.size} />
             </div>
+            <Check name="knowsTotal" label="Each morning knows the day’s total" />
             <Checks
               name="methods"
-              label="Against the proportional split"
-              options={[
-                ['history', 'History'],
-                ['minimax', 'Minimax'],
-                ['classic', 'Classic'],
-              ]}
-              initial={['history']}
+              label="Also compare"
+              options={OTHER_METHODS.map((method) => [method, METHOD_NAMES[method]])}
+              initial={[]}
             />
-            <Check name="withholdTotal" label="Plan without knowing the day’s total" />
           </Form>
         </Card>
       )}
-      <Loaded query={query}>
+      <Loaded query={listed}>
         {(backtests) => {
-          const shown = backtests.find(({ id }) => id === chosenId) ?? backtests.at(0);
-          if (!shown)
+          const shown = backtests.find(({ id }) => id === query.id) ?? backtests.at(0);
+          if (!shown) {
             return (
               <Card title="Result">
-                <Empty title="No backtest yet">It shows what each method would have left unmet.</Empty>
+                <Empty title="No replay yet">
+                  It shows what Holdback and a spreadsheet would each have left unserved.
+                </Empty>
               </Card>
             );
+          }
           const picker = backtests.length > 1 && (
             <select
-              aria-label="Earlier backtests"
+              aria-label="Earlier replays"
               value={shown.id}
-              onChange={({ target }) => choose(target.value)}
+              onChange={({ target }) => navigate(pathWith({ query: { id: target.value } }))}
             >
               {backtests.map(({ id, createdAt }) => (
                 <option key={id} value={id}>
@@ -100,7 +110,7 @@ export function Backtests({
               ))}
             </select>
           );
-          return <BacktestReport backtest={shown} picker={picker} />;
+          return <BacktestReport backtest={shown} unit={demandUnit} picker={picker} />;
         }}
       </Loaded>
     </div>

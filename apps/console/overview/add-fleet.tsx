@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { useLocation } from 'wouter';
-import { allPages, call } from '../api/client.js';
-import type { FleetInput, FleetSummary } from '../api/schema.js';
-import { SettingsFields, settingsOf } from '../fleet/settings-fields.js';
+import { call } from '../api/client.js';
+import { listFleets } from '../api/queries.js';
+import { SettingsFields, settingsOf } from '../fleet/settings.js';
+import { navigate } from '../shell/hash-location.js';
 import { pathOf } from '../shell/paths.js';
 import { ActionButton } from '../ui/action-button.js';
 import { DialogButton } from '../ui/dialog.js';
@@ -11,48 +11,47 @@ import { Form } from '../ui/form.js';
 import { exampleHistory, exampleHub } from './example-hub.js';
 import { freeSlug } from './free-slug.js';
 
-const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
+export const TIME_ZONE = Intl.DateTimeFormat().resolvedOptions().timeZone;
 
-export function LoadExample({ className }: { className?: string }): ReactNode {
-  const [, navigate] = useLocation();
+export function LoadExample(): ReactNode {
   async function load(): Promise<void> {
-    const fleet = await addFleet('example', exampleHub(timeZone));
-    const { today } = (await listFleets()).find(({ id }) => id === fleet)!;
-    await call('POST /v1/fleets/{fleet}/history', { fleet, body: new Blob([exampleHistory(today.date)]) });
+    const fleet = await freeId('example');
+    await call('PUT /v1/fleets/{fleet}', { fleet, body: exampleHub(TIME_ZONE) });
+    await call('POST /v1/fleets/{fleet}/history', {
+      fleet,
+      body: new Blob([exampleHistory(await todayOf(fleet))]),
+    });
     navigate(pathOf(fleet, 'day'));
   }
-  return (
-    <ActionButton className={className} action={load}>
-      Load the example
-    </ActionButton>
-  );
+  return <ActionButton action={load}>Load the example</ActionButton>;
 }
 
-export function NewFleet({ label }: { label: string }): ReactNode {
-  const [, navigate] = useLocation();
+export function NewFleet(): ReactNode {
   async function create(values: FormValues): Promise<void> {
-    navigate(pathOf(await addFleet(values.requiredText('name'), settingsOf(values)), 'setup'));
+    const fleet = await freeId(values.requiredText('name'));
+    await call('PUT /v1/fleets/{fleet}', { fleet, body: settingsOf(values) });
+    navigate(pathOf(fleet, 'setup'));
   }
   return (
-    <DialogButton label={label} className="primary">
-      {() => (
-        <Form submit="Continue" action={create}>
-          <p className="muted">
-            First the fleet itself. Its consumers and depots come next, from your table.
-          </p>
-          <SettingsFields fleet={{ timeZone }} />
+    <DialogButton label="Start empty">
+      {(close) => (
+        <Form submit="Continue" action={(values) => create(values).then(close)}>
+          <p className="muted">First the fleet itself. Its consumers and depots come next.</p>
+          <SettingsFields fleet={{ timeZone: TIME_ZONE, sending: 'look-ahead', releaseAt: '16:00' }} />
         </Form>
       )}
     </DialogButton>
   );
 }
 
-/** A PUT replaces, so the id must be one that no fleet has. */
-async function addFleet(name: string, body: FleetInput): Promise<string> {
-  const taken = (await listFleets()).map(({ id }) => id);
-  return (await call('PUT /v1/fleets/{fleet}', { fleet: freeSlug(name, taken), body })).id;
+/** A PUT replaces, so a new fleet's id must be one that no fleet has. */
+export async function freeId(name: string): Promise<string> {
+  return freeSlug(
+    name,
+    (await listFleets()).map(({ id }) => id),
+  );
 }
 
-function listFleets(): Promise<FleetSummary[]> {
-  return allPages((after) => call('GET /v1/fleets', { query: { after, limit: 1000 } }));
+export async function todayOf(fleet: string): Promise<string> {
+  return (await listFleets()).find(({ id }) => id === fleet)!.today.date;
 }

@@ -24,6 +24,9 @@ export function exampleHub(timeZone: string): FleetInput {
     name: 'Example hub (made up)',
     size: 120,
     timeZone,
+    demandUnit: 'pallets',
+    sending: 'look-ahead',
+    releaseAt: '16:00',
     depots: [...new Set(YARDS.map(({ depot }) => depot))].map((id) => ({ id })),
     consumers: YARDS.map(({ usual, ...yard }) => ({ ...yard, reserveRate: yard.directRate - 1 })),
   };

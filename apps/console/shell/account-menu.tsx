@@ -12,7 +12,6 @@ export function AccountMenu(): ReactNode {
   const { mutate, reset, error } = useMutation({ mutationFn: signOut });
   return (
     <>
-      {' '}
       <Menu
         className="opens account"
         title={`Menu of ${who}`}

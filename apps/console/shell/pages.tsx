@@ -3,13 +3,16 @@ import { Link, Route, Switch, useLocation } from 'wouter';
 import { useFleets } from '../api/queries.js';
 import type { FleetSummary } from '../api/schema.js';
 import { AuditPage } from '../audit/audit-page.js';
+import { ArchiveGuard } from '../fleet/archive-guard.js';
 import { FleetPage } from '../fleet/fleet-page.js';
 import { InsightPage } from '../insight/insight-page.js';
 import { KeysPage } from '../keys/keys-page.js';
 import { OverviewPage } from '../overview/overview-page.js';
+import { StartPage } from '../overview/start-page.js';
 import { isDate } from '../text/dates.js';
 import { DayPage } from '../today/day-page.js';
 import { SheetsPage } from '../today/sheets-page.js';
+import { UnsentElsewhere } from '../today/unsent/unsent-elsewhere.js';
 import { PageHeader } from '../ui/page-header.js';
 import { ProblemNote } from '../ui/problem-note.js';
 import { Loaded, Loading } from '../ui/states.js';
@@ -21,7 +24,7 @@ import { useSession } from './session.js';
 import { TopBar } from './top-bar.js';
 
 export function Pages(): ReactNode {
-  const { mayAdminister } = useSession();
+  const { mayAdminister, mayAddFleets } = useSession();
   const [location] = useLocation();
   const place = usePlace();
   const fleets = useFleets();
@@ -32,6 +35,10 @@ export function Pages(): ReactNode {
       <TopBar fleets={fleets.data ?? []} fleet={fleet} page={place.page === 'sheets' ? 'day' : place.page} />
       <main className="page">
         {fleets.isRefetchError && <ProblemNote error={fleets.error} />}
+        <UnsentElsewhere
+          fleets={fleets.data ?? []}
+          shown={place.page === 'day' ? `${place.fleet}/${place.date ?? fleet?.today.date}` : undefined}
+        />
         <ErrorBoundary key={`${place.fleet} ${place.page || location}`}>
           <Loaded query={fleets}>
             {(all) => (
@@ -39,13 +46,20 @@ export function Pages(): ReactNode {
                 <Route path="/">
                   <OverviewPage fleets={all} />
                 </Route>
+                <Route path="/new">
+                  {mayAddFleets ? <StartPage isFirst={all.length === 0} /> : <NotFound />}
+                </Route>
                 <Route path="/keys">{mayAdminister ? <KeysPage fleets={all} /> : <NotFound />}</Route>
                 <Route path="/webhooks">{mayAdminister ? <WebhooksPage fleets={all} /> : <NotFound />}</Route>
                 <Route path="/webhooks/:id">
                   {({ id }) => (mayAdminister ? <WebhookPage id={id} fleets={all} /> : <NotFound />)}
                 </Route>
                 <Route>
-                  {fleet && <PageOfFleet fleet={fleet} page={place.page} date={place.date} />}
+                  {fleet && (
+                    <ArchiveGuard fleet={fleet}>
+                      <PageOfFleet fleet={fleet} page={place.page} date={place.date} />
+                    </ArchiveGuard>
+                  )}
                   {!fleet && (isUnknown && fleets.isFetching ? <Loading /> : <NotFound />)}
                 </Route>
               </Switch>

@@ -39,3 +39,19 @@ export function formatInstant(instant: string, timeZone?: string): string {
 export function formatTime(instant: string, timeZone: string): string {
   return new Date(instant).toLocaleTimeString(undefined, { timeStyle: 'short', timeZone });
 }
+
+export function formatDayOf(instant: string, timeZone: string): string {
+  return new Date(instant).toLocaleDateString(undefined, { dateStyle: 'short', timeZone });
+}
+
+export const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
+export type Weekday = (typeof WEEKDAYS)[number];
+
+const A_MONDAY = '2024-01-01';
+
+export function formatWeekday(weekday: Weekday): string {
+  return new Date(addDays(A_MONDAY, WEEKDAYS.indexOf(weekday))).toLocaleDateString(undefined, {
+    weekday: 'short',
+    timeZone: 'UTC',
+  });
+}

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { figureOf, formatCeiling, formatFigure, formatFloor } from './figures';
+import { figureOf, formatCeiling, formatDemand, formatFigure, formatFloor } from './figures';
 import { parseFigure, readCells, readFigure, typedOf } from './typed-figure';
 
 const printed = (text: string) => parseFigure(text);
@@ -17,6 +17,17 @@ test('a printed ceiling is never below the figure, nor a floor above it', () => 
 
 test('nothing but 0 reads as 0', () => {
   expect(printed(formatFigure(0.00001234))).toBe(0.0000123);
+});
+
+test('one of a unit is not a plural', () => {
+  const units = ['bikes', 'boxes', 'deliveries', 'kg', 'glass'];
+  expect(units.map((unit) => formatDemand(1, unit))).toEqual([
+    '1 bike',
+    '1 box',
+    '1 delivery',
+    '1 kg',
+    '1 glass',
+  ]);
 });
 
 test('an id finds nothing that objects inherit', () => {

@@ -34,6 +34,25 @@ export function count(amount: number, noun: string): string {
   return `${formatFigure(amount)} ${noun}${amount === 1 ? '' : 's'}`;
 }
 
+/** Demand in the fleet's own word for it, which is a plural such as "pallets". */
+export function formatDemand(amount: number, unit: string | undefined): string {
+  if (unit === undefined) return formatFigure(amount);
+  return `${formatFigure(amount)} ${amount === 1 ? singularOf(unit) : unit}`;
+}
+
+function singularOf(unit: string): string {
+  return unit.replace(/(?<=\w\w[^aeiou])ies$/, 'y').replace(/(?<=x|ch|sh|ss)es$|(?<=\w[^su])s$/, '');
+}
+
+/** For a mean or an estimate, whose decimals say nothing once it is large. */
+export function roughly(figure: number): number {
+  return figure >= 10 ? Math.round(figure) : Number(figure.toPrecision(2));
+}
+
+export function sumBy<Item>(items: Item[], figureIn: (item: Item) => number): number {
+  return items.reduce((sum, item) => sum + figureIn(item), 0);
+}
+
 /** Ids are users' text, so `constructor` must not find what every object inherits. */
 export function entryOf(figures: Figures | null | undefined, id: string): number | undefined {
   return figures && Object.hasOwn(figures, id) ? figures[id] : undefined;

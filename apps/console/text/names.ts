@@ -1,4 +1,5 @@
 import type { Plan } from '../api/schema.js';
+import { formatFigure } from './figures.js';
 
 export interface Named {
   id: string;
@@ -9,18 +10,26 @@ export function nameOf({ id, name }: Named): string {
   return name || id;
 }
 
-const LONGEST_LIST = 8;
-
-export function listSome(items: string[]): string {
-  const more = items.length - LONGEST_LIST;
-  return items.slice(0, LONGEST_LIST).join(', ') + (more > 0 ? ` and ${more} more` : '');
+export function listSome(items: string[], most: number = 8): string {
+  const more = items.length - most;
+  return items.slice(0, most).join(', ') + (more > 0 ? ` and ${formatFigure(more)} more` : '');
 }
 
-export const METHOD_NAMES: Record<Plan['method'] | 'auto', string> = {
-  auto: 'Automatic',
-  history: 'History',
-  minimax: 'Minimax',
-  proportional: 'Proportional',
-  classic: 'Classic',
+/** What each method does, for those who need not know its name. */
+export const METHOD_NAMES: Record<Plan['method'] | 'auto' | 'fixed-share', string> = {
+  auto: 'Holdback',
+  history: 'Fitted to past days',
+  minimax: 'Guarding the worst day',
+  classic: 'The classic method',
+  proportional: 'All direct, in proportion',
+  'fixed-share': 'The spreadsheet rule',
   manual: 'By hand',
 };
+
+export function byId<Item extends { id: string }>(items: Item[]): Map<string, Item> {
+  return new Map(items.map((item) => [item.id, item]));
+}
+
+export function optionsOf(items: Named[]): [id: string, name: string][] {
+  return items.map((item) => [item.id, nameOf(item)]);
+}

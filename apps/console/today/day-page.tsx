@@ -1,54 +1,67 @@
-import type { ReactNode } from 'react';
-import { Link, useLocation } from 'wouter';
-import { call, open } from '../api/client.js';
-import { addressOf, useDay, type DayInFleet } from '../api/queries.js';
-import type { Day, FleetSummary } from '../api/schema.js';
-import { pathOf } from '../shell/paths.js';
+import { useState, type ReactNode } from 'react';
+import { Link } from 'wouter';
+import type { FleetSummary } from '../api/schema.js';
+import { FirstSavings } from '../insight/first-savings.js';
+import { navigate } from '../shell/hash-location.js';
+import { pathOf, usePlace } from '../shell/paths.js';
 import { useSession } from '../shell/session.js';
 import { formatDate } from '../text/dates.js';
 import { count } from '../text/figures.js';
-import { nameOf } from '../text/names.js';
 import { DatePicker } from '../ui/date-picker.js';
-import { DialogButton } from '../ui/dialog.js';
-import { Downloads } from '../ui/downloads.js';
-import { Field } from '../ui/fields.js';
-import { Form } from '../ui/form.js';
 import { PageHeader } from '../ui/page-header.js';
 import { Empty, Loaded } from '../ui/states.js';
 import { Views } from '../ui/views.js';
-import { DaySummary } from './day-summary.js';
-import { OutcomePanel } from './outcome/outcome-panel.js';
-import { PlanPanel } from './plan/plan-panel.js';
-import { RequestsPanel } from './requests/requests-panel.js';
+import { DetailsView } from './details/details-view.js';
+import { IncidentDialog } from './incidents/incident-dialog.js';
+import { DayMenu } from './incidents/menus.js';
+import { NowView } from './now/now-view.js';
+import { FirstPlan, PlanView } from './plan/plan-view.js';
+import { RequestsView } from './requests/requests-view.js';
 import { StatusBadge } from './status-badge.js';
+import { TimelineView } from './timeline/timeline-view.js';
+import { UnsentBar } from './unsent/unsent-bar.js';
+import { usePreview } from './unsent/use-preview.js';
+import { useUnsent } from './unsent/use-unsent.js';
+import { useDay, type DayInFleet } from './use-day.js';
 
 export function DayPage({ summary, date }: { summary: FleetSummary; date: string }): ReactNode {
-  const [, navigate] = useLocation();
-  const query = useDay(summary.id, date);
-  const day = query.data?.day;
+  const { pathWith, query } = usePlace();
+  const read = useDay(summary, date);
+  const today = summary.today.date;
   return (
     <>
-      <PageHeader
-        title={nameOf(summary)}
-        detail={
-          <>
-            {formatDate(date)} {day && <StatusBadge day={day} />}
-          </>
-        }
-      >
-        {day?.plan && <DayActions day={day} />}
+      <PageHeader title={formatDate(date, 'full')} badge={read.data && <StatusBadge day={read.data.day} />}>
         <DatePicker
           date={date}
-          today={summary.today.date}
-          onPick={(picked) => navigate(pathOf(summary.id, 'day', { date: picked }))}
+          today={today}
+          onPick={(picked) => navigate(pathWith({ date: picked === today ? undefined : picked, query: {} }))}
         />
+        {read.data?.day.plan && (
+          <>
+            <Link className="button" href={pathOf(summary.id, 'sheets', { date })}>
+              Sheets
+            </Link>
+            <DayMenu {...read.data} />
+          </>
+        )}
       </PageHeader>
-      <Loaded query={query}>{(loaded) => <DayBody key={date} {...loaded} />}</Loaded>
+      {query.savings && <FirstSavings summary={summary} backtest={query.savings} />}
+      <Loaded query={read}>{(loaded) => <DayBody key={date} {...loaded} summary={summary} />}</Loaded>
     </>
   );
 }
 
-function DayBody({ day, fleet }: DayInFleet): ReactNode {
+function DayBody({ summary, ...props }: DayInFleet & { summary: FleetSummary }): ReactNode {
+  const { day, fleet } = props;
+  const { mayDispatch } = useSession();
+  const { view } = usePlace();
+  const unsent = useUnsent(day);
+  const [caller, setCaller] = useState<string>();
+  // The call that is being taken shows its own figure.
+  const isOnTheLine = (id: string): boolean => id === caller && view === undefined && day.status !== 'closed';
+  const typed = unsent.all.filter(({ consumer, sending }) => !sending && !isOnTheLine(consumer));
+  const preview = usePreview(day, mayDispatch ? typed : []);
+
   if (fleet.consumers.length === 0) {
     return (
       <Empty title="This fleet has no consumers yet">
@@ -64,58 +77,25 @@ function DayBody({ day, fleet }: DayInFleet): ReactNode {
           {day.morningFailure.reason}
         </p>
       )}
-      <div className="split">
-        <DaySummary day={day} fleet={fleet} />
-        <div className="stack">
-          <Views
-            label="The day"
-            views={{
-              requests: ['Requests', <RequestsPanel day={day} fleet={fleet} />],
-              plan: ['Plan', <PlanPanel day={day} fleet={fleet} />],
-              short: ['Who is short', <OutcomePanel day={day} fleet={fleet} />],
-            }}
-          />
-        </div>
-      </div>
-    </>
-  );
-}
-
-function DayActions({ day }: { day: Day }): ReactNode {
-  const { mayDispatch } = useSession();
-  const address = addressOf(day);
-  return (
-    <>
-      <Link className="button" href={pathOf(day.fleet, 'sheets', { date: day.date })}>
-        Dispatch sheets
-      </Link>
-      <Downloads
-        what="the dispatch sheet"
-        open={(format) => open('GET /v1/fleets/{fleet}/days/{date}/sheet', { ...address, query: { format } })}
+      <Views
+        label="The day"
+        views={{
+          now: [
+            'Now',
+            day.plan ? (
+              <NowView {...props} unsent={unsent} caller={caller} onCaller={setCaller} />
+            ) : (
+              <FirstPlan {...props} />
+            ),
+          ],
+          requests: ['Requests', <RequestsView {...props} unsent={unsent} preview={preview} />],
+          timeline: ['Timeline', <TimelineView {...props} summary={summary} />],
+          plan: ['Plan', <PlanView {...props} />],
+          details: ['Details', <DetailsView {...props} />],
+        }}
       />
-      {mayDispatch && day.status !== 'closed' && (
-        <DialogButton label="Close the day">
-          {(close) => (
-            <Form
-              submit="Close it for good"
-              danger
-              action={(values) =>
-                call('POST /v1/fleets/{fleet}/days/{date}/close', {
-                  ...address,
-                  body: { reason: values.text('reason') },
-                  ifMatch: day.version,
-                }).then(close)
-              }
-            >
-              <p>
-                A closed day is final.{' '}
-                {day.status === 'requested' && 'The requests that are waiting will go unserved.'}
-              </p>
-              <Field name="reason" label="Note (optional)" />
-            </Form>
-          )}
-        </DialogButton>
-      )}
+      {mayDispatch && <UnsentBar {...props} unsent={unsent} typed={typed} preview={preview} />}
+      {mayDispatch && <IncidentDialog {...props} unsentCount={unsent.all.length} onNewConsumer={setCaller} />}
     </>
   );
 }

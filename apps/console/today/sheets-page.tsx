@@ -1,89 +1,129 @@
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { useDay } from '../api/queries.js';
-import type { Consumer, Day, FleetSummary } from '../api/schema.js';
-import { pathOf } from '../shell/paths.js';
+import { open } from '../api/client.js';
+import type { FleetSummary } from '../api/schema.js';
+import { navigate } from '../shell/hash-location.js';
+import { pathOf, usePlace } from '../shell/paths.js';
 import { formatDate } from '../text/dates.js';
-import { entryOf, figureOf, formatFigure } from '../text/figures.js';
-import { nameOf } from '../text/names.js';
+import { entryOf, formatFigure, sumBy } from '../text/figures.js';
+import { byId, nameOf, type Named } from '../text/names.js';
 import { Card } from '../ui/card.js';
-import { figureColumn, nameColumn } from '../ui/columns.js';
+import { figureColumn, minor, nameColumn } from '../ui/columns.js';
 import { DataTable } from '../ui/data-table.js';
+import { Downloads } from '../ui/downloads.js';
 import { PageHeader } from '../ui/page-header.js';
 import { Empty, Loaded } from '../ui/states.js';
 import { Stats } from '../ui/stats.js';
-import { depotShares, type DepotShare } from './depot-shares.js';
+import { changesAt } from './now/depot-list.js';
+import { useDay, type ConsumerOutcome, type DayInFleet, type DepotOutcome } from './use-day.js';
 
 export function SheetsPage({ summary, date }: { summary: FleetSummary; date: string }): ReactNode {
-  const query = useDay(summary.id, date);
-  const [only, setOnly] = useState('');
+  const read = useDay(summary, date);
+  const { query, pathWith } = usePlace();
   return (
-    <div className="sheets stack">
-      <PageHeader title="Dispatch sheets" detail="Each depot prints on a page of its own.">
-        <Link className="button" href={pathOf(summary.id, 'day', { date })}>
-          Back to the day
-        </Link>
-        <select aria-label="Depot" value={only} onChange={({ target }) => setOnly(target.value)}>
+    <div className="sheets narrow stack">
+      <PageHeader
+        title="Dispatch sheets"
+        detail={<Link href={pathOf(summary.id, 'day', { date })}>Back to the day</Link>}
+      >
+        <select
+          aria-label="Depot"
+          value={query.depot ?? ''}
+          onChange={({ target }) => navigate(pathWith({ query: { depot: target.value || undefined } }))}
+        >
           <option value="">All depots</option>
-          {query.data?.fleet.depots.map((depot) => (
-            <option key={depot.id} value={depot.id}>
-              {nameOf(depot)}
+          {read.data?.outcome.depots.map(({ id }) => (
+            <option key={id} value={id}>
+              {read.data?.words.depot(id)}
             </option>
           ))}
         </select>
+        <Downloads
+          what="the dispatch sheet"
+          open={(format) =>
+            open('GET /v1/fleets/{fleet}/days/{date}/sheet', { fleet: summary.id, date, query: { format } })
+          }
+        />
         <button className="primary" onClick={() => window.print()}>
           Print
         </button>
       </PageHeader>
-      <Loaded query={query}>
-        {({ day, fleet }) =>
-          day.plan ? (
-            depotShares({ day, fleet })
-              .filter(({ id }) => only === '' || id === only)
-              .map((depot) => <Sheet key={depot.id} day={day} depot={depot} fleetName={nameOf(fleet)} />)
-          ) : (
-            <Empty title="This day has no plan" />
-          )
+      <Loaded query={read}>
+        {(loaded) =>
+          loaded.day.plan ? <Sheets {...loaded} only={query.depot} /> : <Empty title="This day has no plan" />
         }
       </Loaded>
     </div>
   );
 }
 
-function Sheet({ day, depot, fleetName }: { day: Day; depot: DepotShare; fleetName: string }): ReactNode {
-  const { direct, reserve, sent, brokenDown } = depot;
+type Line = ConsumerOutcome & Named;
+
+function Sheets({ only, ...props }: DayInFleet & { only?: string }): ReactNode {
+  const { fleet, outcome } = props;
+  const consumers = byId(fleet.consumers);
+  const lines = new Map(outcome.depots.map(({ id }): [string, Line[]] => [id, []]));
+  for (const one of outcome.consumers)
+    lines.get(one.depot)?.push({ ...one, name: consumers.get(one.id)?.name });
+  return outcome.depots
+    .filter(({ id }) => only === undefined || id === only)
+    .map((depot) => <Sheet key={depot.id} {...props} depot={depot} lines={lines.get(depot.id) ?? []} />);
+}
+
+function Sheet({
+  day,
+  fleet,
+  words,
+  depot,
+  lines,
+}: DayInFleet & { depot: DepotOutcome; lines: Line[] }): ReactNode {
+  const name = words.depot(depot.id);
+  const hasAsked = (id: string): boolean => entryOf(day.requests, id) !== undefined;
+  const note = ({ id, reason }: Line): string =>
+    reason === 'closed' ? 'Closed' : entryOf(day.overrides, id) === undefined ? '' : 'Override';
+  const loans = (day.allocation?.loans ?? [])
+    .filter(({ from, to }) => from === depot.id || to === depot.id)
+    .map(
+      ({ from, to, vehicles }) => `${formatFigure(vehicles)} from ${words.depot(from)} to ${words.depot(to)}`,
+    );
   return (
     <Card
-      title={`Depot ${nameOf(depot)}`}
+      title={name}
       actions={
         <small>
-          {fleetName} · {formatDate(day.date)} · revision {day.version}
+          {nameOf(fleet)} · {formatDate(day.date, 'full')} · revision {day.version}
         </small>
       }
     >
       <Stats
         figures={{
-          Direct: formatFigure(direct),
-          Reserve: formatFigure(reserve),
-          'Sent from reserve': formatFigure(sent),
-          ...(brokenDown > 0 && { 'Broken down': formatFigure(brokenDown) }),
-          'Still held': formatFigure(
-            entryOf(day.allocation?.unusedReserve, depot.id) ?? reserve - brokenDown,
-          ),
+          Direct: formatFigure(sumBy(lines, ({ direct }) => direct)),
+          'Morning reserve': formatFigure(depot.reserve),
+          'Sent from reserve': formatFigure(depot.sent),
+          Waiting: formatFigure(depot.unused),
         }}
       />
-      <DataTable<Consumer>
-        label={`Consumers of ${nameOf(depot)}`}
-        rows={depot.consumers}
-        pageSize={depot.consumers.length + 1}
+      <p className="muted">
+        {[
+          changesAt(depot),
+          loans.length > 0 && `Loans: ${loans.join(', ')}`,
+          fleet.demandUnit && `Asked and short are in ${fleet.demandUnit}`,
+        ]
+          .filter(Boolean)
+          .join(' · ')}
+      </p>
+      <DataTable<Line>
+        label={`Consumers of ${name}`}
+        rows={lines}
+        pageSize={lines.length + 1}
         empty="This depot serves no consumer."
         columns={[
           nameColumn('Consumer'),
-          figureColumn('Direct', ({ id }) => figureOf(day.plan?.direct, id)),
+          figureColumn('Direct', ({ direct }) => direct),
           figureColumn('Asked', ({ id }) => entryOf(day.requests, id)),
-          figureColumn('From reserve', ({ id }) => entryOf(day.allocation?.sent, id)),
-          figureColumn('Unmet', ({ id }) => entryOf(day.allocation?.unmet, id)),
-          { header: 'Notes', cell: () => null },
+          figureColumn('From reserve', ({ id, sent }) => (hasAsked(id) || sent > 0 ? sent : undefined)),
+          figureColumn('Short', ({ id, unmet }) => (hasAsked(id) ? unmet : undefined)),
+          minor({ header: 'Notes', cell: note }),
         ]}
       />
     </Card>

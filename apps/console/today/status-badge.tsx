@@ -5,7 +5,7 @@ const LOOKS: Record<Day['status'], [label: string, tone: string]> = {
   unplanned: ['Not planned', ''],
   planned: ['Planned', 'info'],
   requested: ['Requests waiting', 'warn'],
-  allocated: ['Allocated', 'good'],
+  allocated: ['Under way', 'good'],
   closed: ['Closed', ''],
 };
 

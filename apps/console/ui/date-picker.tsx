@@ -15,9 +15,9 @@ export function DatePicker({ date, today, onPick }: Props): ReactNode {
   }, [date]);
   return (
     <>
-      {date !== today && <button onClick={() => onPick(today)}>Go to today</button>}
-      <span className="joined">
-        <button aria-label="Previous day" onClick={() => onPick(addDays(date, -1))}>
+      {date !== today && <button onClick={() => onPick(today)}>Today</button>}
+      <span className="joined date">
+        <button className="minor" aria-label="Previous day" onClick={() => onPick(addDays(date, -1))}>
           ‹
         </button>
         <input
@@ -26,7 +26,7 @@ export function DatePicker({ date, today, onPick }: Props): ReactNode {
           aria-label="Date"
           onChange={({ target }) => isDate(target.value) && onPick(target.value)}
         />
-        <button aria-label="Next day" onClick={() => onPick(addDays(date, 1))}>
+        <button className="minor" aria-label="Next day" onClick={() => onPick(addDays(date, 1))}>
           ›
         </button>
       </span>

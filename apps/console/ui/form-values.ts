@@ -17,6 +17,11 @@ export class FormValues {
     return this.data.getAll(name) as Choice[];
   }
 
+  /** Not trimmed: it is an id that was chosen, not typed. */
+  choice(name: string): string {
+    return this.all(name).at(0) ?? missing(name);
+  }
+
   text<Choice extends string>(name: string): Choice | undefined {
     return (this.all(name).at(0)?.trim() as Choice | undefined) || undefined;
   }

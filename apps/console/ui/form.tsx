@@ -12,6 +12,8 @@ interface Props {
   action: (values: FormValues) => Promise<unknown>;
   /** For a form that edits something stored, the name under which its typing is kept until it is saved. */
   draft?: string;
+  /** For a form that is sent again and again with small changes. */
+  keepsDraft?: boolean;
   /** Shown beside the submit button. */
   extra?: ReactNode;
   success?: string;
@@ -20,12 +22,14 @@ interface Props {
 }
 
 /** Fields are named as the API names them, so that each refusal finds its field. */
-export function Form({ submit, action, draft: name, extra, success, danger, children }: Props): ReactNode {
+export function Form(props: Props): ReactNode {
+  const { submit, action, draft: name, keepsDraft, extra, success, danger, children } = props;
+  const editsStored = name !== undefined && !keepsDraft;
   const [draft, setDraft] = useDraft(use(DialogDraft) ?? name);
   const { mutate, reset, error, variables, isPending, isSuccess } = useMutation({
     mutationFn: action,
     // By now the stored values have been read again, so the fields do not flicker.
-    onSettled: (_, failure) => !failure && name !== undefined && setDraft(undefined),
+    onSettled: (_, failure) => !failure && editsStored && setDraft(undefined),
   });
 
   function onSubmit(event: SubmitEvent<HTMLFormElement>): void {
@@ -44,7 +48,7 @@ export function Form({ submit, action, draft: name, extra, success, danger, chil
           {submit}
         </button>
         {extra}
-        {name !== undefined && draft && (
+        {editsStored && draft && (
           <button type="button" className="quiet" onClick={() => setDraft(undefined)}>
             Undo my changes
           </button>

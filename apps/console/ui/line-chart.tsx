@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { CartesianGrid, Line, LineChart as Chart, ReferenceLine, Tooltip, XAxis, YAxis } from 'recharts';
 import { formatFigure, formatShare } from '../text/figures.js';
-import { roundTicks } from './round-ticks.js';
+import { roundTicks, shareTicks } from './round-ticks.js';
 
 export interface Series<Point> {
   name: string;
@@ -33,6 +33,9 @@ const COMPACT = new Intl.NumberFormat(undefined, { notation: 'compact', maximumS
 export function LineChart<Point>(props: Props<Point>): ReactNode {
   const { label, points, x, xName, series, mark, height = 260, zoomed, shares } = props;
   const isScale = points.every((point) => typeof x(point) === 'number');
+  const ticks = shares
+    ? shareTicks(series.flatMap(({ y }) => points.map((point) => y(point) ?? 1)))
+    : undefined;
   const formatOf = (name: unknown): ((figure: number) => string) =>
     series.find((one) => one.name === name)?.format ?? (shares ? formatShare : formatFigure);
   return (
@@ -68,7 +71,8 @@ export function LineChart<Point>(props: Props<Point>): ReactNode {
         <YAxis
           niceTicks="snap125"
           width={52}
-          domain={[zoomed ? 'auto' : 0, shares ? 1 : 'auto']}
+          domain={ticks ? [ticks[0], 1] : [zoomed ? 'auto' : 0, 'auto']}
+          ticks={ticks}
           tick={TICK}
           axisLine={false}
           tickLine={false}

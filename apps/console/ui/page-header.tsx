@@ -2,18 +2,22 @@ import { useEffect, type ReactNode } from 'react';
 
 interface Props {
   title: string;
+  badge?: ReactNode;
   detail?: ReactNode;
   children?: ReactNode;
 }
 
-export function PageHeader({ title, detail, children }: Props): ReactNode {
+export function PageHeader({ title, badge, detail, children }: Props): ReactNode {
   useEffect(() => {
     document.title = `${title} · Holdback`;
   }, [title]);
   return (
     <header className="page-header">
       <div>
-        <h1>{title}</h1>
+        <div className="row">
+          <h1>{title}</h1>
+          {badge}
+        </div>
         {detail && <p className="row muted">{detail}</p>}
       </div>
       {children && <div className="row">{children}</div>}

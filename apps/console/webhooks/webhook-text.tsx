@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Webhook } from '../api/schema.js';
-import { EVENT_KINDS } from '../audit/describe-event.js';
+import { EVENT_KINDS } from '../today/timeline/describe-event.js';
 import { listSome } from '../text/names.js';
 
 export const FORMATS: Record<Webhook['format'], string> = {

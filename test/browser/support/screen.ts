@@ -2,6 +2,9 @@ import { readFile } from 'node:fs/promises';
 import axe from 'axe-core';
 import type { Page } from 'playwright-core';
 
+/** They belong under a day's Details, and nowhere else in it. */
+export const SOLVER_WORDS = /minimax|hedge|iteration|lower bound|weighted|worst case/i;
+
 /** The console as its user meets it: things are found by their role and their name. */
 export class Screen {
   /** Errors in the browser's console, policy violations among them, and requests to any other host. */
@@ -51,6 +54,11 @@ export class Screen {
   async choose(menu: string, entry: string) {
     await this.page.getByRole('button', { name: menu }).click();
     await this.page.getByRole('menuitem', { name: entry, exact: true }).click();
+  }
+
+  /** Types with no pause at all, into whatever has the focus. `\n` is Enter. */
+  type(keys: string) {
+    return this.page.keyboard.type(keys);
   }
 
   async fill(values: Record<string, string>) {

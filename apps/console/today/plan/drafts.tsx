@@ -2,11 +2,11 @@ import type { ReactNode } from 'react';
 import { call } from '../../api/client.js';
 import { addressOf } from '../../api/queries.js';
 import type { Day } from '../../api/schema.js';
-import { count, formatCeiling, sumOf } from '../../text/figures.js';
+import { count, formatCeiling, formatShare, sumOf } from '../../text/figures.js';
 import { METHOD_NAMES } from '../../text/names.js';
 import { ActionButton } from '../../ui/action-button.js';
 import { Card } from '../../ui/card.js';
-import { figureColumn } from '../../ui/columns.js';
+import { figureColumn, minor } from '../../ui/columns.js';
 import { DataTable } from '../../ui/data-table.js';
 import type { NumberedRun } from './use-runs.js';
 
@@ -14,9 +14,11 @@ interface Props {
   day: Day;
   runs: NumberedRun[];
   mayFix: boolean;
+  /** With the solver's own figures and words. */
+  detailed?: boolean;
 }
 
-export function Drafts({ day, runs, mayFix }: Props): ReactNode {
+export function Drafts({ day, runs, mayFix, detailed = false }: Props): ReactNode {
   function choice({ id, number }: NumberedRun): ReactNode {
     if (id === day.planOrigin?.run) return <span className="badge info">Fixed</span>;
     const fix = (): Promise<Day> =>
@@ -27,7 +29,7 @@ export function Drafts({ day, runs, mayFix }: Props): ReactNode {
       });
     return (
       mayFix && (
-        <ActionButton aria-label={`Fix run ${number}`} action={fix}>
+        <ActionButton aria-label={`Fix draft ${number}`} action={fix}>
           Fix
         </ActionButton>
       )
@@ -37,20 +39,24 @@ export function Drafts({ day, runs, mayFix }: Props): ReactNode {
   return (
     <Card
       title="Compare drafts"
-      actions={daysCovered.size > 1 && <small>These worst cases are for different totals or ranges.</small>}
+      actions={
+        detailed &&
+        daysCovered.size > 1 && <small>These worst cases are for different totals or ranges.</small>
+      }
     >
       <DataTable<NumberedRun>
         label="Drafts"
         rows={runs.toReversed()}
         pageSize={8}
         columns={[
-          { header: 'Run', cell: ({ number }) => number },
-          { header: 'Made with', cell: recipeOf },
-          figureColumn('Total', ({ plan }) => plan?.totalDemand),
+          { header: 'Draft', cell: ({ number }) => number },
+          minor({ header: 'Made', cell: (run) => recipeOf(run, detailed) }),
+          minor(figureColumn('Total', ({ plan }) => plan?.totalDemand)),
           figureColumn('Direct', ({ plan }) => sumOf(plan?.direct)),
           figureColumn('Reserve', ({ plan }) => sumOf(plan?.reserve)),
-          figureColumn('Expected', ({ plan }) => plan?.expectedShortfall),
-          figureColumn('Worst case', ({ plan }) => plan?.worstCase, formatCeiling),
+          !detailed && figureColumn('Likely served', ({ plan }) => plan?.likely?.servedShare, formatShare),
+          detailed && figureColumn('Expected', ({ plan }) => plan?.expectedShortfall),
+          detailed && figureColumn('Worst case', ({ plan }) => plan?.worstCase, formatCeiling),
           { header: 'Choice', kind: 'actions', cell: choice },
         ]}
       />
@@ -58,14 +64,14 @@ export function Drafts({ day, runs, mayFix }: Props): ReactNode {
   );
 }
 
-function recipeOf({ plan, options }: NumberedRun): string {
+function recipeOf({ plan, options }: NumberedRun, detailed: boolean): string {
   const pins =
     Object.keys(options.pinned?.direct ?? {}).length + Object.keys(options.pinned?.reserve ?? {}).length;
   return [
-    plan && METHOD_NAMES[plan.method],
+    plan && (detailed ? plan.method : METHOD_NAMES[plan.method]),
     options.ranges && 'ranges',
-    options.hedge !== undefined && `hedge ${options.hedge}`,
-    pins > 0 && count(pins, 'pin'),
+    detailed && options.hedge !== undefined && `hedge ${options.hedge}`,
+    pins > 0 && count(pins, 'kept number'),
     plan?.stoppedEarly && 'stopped early',
   ]
     .filter(Boolean)

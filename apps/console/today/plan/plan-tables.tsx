@@ -1,13 +1,14 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { Consumer, Fleet, Plan } from '../../api/schema.js';
 import { entryOf, formatCeiling, formatFloor } from '../../text/figures.js';
 import { nameOf, type Named } from '../../text/names.js';
 import { Card } from '../../ui/card.js';
-import { DEPOT_COLUMN, figureColumn, nameColumn } from '../../ui/columns.js';
+import { DEPOT_COLUMN, figureColumn, minor, nameColumn } from '../../ui/columns.js';
 import { DataTable, type Column } from '../../ui/data-table.js';
+import { Check } from '../../ui/fields.js';
 import { FigureCell } from '../../ui/figure-cell.js';
 import { useSearch } from '../../ui/use-search.js';
-import type { PinKind, Pins } from './use-pins.js';
+import type { PlanCells, PlanColumn } from './use-plan-cells.js';
 import type { NumberedRun } from './use-runs.js';
 
 interface Props {
@@ -15,44 +16,67 @@ interface Props {
   plan: Plan | null;
   drafts: NumberedRun[];
   /** Absent once the plan can no longer change. */
-  pins?: Pins;
+  cells?: PlanCells;
 }
+
+const CELL_LABELS: Record<PlanColumn, string> = {
+  direct: 'Direct vehicles for',
+  reserve: 'Reserve at',
+  min: 'Least asked by',
+  max: 'Most asked by',
+};
 
 /** The fixed plan and the latest drafts, side by side. */
 export function PlanTables(props: Props): ReactNode {
-  const [consumers, searchBox] = useSearch(props.fleet.consumers);
-  const ranges = props.plan?.ranges;
-  return (
+  const { fleet, plan, cells } = props;
+  const [consumers, searchBox] = useSearch(fleet.consumers);
+  const [showsRanges, showRanges] = useState(
+    Object.keys({ ...cells?.figures.min, ...cells?.figures.max }).length > 0,
+  );
+  const ranges = plan?.ranges;
+  const actions = (
     <>
-      <Card
-        title="Reserves"
-        actions={props.pins && <small>The next run keeps each number that you pin.</small>}
-      >
+      {cells && (
+        <Check
+          label="Give ranges"
+          checked={showsRanges}
+          onChange={({ target }) => showRanges(target.checked)}
+        />
+      )}
+      {searchBox}
+    </>
+  );
+  return (
+    <div className="split">
+      <Card title="Reserves">
         <DataTable
-          label="Reserve of each depot"
-          rows={props.fleet.depots}
+          label="Planned reserve of each depot"
+          rows={fleet.depots}
           pageSize={12}
           columns={[nameColumn('Depot'), ...splitColumns('reserve', props)]}
         />
       </Card>
-      <Card title="Direct vehicles" actions={searchBox}>
+      <Card title="Direct vehicles" actions={actions}>
+        {showsRanges && (
+          <small>
+            The least and the most that each may ask for. The guarantee then covers only such days.
+          </small>
+        )}
         <DataTable<Consumer>
           label="Direct vehicles of each consumer"
           rows={consumers}
           columns={[
             nameColumn('Consumer'),
             DEPOT_COLUMN,
-            figureColumn('Weight', ({ weight }) => weight),
-            ranges !== undefined && {
-              header: 'Range',
-              kind: 'figure',
-              cell: ({ id }) => rangeOf(ranges, id),
-            },
+            ranges !== undefined &&
+              minor({ header: 'Range', kind: 'figure', cell: ({ id }) => rangeOf(ranges, id) }),
             ...splitColumns('direct', props),
+            showsRanges && cellColumn('Least', 'min', cells),
+            showsRanges && cellColumn('Most', 'max', cells),
           ]}
         />
       </Card>
-    </>
+    </div>
   );
 }
 
@@ -62,23 +86,28 @@ function rangeOf(ranges: NonNullable<Plan['ranges']>, id: string): string {
   return max === undefined ? `${formatCeiling(min)} or more` : `${formatCeiling(min)} to ${formatFloor(max)}`;
 }
 
-function splitColumns(kind: PinKind, { plan, drafts, pins }: Props): (Column<Named> | false)[] {
+function splitColumns(kind: 'direct' | 'reserve', { plan, drafts, cells }: Props): (Column<Named> | false)[] {
   const column = (header: string, shown: Plan | null): Column<Named> =>
     figureColumn(header, ({ id }) => entryOf(shown?.[kind], id));
   return [
-    column('Fixed plan', plan),
-    ...drafts.map((draft) => column(`Run ${draft.number}`, draft.plan)),
-    pins !== undefined && {
-      header: 'Pin',
-      kind: 'figure',
-      cell: (item) => (
-        <FigureCell
-          label={`Pin ${kind} for ${nameOf(item)}`}
-          value={pins.typed[kind].get(item.id) ?? ''}
-          issue={pins.issues.find(({ field }) => field === `pinned.${kind}.${item.id}`)}
-          onType={(typed) => pins.set(kind, item.id, typed)}
-        />
-      ),
-    },
+    plan !== null && column('Plan', plan),
+    ...drafts.map((draft) => column(`Draft ${draft.number}`, draft.plan)),
+    cellColumn('Yours', kind, cells),
   ];
+}
+
+function cellColumn(header: string, column: PlanColumn, cells: PlanCells | undefined): Column<Named> | false {
+  if (!cells) return false;
+  return {
+    header,
+    kind: 'figure',
+    cell: (item) => (
+      <FigureCell
+        label={`${CELL_LABELS[column]} ${nameOf(item)}`}
+        value={cells.typed[column].get(item.id) ?? ''}
+        issue={cells.issues.find(({ field }) => field === `${column}.${item.id}`)}
+        onType={(typed) => cells.set(column, item.id, typed)}
+      />
+    ),
+  };
 }

@@ -1,36 +1,59 @@
-import type { ClipboardEvent, ReactNode } from 'react';
-import type { Consumer, Day } from '../../api/schema.js';
-import { entryOf, figureOf, formatFigure } from '../../text/figures.js';
-import { nameOf } from '../../text/names.js';
-import { DEPOT_COLUMN, figureColumn, nameColumn } from '../../ui/columns.js';
+import { useMemo, type ClipboardEvent, type ReactNode } from 'react';
+import type { Consumer } from '../../api/schema.js';
+import { entryOf, formatFigure } from '../../text/figures.js';
+import { byId, nameOf } from '../../text/names.js';
+import { figureColumn, minor, nameColumn } from '../../ui/columns.js';
 import { DataTable, type Column } from '../../ui/data-table.js';
 import { FigureCell } from '../../ui/figure-cell.js';
+import { ConsumerMenu } from '../incidents/menus.js';
+import { totalAfter } from '../unsent/unsent.js';
+import type { Preview } from '../unsent/use-preview.js';
+import type { UnsentFigures } from '../unsent/use-unsent.js';
+import type { DayInFleet } from '../use-day.js';
 import { tableOfPaste } from './pasted-cells.js';
-import type { RequestBatch } from './use-request-batch.js';
 
-interface Props {
-  day: Day;
+interface Props extends DayInFleet {
   consumers: Consumer[];
   /** Absent where requests can only be read. */
-  batch?: RequestBatch;
-  onPasteTable?: (table: string) => void;
+  unsent?: UnsentFigures;
+  preview: Preview;
+  onPasteTable: (table: string) => void;
 }
 
-export function RequestGrid({ day, consumers, batch, onPasteTable }: Props): ReactNode {
+export function RequestGrid(props: Props): ReactNode {
+  const { day, outcome, words, consumers, unsent, preview, onPasteTable } = props;
+  const outcomes = useMemo(() => byId(outcome.consumers), [outcome]);
+  const typed = new Map(
+    unsent?.all.filter(({ sending }) => !sending).map((figure) => [figure.consumer, figure]),
+  );
+
   function paste(event: ClipboardEvent, consumer: Consumer): void {
     const idsBelow = consumers.slice(consumers.indexOf(consumer)).map(({ id }) => id);
     const table = tableOfPaste(event.clipboardData.getData('text/plain'), idsBelow);
     if (table === undefined) return;
     event.preventDefault();
-    onPasteTable?.(table);
+    onPasteTable(table);
+  }
+
+  function cell(consumer: Consumer): ReactNode {
+    const figure = typed.get(consumer.id);
+    return (
+      <FigureCell
+        label={`Request of ${nameOf(consumer)}`}
+        value={figure?.text ?? ''}
+        aria-invalid={figure !== undefined && totalAfter(figure.text, figure.seen) === undefined}
+        onType={(text) => unsent?.type([[consumer.id, text]])}
+        onPaste={(event) => paste(event, consumer)}
+      />
+    );
   }
 
   const outcomeColumn = (header: string, part: 'sent' | 'unmet'): Column<Consumer> => ({
     header,
     kind: 'figure',
     cell: ({ id }) => {
-      const now = figureOf(day.allocation?.[part], id);
-      const then = entryOf(batch?.preview?.allocation?.[part], id) ?? now;
+      const now = outcomes.get(id)?.[part] ?? 0;
+      const then = entryOf(preview.update?.allocation?.[part], id) ?? now;
       if (then !== now) return <mark>{`${formatFigure(now)} → ${formatFigure(then)}`}</mark>;
       return <span className={now === 0 ? 'faint' : part}>{formatFigure(now)}</span>;
     },
@@ -42,25 +65,18 @@ export function RequestGrid({ day, consumers, batch, onPasteTable }: Props): Rea
       rows={consumers}
       columns={[
         nameColumn('Consumer'),
-        DEPOT_COLUMN,
-        figureColumn('Direct', ({ id }) => figureOf(day.plan?.direct, id)),
-        figureColumn('Covers', ({ id, directRate }) => directRate * figureOf(day.plan?.direct, id)),
+        minor({ header: 'Depot', cell: ({ depot }) => words.depot(depot) }),
+        minor(figureColumn('Direct', ({ id }) => outcomes.get(id)?.direct)),
+        minor(figureColumn('Covers', ({ id, directRate }) => directRate * (outcomes.get(id)?.direct ?? 0))),
         figureColumn('Asked', ({ id }) => entryOf(day.requests, id)),
-        batch !== undefined && {
-          header: 'New total',
-          kind: 'figure',
-          cell: (consumer) => (
-            <FigureCell
-              label={`Request of ${nameOf(consumer)}`}
-              value={batch.typed.get(consumer.id) ?? ''}
-              issue={batch.issues.find(({ field }) => field === `requests.${consumer.id}`)}
-              onType={(typed) => batch.type(consumer.id, typed)}
-              onPaste={(event) => paste(event, consumer)}
-            />
-          ),
+        unsent !== undefined && { header: 'New total', kind: 'figure', cell },
+        minor(outcomeColumn('From reserve', 'sent')),
+        outcomeColumn('Short', 'unmet'),
+        {
+          header: 'Actions',
+          kind: 'actions',
+          cell: ({ id }) => outcomes.has(id) && <ConsumerMenu {...props} consumer={outcomes.get(id)!} />,
         },
-        outcomeColumn('From reserve', 'sent'),
-        outcomeColumn('Unmet', 'unmet'),
       ]}
     />
   );

@@ -1,0 +1,17 @@
+import type { BacktestRequest, HistorySpan } from '../api/schema.js';
+import { addDays } from '../text/dates.js';
+
+const USUAL_DAYS = 28;
+const DAYS_TO_LEARN_FROM = 7;
+
+/** A replay of the last four weeks that are over, as they would really have gone. Undefined with too little history. */
+export function replayRequest(
+  { from: first, to: last }: Pick<HistorySpan, 'from' | 'to'>,
+  today: string,
+): BacktestRequest | undefined {
+  if (first === null || last === null) return undefined;
+  const [to] = [last, addDays(today, -1)].sort();
+  const [, from] = [addDays(to, 1 - USUAL_DAYS), addDays(first, DAYS_TO_LEARN_FROM)].sort();
+  if (from > to) return undefined;
+  return { from, to, methods: ['auto', 'fixed-share'], arrivals: 'one-by-one', withholdTotal: true };
+}

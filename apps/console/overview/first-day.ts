@@ -1,0 +1,77 @@
+import { call } from '../api/client.js';
+import { Refusal } from '../api/refusal.js';
+import type { HistoryPreview } from '../api/schema.js';
+import type { TableOptions } from '../import/table-options.js';
+import type { Upload } from '../import/use-table.js';
+import { replayRequest } from '../insight/replay-request.js';
+import { pathOf } from '../shell/paths.js';
+import { typedOf } from '../text/typed-figure.js';
+import type { FormValues } from '../ui/form-values.js';
+import { freeId, TIME_ZONE, todayOf } from './add-fleet.js';
+
+/** An export has a row for each order, and may name no depot. */
+export const ORDER_OPTIONS: TableOptions = {
+  duplicates: 'sum',
+  defaultDepot: 'Main depot',
+};
+
+/** What a vehicle that leaves later is taken to carry, of a whole day's load. */
+export const RESERVE_SHARE = 0.75;
+
+const WAIT_SECONDS = 20;
+
+interface Start {
+  upload: Upload;
+  preview: HistoryPreview;
+  values: FormValues;
+  made: { current: string | undefined };
+}
+
+/** Makes the fleet, imports its orders, plans today and starts a replay. Gives the path at which all that shows. */
+export async function firstDay({ upload, preview, values, made }: Start): Promise<string> {
+  const name = values.requiredText('name');
+  const settings = {
+    name,
+    size: values.requiredFigure('size'),
+    demandUnit: values.text('demandUnit'),
+    releaseAt: values.text('releaseAt'),
+    timeZone: TIME_ZONE,
+    sending: 'look-ahead' as const,
+  };
+  const rates = ratesIn(values);
+
+  const fleet = (made.current ??= await freeId(name));
+  await call('PUT /v1/fleets/{fleet}', { fleet, body: settings });
+  await call('POST /v1/fleets/{fleet}/history', {
+    fleet,
+    body: upload.body,
+    query: { ...upload.query, ...rates, unknownConsumers: 'add' },
+  });
+
+  const date = await todayOf(fleet);
+  await call('POST /v1/fleets/{fleet}/days/{date}/runs', { fleet, date, body: {}, wait: WAIT_SECONDS });
+
+  const body = replayRequest(preview, date);
+  const replay = body && (await call('POST /v1/fleets/{fleet}/backtests', { fleet, body }));
+  return pathOf(fleet, 'day', { query: { savings: replay?.id ?? 'none' } });
+}
+
+function ratesIn(values: FormValues): TableOptions {
+  const direct = values.requiredFigure('defaultDirectRate');
+  const reserve = values.figure('defaultReserveRate') ?? Number((direct * RESERVE_SHARE).toPrecision(6));
+  if (direct === 0)
+    throw Refusal.of({
+      field: 'defaultDirectRate',
+      message: 'A vehicle must carry something.',
+      remedy: 'Give more than 0.',
+    });
+  if (reserve > direct) {
+    const remedy = `Give at most ${typedOf(direct)}.`;
+    throw Refusal.of({
+      field: 'defaultReserveRate',
+      message: 'A vehicle sent later cannot carry more.',
+      remedy,
+    });
+  }
+  return { defaultDirectRate: typedOf(direct, '.'), defaultReserveRate: typedOf(reserve, '.') };
+}

@@ -1,0 +1,82 @@
+import type { Allocation, DayUpdate } from '../api/schema.js';
+import { count, entryOf, formatFigure, sumBy } from '../text/figures.js';
+import type { Words } from '../text/words.js';
+import type { DayInFleet } from './use-day.js';
+
+export type Move = DayUpdate['moves'][number];
+export type Loan = NonNullable<Allocation['loans']>[number];
+
+const MOST_IN_A_SENTENCE = 3;
+
+/** What the drivers must be told, in the order in which it can be done. */
+export function instructionsOf(moves: Move[], loans: Loan[], words: Words): string[] {
+  const ends = ({ consumer, depot }: Move): [string, string] => [
+    words.consumer(consumer),
+    words.depot(depot),
+  ];
+  return [
+    ...moves
+      .filter(({ vehicles }) => vehicles < 0)
+      .map((move) => `Bring ${formatFigure(-move.vehicles)} back from ${ends(move).join(' to ')}`),
+    ...loans.map(
+      ({ from, to, vehicles }) =>
+        `Move ${formatFigure(vehicles)} from ${words.depot(from)} to ${words.depot(to)}`,
+    ),
+    ...moves
+      .filter(({ vehicles }) => vehicles > 0)
+      .map((move) => `Send ${formatFigure(move.vehicles)} from ${ends(move).reverse().join(' to ')}`),
+  ];
+}
+
+/** The vehicles that go between depots when some pairs' loans change to `changed`. */
+export function loansMade(before: Loan[] = [], changed: Loan[] = []): Loan[] {
+  return changed.flatMap(({ from, to, vehicles }) => {
+    const more = vehicles - (before.find((loan) => loan.from === from && loan.to === to)?.vehicles ?? 0);
+    if (more === 0) return [];
+    return more > 0 ? { from, to, vehicles: more } : { from: to, to: from, vehicles: -more };
+  });
+}
+
+export function inOneSentence(instructions: string[]): string {
+  const more = instructions.length - MOST_IN_A_SENTENCE;
+  return `${instructions.slice(0, MOST_IN_A_SENTENCE).join('. ')}${more > 0 ? `, and ${formatFigure(more)} more` : ''}.`;
+}
+
+export function instructionsIn({ moves, allocation }: DayUpdate, { day, words }: DayInFleet): string[] {
+  return instructionsOf(moves, loansMade(day.allocation?.loans, allocation?.loans), words);
+}
+
+/** What a dry run of some requests says would happen. */
+export function previewSentence(update: DayUpdate, view: DayInFleet): string {
+  const { day, outcome, words } = view;
+  const named = Object.keys(update.requests);
+  const unmet = sumBy(
+    named,
+    (id) => entryOf(update.allocation?.unmet, id) ?? entryOf(day.allocation?.unmet, id) ?? 0,
+  );
+  const depot = named.length === 1 ? outcome.consumers.find(({ id }) => id === named[0])?.depot : undefined;
+  const isHeld =
+    depot !== undefined && (entryOf(update.allocation?.held, depot) ?? entryOf(day.allocation?.held, depot));
+  const cause = isHeld ? `, since ${words.depot(depot)} holds its vehicles for later callers` : '';
+  const short = unmet > 0 ? ` Still ${words.demand(unmet)} short${cause}.` : '';
+
+  const instructions = instructionsIn(update, view);
+  if (instructions.length === 0)
+    return unmet > 0 ? `Nothing would be sent.${short}` : 'No more vehicles are needed.';
+  if (instructions.length > 2)
+    return `Would send ${count(
+      sumBy(update.moves, ({ vehicles }) => vehicles),
+      'vehicle',
+    )}.${short}`;
+  return `Would ${instructions.map((text) => text[0].toLowerCase() + text.slice(1)).join(', and ')}.${short}`;
+}
+
+/** What was recorded, and what to do about it. */
+export function answerSentence({ requests, moves }: DayUpdate, { words }: DayInFleet): string {
+  const totals = Object.entries(requests);
+  const recorded =
+    totals.length === 1
+      ? `${words.consumer(totals[0][0])}: ${words.demand(totals[0][1])} in all.`
+      : `${count(totals.length, 'request')} recorded.`;
+  return `${recorded} ${moves.length > 0 ? inOneSentence(instructionsOf(moves, [], words)) : 'Nothing to send.'}`;
+}

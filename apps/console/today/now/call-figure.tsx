@@ -1,0 +1,105 @@
+import { useId, useRef, useState, type ReactNode, type SubmitEvent } from 'react';
+import type { Consumer } from '../../api/schema.js';
+import { figureOf, formatFigure } from '../../text/figures.js';
+import { ItemName } from '../../ui/item-name.js';
+import { ProblemNote } from '../../ui/problem-note.js';
+import { previewSentence } from '../moves.js';
+import { isOvertaken, totalAfter, UNREADABLE } from '../unsent/unsent.js';
+import { usePreview } from '../unsent/use-preview.js';
+import type { CallProps } from './call-box.js';
+
+export function CallFigure(props: CallProps & { consumer: Consumer; onDone: () => void }): ReactNode {
+  const { day, outcome, words, unsent, consumer, onDone } = props;
+  const id = useId();
+  const input = useRef<HTMLInputElement>(null);
+  const [wasTried, setTried] = useState(false);
+  const figure = unsent.all.findLast((one) => one.consumer === consumer.id && !one.sending);
+  const text = figure?.text ?? '';
+  const asked = figureOf(day.requests, consumer.id);
+  const total = totalAfter(text, asked);
+  const isInConflict = figure !== undefined && isOvertaken(figure, day.requests);
+  const preview = usePreview(day, figure && !isInConflict ? [figure] : []);
+  const { direct = 0, sent = 0 } = outcome.consumers.find((one) => one.id === consumer.id) ?? {};
+  const isUnreadable = total === undefined && (wasTried || /[^\s+-]/.test(text));
+
+  const type = (typed: string): void => unsent.type([[consumer.id, typed]]);
+
+  /** Does not wait for the preview: the answer says what to do. */
+  function confirm(event: SubmitEvent): void {
+    event.preventDefault();
+    setTried(true);
+    if (!figure || total === undefined) return;
+    if (isInConflict) return unsent.insist(figure);
+    unsent.send([figure]);
+    onDone();
+  }
+
+  function cancel(): void {
+    type('');
+    onDone();
+  }
+
+  function note(): ReactNode {
+    if (isUnreadable) return <span className="issue">{UNREADABLE}</span>;
+    if (total === undefined) return <span className="muted">A new total, or +3 for three more.</span>;
+    if (isInConflict) {
+      const change = `from ${formatFigure(figure.seen)} to ${formatFigure(asked)}`;
+      return <span className="issue">Changed {change} meanwhile. Keep yours, or cancel.</span>;
+    }
+    return (
+      <>
+        <strong>{words.demand(total)} in all.</strong>{' '}
+        {preview.update && previewSentence(preview.update, props)}
+      </>
+    );
+  }
+
+  return (
+    <form className="stack call" onSubmit={confirm} onKeyDown={({ key }) => key === 'Escape' && cancel()}>
+      <div>
+        <strong className="caller">
+          <ItemName item={consumer} />
+        </strong>
+        <p className="muted">
+          {words.depot(consumer.depot)} · asked for {words.demand(asked)} so far · its vehicles cover{' '}
+          {formatFigure(direct * consumer.directRate + sent * consumer.reserveRate)}
+        </p>
+      </div>
+      <div className="row">
+        <span className="joined">
+          {/* A phone's keypad has no plus sign. */}
+          <button
+            type="button"
+            aria-label="Add to the total"
+            aria-pressed={text.startsWith('+')}
+            onClick={() => {
+              type(text.startsWith('+') ? text.slice(1) : `+${text}`);
+              input.current?.focus();
+            }}
+          >
+            +
+          </button>
+          <input
+            ref={input}
+            autoFocus
+            inputMode="decimal"
+            autoComplete="off"
+            aria-label="New total"
+            aria-invalid={isUnreadable}
+            aria-describedby={id}
+            value={text}
+            onChange={({ target }) => type(target.value)}
+          />
+        </span>
+        <button className="primary">{isInConflict ? 'Keep mine' : 'Confirm'}</button>
+        <button type="button" className="quiet" onClick={cancel}>
+          Cancel
+        </button>
+      </div>
+      <p id={id} role="status">
+        {note()}
+      </p>
+      <ProblemNote error={preview.error} />
+    </form>
+  );
+}

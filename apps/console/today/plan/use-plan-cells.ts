@@ -1,0 +1,57 @@
+import { Refusal, type Issue } from '../../api/refusal.js';
+import type { Day, PlanningOptions } from '../../api/schema.js';
+import { entryOf, type Figures } from '../../text/figures.js';
+import { readCells } from '../../text/typed-figure.js';
+import { Shelf, useShelf } from '../../ui/shelf.js';
+
+const COLUMNS = ['direct', 'reserve', 'min', 'max'] as const;
+export type PlanColumn = (typeof COLUMNS)[number];
+
+type Typed = Partial<Record<PlanColumn, [id: string, text: string][]>>;
+
+const shelf = new Shelf<Typed>(sessionStorage, 'holdback-plan/');
+
+/** The numbers and ranges that a dispatcher types beside a plan. */
+export interface PlanCells {
+  typed: Record<PlanColumn, Map<string, string>>;
+  figures: Record<PlanColumn, Figures>;
+  issues: Issue[];
+  count: number;
+  set: (column: PlanColumn, id: string, text: string) => void;
+  clear: () => void;
+  /** Throws if a cell is not a number. */
+  read: () => Pick<PlanningOptions, 'pinned' | 'ranges'>;
+}
+
+export function usePlanCells({ fleet, date }: Day): PlanCells {
+  const name = `${fleet}/${date}`;
+  const stored = useShelf(shelf).get(name) ?? {};
+  const typed = byColumn((column) => new Map(stored[column]));
+  const read = byColumn((column) => readCells(column, typed[column]));
+  const figures = byColumn((column) => read[column].figures);
+  const issues = COLUMNS.flatMap((column) => read[column].issues);
+  const { direct, reserve, min, max } = figures;
+  const pins = Object.keys(direct).length + Object.keys(reserve).length;
+  const ranges = Object.keys({ ...min, ...max }).map(
+    (id) => [id, { min: entryOf(min, id), max: entryOf(max, id) }] as const,
+  );
+  return {
+    typed,
+    figures,
+    issues,
+    count: pins + ranges.length,
+    set: (column, id, text) => shelf.set(name, { ...stored, [column]: [...typed[column].set(id, text)] }),
+    clear: () => shelf.set(name, undefined),
+    read: () => {
+      if (issues.length > 0) throw Refusal.of(issues[0]);
+      return {
+        ...(pins > 0 && { pinned: { direct, reserve } }),
+        ...(ranges.length > 0 && { ranges: Object.fromEntries(ranges) }),
+      };
+    },
+  };
+}
+
+function byColumn<Value>(valueOf: (column: PlanColumn) => Value): Record<PlanColumn, Value> {
+  return Object.fromEntries(COLUMNS.map((column) => [column, valueOf(column)])) as Record<PlanColumn, Value>;
+}

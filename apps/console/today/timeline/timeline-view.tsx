@@ -1,0 +1,128 @@
+import { useQuery } from '@tanstack/react-query';
+import { useState, type ReactNode } from 'react';
+import { Link } from 'wouter';
+import { call } from '../../api/client.js';
+import { addressOf } from '../../api/queries.js';
+import type { FleetSummary } from '../../api/schema.js';
+import { navigate } from '../../shell/hash-location.js';
+import { usePlace } from '../../shell/paths.js';
+import { useSession } from '../../shell/session.js';
+import { Card } from '../../ui/card.js';
+import { Finder } from '../../ui/finder.js';
+import { Empty, Loaded } from '../../ui/states.js';
+import { useIncidentPath } from '../incidents/use-incident-path.js';
+import type { DayInFleet } from '../use-day.js';
+import { DayAsItWas, sentenceOf } from './day-as-it-was.js';
+import { EventLine } from './event-line.js';
+import { Lines } from './instructions.js';
+import { wayToPutRight } from './put-right.js';
+import { concerns, narrowed, type Entry } from './story.js';
+import { instructionsFor, useStory } from './use-story.js';
+
+const PAGE = 20;
+
+/** The address holds the `consumer` that is followed, and the event `at` which the day is shown. */
+export function TimelineView({ summary, ...props }: DayInFleet & { summary: FleetSummary }): ReactNode {
+  const { day, fleet, words } = props;
+  const { query, pathWith } = usePlace();
+  const { consumer, at } = query;
+  const story = useStory(day);
+  const [most, setMost] = useState(PAGE);
+  const all = story.data?.entries ?? [];
+  const entries = all.filter(
+    (entry) => consumer === undefined || concerns(entry, consumer, words.depotOf(consumer)),
+  );
+  const moment = at === undefined ? undefined : all.findLast(({ position }) => position <= Number(at));
+  const following = (id: string | undefined): string => pathWith({ query: { at, consumer: id } });
+
+  return (
+    <div className={moment ? 'halves at-a-moment' : 'halves'}>
+      <Card
+        title={
+          consumer === undefined
+            ? 'The day, latest first'
+            : `The day of ${words.consumer(consumer)}, latest first`
+        }
+        actions={consumer !== undefined && <Link href={following(undefined)}>Show everyone</Link>}
+      >
+        <Finder
+          label="Follow one consumer"
+          items={fleet.consumers}
+          detailOf={({ depot }) => words.depot(depot)}
+          onPick={({ id }) => navigate(following(id))}
+        />
+        <Loaded query={story}>
+          {() =>
+            entries.length === 0 ? (
+              <Empty title="Nothing has happened yet" />
+            ) : (
+              <ol className="timeline">
+                {entries
+                  .slice(-most)
+                  .reverse()
+                  .map((entry) => (
+                    <Line
+                      key={entry.position}
+                      {...props}
+                      entry={consumer === undefined ? entry : narrowed(entry, consumer)}
+                      isChosen={entry === moment}
+                    />
+                  ))}
+              </ol>
+            )
+          }
+        </Loaded>
+        {entries.length > most && <button onClick={() => setMost(most + PAGE)}>Show earlier</button>}
+      </Card>
+      <DayAsItWas summary={summary} date={day.date} moment={moment} consumer={consumer} />
+    </div>
+  );
+}
+
+function Line({ entry, isChosen, ...props }: DayInFleet & { entry: Entry; isChosen: boolean }): ReactNode {
+  const { day, fleet, words } = props;
+  const { mayDispatch } = useSession();
+  const { query, pathWith } = usePlace();
+  const { consumer } = query;
+  const pathTo = useIncidentPath();
+  const [label, incident, prefill] = (mayDispatch && wayToPutRight(entry, day)) || [];
+  const isExplained =
+    consumer !== undefined && day.planOrigin !== null && entry.position >= day.planOrigin.position;
+  const links = (
+    <>
+      {incident && (
+        <Link href={incident === 'plan' ? pathWith({ view: 'plan', query: {} }) : pathTo(incident, prefill)}>
+          {label}
+        </Link>
+      )}
+      {/* With its date, so that a copy of the link still means this day tomorrow. */}
+      <Link href={pathWith({ date: day.date, query: { consumer, at: entry.position } })}>As it stood</Link>
+    </>
+  );
+  return (
+    <EventLine entry={entry} words={words} timeZone={fleet.timeZone} isChosen={isChosen} links={links}>
+      {!entry.type.endsWith('Recalled') && entry.type !== 'VehiclesLent' && (
+        <Lines lines={instructionsFor(entry, props)} />
+      )}
+      {isExplained && <Explained {...props} consumer={consumer} asOf={entry.occurredAt} />}
+    </EventLine>
+  );
+}
+
+function Explained({
+  day,
+  words,
+  consumer,
+  asOf,
+}: DayInFleet & { consumer: string; asOf: string }): ReactNode {
+  const { data } = useQuery({
+    queryKey: ['explained', addressOf(day), consumer, asOf],
+    queryFn: async () => {
+      const input = { ...addressOf(day), query: { asOf } };
+      const { consumers } = await call('GET /v1/fleets/{fleet}/days/{date}/explanation', input);
+      return consumers.find(({ id }) => id === consumer) ?? null;
+    },
+    staleTime: 'static',
+  });
+  return data && <p className="explained">{sentenceOf(data, words)}</p>;
+}
