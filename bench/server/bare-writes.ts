@@ -40,7 +40,8 @@ export async function bareWrites(sql: pg.Pool, original: string, fleets: string[
         ],
       );
       await client.query(
-        `INSERT INTO days (fleet, date, status, state, demand) VALUES ($1, $2, 'allocated', $3, $4)
+        `INSERT INTO days (fleet, date, status, version, state_version, state, demand)
+         VALUES ($1, $2, 'allocated', 1, 1, $3, $4)
          ON CONFLICT (fleet, date) DO UPDATE SET status = 'allocated', state = $3, demand = $4`,
         [fleet, date, day.state, day.demand],
       );

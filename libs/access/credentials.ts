@@ -1,7 +1,9 @@
+import { setImmediate } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import type { Key } from '#documents/key.js';
 import { Clock } from '#platform/clock.js';
+import { readFrequent } from '#platform/frequent-statements.js';
 import { toKey, type KeyRow } from './key.entity.js';
 import { hashSecret } from './secrets.js';
 
@@ -18,16 +20,34 @@ const LIVE_SESSIONS = 'sessions WHERE revoked_at IS NULL AND expires_at > $1';
 /** Asked on every request, with no cache, so that what is revoked stops at once on every node. */
 @Injectable()
 export class Credentials {
+  /** Lookups that have not been sent yet. */
+  private readonly gathering = new Map<string, Promise<Key | undefined>>();
+
   constructor(
     private readonly database: DataSource,
     private readonly clock: Clock,
   ) {}
 
-  async find({ kind, secret }: Credential): Promise<Key | undefined> {
+  /** Requests that arrive together share a lookup. It is sent after the last of them came, so it is never stale. */
+  find(credential: Credential): Promise<Key | undefined> {
+    const name = `${credential.kind} ${credential.secret}`;
+    let lookup = this.gathering.get(name);
+    if (!lookup) {
+      lookup = setImmediate().then(() => {
+        this.gathering.delete(name);
+        return this.lookUp(credential);
+      });
+      this.gathering.set(name, lookup);
+    }
+    return lookup;
+  }
+
+  private async lookUp({ kind, secret }: Credential): Promise<Key | undefined> {
     const hash = hashSecret(secret);
+    const { manager } = this.database;
     const rows = await (kind === 'key'
-      ? this.database.query<KeyRow[]>(`SELECT ${COLUMNS} FROM ${LIVE_KEYS} AND secret_hash = $1`, [hash])
-      : this.database.query<KeyRow[]>(`SELECT ${COLUMNS} FROM ${LIVE_SESSIONS} AND secret_hash = $2`, [
+      ? readFrequent<KeyRow>(manager, `SELECT ${COLUMNS} FROM ${LIVE_KEYS} AND secret_hash = $1`, [hash])
+      : readFrequent<KeyRow>(manager, `SELECT ${COLUMNS} FROM ${LIVE_SESSIONS} AND secret_hash = $2`, [
           this.now,
           hash,
         ]));

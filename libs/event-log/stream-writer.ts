@@ -1,4 +1,5 @@
 import type { EntityManager } from 'typeorm';
+import { readFrequent, writeFrequent } from '#platform/frequent-statements.js';
 import { HASH_BEFORE_FIRST, seal, unseal, type Envelope, type Fact, type Recorded } from './event.js';
 
 export interface Head {
@@ -28,7 +29,8 @@ export class StreamWriter {
   }
 
   static async lock(manager: EntityManager, stream: string): Promise<StreamWriter | undefined> {
-    const [head] = await manager.query<(Head | undefined)[]>(
+    const [head] = await readFrequent<Head | undefined>(
+      manager,
       'SELECT position, hash, occurred_at AS "occurredAt" FROM streams WHERE id = $1 FOR NO KEY UPDATE',
       [stream],
     );
@@ -64,7 +66,8 @@ export class StreamWriter {
     const values = rows.map(
       (_, row) => `($1, $2, $3, ${[6, 7, 8, 9, 10].map((n) => `$${5 * row + n}`).join(', ')})`,
     );
-    await this.manager.query(
+    await writeFrequent(
+      this.manager,
       `WITH moved AS (UPDATE streams SET occurred_at = $2, position = $4, hash = $5 WHERE id = $1)
        INSERT INTO events (stream, occurred_at, actor, position, type, date, body, hash) VALUES ${values.join(', ')}`,
       [

@@ -3,6 +3,7 @@ import { DataSource, type EntityManager } from 'typeorm';
 import { InputError } from '#documents/input-error.js';
 import type { Caller } from './caller.js';
 import { isDatabaseOutage } from './database-outage.js';
+import { writeFrequent } from './frequent-statements.js';
 
 const ANSWERS_KEPT_DAYS = 7;
 
@@ -62,7 +63,8 @@ export class Transactions {
       const answer = await work(runner.manager);
       if (caller.dryRun) return answer;
       if (caller.idempotency) {
-        await runner.query(
+        await writeFrequent(
+          runner.manager,
           'INSERT INTO idempotency_records (key_id, key, fingerprint, answer) VALUES ($1, $2, $3, $4)',
           [
             caller.keyId,

@@ -27,6 +27,11 @@ export interface Changed {
   fleet: Fleet;
 }
 
+/** A stretch of a fleet's log that this desk alone has written, up to the event with this hash. */
+interface Streak {
+  hash: string;
+}
+
 const MOST_CONSUMERS_CACHED = 300_000;
 const MOST_DAYS_CACHED = 200;
 
@@ -34,11 +39,12 @@ const MOST_DAYS_CACHED = 200;
 @Injectable()
 export class DayDesk {
   /** Each entry names its point in the log by hash, so one that was never committed is never believed. */
-  private readonly known = new LRUCache<string, KnownDay & { consumers: number }>({
+  private readonly known = new LRUCache<string, KnownDay & { consumers: number; streak: Streak }>({
     max: MOST_DAYS_CACHED,
     maxSize: MOST_CONSUMERS_CACHED,
     sizeCalculation: ({ consumers }) => 1 + consumers,
   });
+  private readonly streaks = new LRUCache<string, Streak>({ max: MOST_DAYS_CACHED });
 
   constructor(
     private readonly database: DataSource,
@@ -60,19 +66,28 @@ export class DayDesk {
     return this.log.write(address.fleetId, caller, async (turn) => {
       const { manager, fleetId } = turn;
       const known = this.known.get(key);
-      const before =
-        known?.at.hash === turn.head().hash ? known : await readDay(manager, fleetId, address.date, known);
+      const streak = this.streakUpTo(turn);
+      const before = known?.streak === streak ? known : await readDay(manager, fleetId, address.date, known);
       const fleet = await this.fleets.ofDay(manager, before.day);
       const consumers = fleet.consumers.length;
-      this.known.set(key, { ...before, at: turn.head(), consumers });
+      this.known.set(key, { ...before, at: turn.head(), consumers, streak });
 
       requireVersion(caller, 'the day', before.day.version);
       const facts = await this.decide(turn, change, before.day, fleet);
       const after = await recordDay(turn, before, facts, fleet.sending === 'look-ahead' ? consumers : 0);
       const answer = await answerOf({ before: before.day, after: after.day, facts, fleet }, manager);
-      if (!caller.dryRun) this.known.set(key, { ...after, at: turn.head(), consumers });
+      if (caller.dryRun) return answer;
+      this.known.set(key, { ...after, at: turn.head(), consumers, streak });
+      streak.hash = turn.head().hash;
       return answer;
     });
+  }
+
+  /** A day that was cached within the streak has missed none of its events, and need not be read again. */
+  private streakUpTo(turn: FleetTurn): Streak {
+    const { hash } = turn.head();
+    if (this.streaks.get(turn.fleetId)?.hash !== hash) this.streaks.set(turn.fleetId, { hash });
+    return this.streaks.get(turn.fleetId)!;
   }
 
   private async decide(

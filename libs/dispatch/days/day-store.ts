@@ -3,6 +3,7 @@ import type { Day } from '#documents/day.js';
 import type { Checkpoint } from '#documents/event.js';
 import type { Figures } from '#documents/values.js';
 import { unseal, type SealedEvent } from '#event-log/event.js';
+import { readFrequent, writeFrequent } from '#platform/frequent-statements.js';
 import { dayOf, documentOf, type Day as DayState } from '#rules/v2/day.js';
 import { isHolding } from '#rules/v2/decide-allocation.js';
 import { applyToDay, newDay } from '#rules/versions.js';
@@ -35,9 +36,8 @@ export async function readDay(
   date: string,
   known?: KnownDay,
 ): Promise<StoredDay> {
-  const [row] = await manager.query<
-    ({ version: number; savedVersion: number; state: Day | null } | undefined)[]
-  >(
+  const [row] = await readFrequent<{ version: number; savedVersion: number; state: Day | null } | undefined>(
+    manager,
     `SELECT version, state_version AS "savedVersion",
        CASE WHEN state_version > $3 OR NOT EXISTS (SELECT FROM events WHERE stream = $1 AND position = $4 AND hash = $5)
          THEN state END AS state
@@ -82,7 +82,8 @@ export async function recordDay(
 
 export async function saveDay(manager: EntityManager, day: DayState): Promise<void> {
   const document = documentOf(day);
-  await manager.query(
+  await writeFrequent(
+    manager,
     `INSERT INTO days (fleet, date, status, version, shortfall, holding, state_version, state, demand, fleet_version)
      VALUES ($1, $2, $3, $4, $5, $6, $4, $7, $8, $9)
      ON CONFLICT (fleet, date) DO UPDATE SET status = $3, version = $4, shortfall = $5, holding = $6,
@@ -94,7 +95,8 @@ export async function saveDay(manager: EntityManager, day: DayState): Promise<vo
 /** Keeps true the columns that queries read, and leaves the large ones as they are. */
 async function noteCall(manager: EntityManager, day: DayState, facts: DayFact[]): Promise<void> {
   const requests = facts.find((fact) => fact.type === 'RequestsReceived')?.data.requests ?? {};
-  await manager.query(
+  await writeFrequent(
+    manager,
     `UPDATE days SET status = $3, version = $4, shortfall = $5, holding = $6,
        recent_requests = coalesce(recent_requests, '{}') || $7::jsonb
      WHERE fleet = $1 AND date = $2`,

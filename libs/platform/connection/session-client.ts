@@ -7,6 +7,8 @@ type Callback = (error: Error | null, result?: pg.QueryResult) => void;
 /** The locks that order commands rely on each statement seeing what was committed before it. */
 const BEGIN: Statement = { text: 'BEGIN ISOLATION LEVEL READ COMMITTED' };
 const COMMIT: Statement = { text: 'COMMIT' };
+const MOST_PREPARED = 100;
+const MOST_DEFERRED = 8;
 
 /** pg ends the process if a connection is lost while nobody listens. Its queries fail too, which is enough. */
 export class QuietClient extends pg.Client {
@@ -30,6 +32,7 @@ export class SessionClient extends QuietClient {
   private isInTransaction = false;
   /** What will go out ahead of the next statement. */
   private deferred: Statement[] = [];
+  private readonly names = new Map<string, string>();
   private readonly parsed = new Set<string>();
   private readonly url: string;
   /** What the server gave as its process id at login. A pooler makes one up. */
@@ -60,6 +63,23 @@ export class SessionClient extends QuietClient {
     const result = this.run({ text, values: values as unknown[] | undefined });
     if (!callback) return result;
     result.then((answer) => (callback as Callback)(null, answer), callback as Callback);
+  }
+
+  /** Has PostgreSQL keep the statement parsed and planned, if the session is ours. */
+  async runPrepared(text: string, values: unknown[]): Promise<pg.QueryResult> {
+    return (await this.run(this.prepared(text, values)))!;
+  }
+
+  /** Like `runPrepared`, but it goes out with the transaction's next statement. */
+  async defer(text: string, values: unknown[]): Promise<void> {
+    if (this.deferred.length < MOST_DEFERRED) this.deferred.push(this.prepared(text, values));
+    else await this.runPrepared(text, values);
+  }
+
+  private prepared(text: string, values: unknown[]): Statement {
+    if (this.isBehindPooler) return { text, values };
+    if (!this.names.has(text) && this.names.size < MOST_PREPARED) this.names.set(text, `s${this.names.size}`);
+    return { text, values, name: this.names.get(text) };
   }
 
   private async run(statement: Statement): Promise<pg.QueryResult | undefined> {

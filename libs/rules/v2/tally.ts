@@ -15,6 +15,8 @@ const vectors = new WeakMap<Figures, { listing: Listing; vector: Float64Array }>
  * however many consumers the fleet has.
  */
 export class Tally {
+  #whole: Figures | undefined;
+
   constructor(
     private readonly base: Figures,
     private readonly recent: ReadonlyMap<string, number> = new Map(),
@@ -25,13 +27,19 @@ export class Tally {
   }
 
   with(changes: Figures): Tally {
-    const recent = new Map([...this.recent, ...Object.entries(changes)]);
+    const recent = new Map(this.recent);
+    for (const id of Object.keys(changes)) recent.set(id, changes[id]);
     const changed = new Tally(this.base, recent);
     return recent.size > MOST_RECENT ? new Tally(changed.toFigures()) : changed;
   }
 
   toFigures(): Figures {
-    return this.recent.size === 0 ? this.base : { ...this.base, ...Object.fromEntries(this.recent) };
+    if (this.recent.size === 0) return this.base;
+    if (!this.#whole) {
+      this.#whole = { ...this.base };
+      for (const [id, figure] of this.recent) this.#whole[id] = figure;
+    }
+    return this.#whole;
   }
 
   /** A new array in the listing's order, with `missing` where there is no figure. */
