@@ -1,6 +1,6 @@
+import { TIE } from '../../v1/tolerances.js';
 import type { Link, Loan } from './board.js';
 import { FlowNode, moveWhileGaining } from './min-cost-flow.js';
-import { TIE } from './tolerances.js';
 import type { Yard } from './yard.js';
 
 /**

@@ -1,5 +1,6 @@
+import { EPSILON } from '../../v1/tolerances.js';
 import type { Board } from './board.js';
-import { isAtLeast, leftOf, ROUNDING } from './tolerances.js';
+import { isAtLeast, leftOf } from './tolerances.js';
 
 /** Work for some vehicles at one consumer. Each of them is worth `value`. */
 export interface Load {
@@ -36,7 +37,7 @@ export function tiersAt(
     if (rate === 0 || !isAtLeast(value, least)) continue;
 
     let vehicles = network.whole ? Math.floor(need / rate) : need / rate;
-    const rest = network.whole ? leftOf(need, vehicles * rate, requests[consumer] * ROUNDING) : 0;
+    const rest = network.whole ? leftOf(need, vehicles * rate, requests[consumer] * EPSILON) : 0;
     if (rest > 0) {
       const worth = Math.max(weight * rest, partWorth.get(consumer) ?? 0);
       if (isAtLeast(worth, value)) vehicles++;

@@ -1,9 +1,9 @@
+import { EPSILON } from '../../v1/tolerances.js';
 import type { Board, Loan } from './board.js';
 import { lend } from './lend.js';
 import { tiersAt } from './loads.js';
 import type { Prices } from './prices.js';
 import { shareTier } from './share-tier.js';
-import { ROUNDING } from './tolerances.js';
 import { yardOf, type Offer, type Yard } from './yard.js';
 
 export interface Sent {
@@ -29,7 +29,7 @@ export function sendReserve(board: Board, prices?: Prices): Sent {
     cheapest.set(to, Math.min(cheapest.get(to) ?? Infinity, offers.get(from)!.price + cost));
 
   const partWorth = new Map(prices?.partLoads?.map(({ consumer, worth }) => [consumer, worth]));
-  const crumb = [...offers.values()].reduce((sum, { vehicles }) => sum + vehicles, 0) * ROUNDING;
+  const crumb = [...offers.values()].reduce((sum, { vehicles }) => sum + vehicles, 0) * EPSILON;
   const yards = new Map<number, Yard>();
   for (const [depot, least] of cheapest)
     yards.set(depot, yardOf(tiersAt(board, depot, least, partWorth), offers.get(depot) ?? NO_OFFER, crumb));

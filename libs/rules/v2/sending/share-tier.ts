@@ -1,6 +1,6 @@
+import { TIE } from '../../v1/tolerances.js';
 import type { Board } from './board.js';
 import type { Tier } from './loads.js';
-import { TIE } from './tolerances.js';
 
 const DIGITS_KEPT = 14;
 

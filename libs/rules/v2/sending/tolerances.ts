@@ -1,8 +1,4 @@
-/** A difference below this share of a figure is rounding error. */
-export const ROUNDING = 2 ** -46;
-
-/** Values this close are a tie: 3 × 0.1 must not outrank 1 × 0.3. */
-export const TIE = 1e-12;
+import { TIE } from '../../v1/tolerances.js';
 
 export function isAtLeast(value: number, other: number): boolean {
   return value >= other * (1 - TIE);
