@@ -85,7 +85,7 @@ async function backtest({ fleet: fleetFile, demand, methods, json, ...flags }: F
   } = await readHistoryTable(await readInput(demand), listed.consumers, tableOptions, listed);
   const fleet = withConsumers(listed, newConsumers);
   for (const warning of reading.warnings) console.error(`Warning: ${warning}`);
-  const dates = backtestDates(history, options);
+  const dates = backtestDates(history, options, fleet.consumers);
 
   const days: BacktestDayResult[] = [];
   const bar = new ProgressBar(process.stderr, dates.length);

@@ -9,6 +9,7 @@ import { problemFileSchema } from '#documents/problem.js';
 import { figureOf, type Figures } from '#documents/values.js';
 import { allocateRequests } from '#planning/allocate-requests.js';
 import { unknownIdIssues } from '#planning/check-pins.js';
+import { plannedDateOf } from '#planning/dates.js';
 import { planProblem } from '#planning/plan-problem.js';
 import { readDocument } from './read-input.js';
 import { textTable } from './text-table.js';
@@ -31,10 +32,15 @@ async function solve(file: string, { json }: { json?: boolean }): Promise<void> 
   let step = await planning.next();
   for (; !step.done; step = await planning.next()) iterations.push(step.value);
   const plan = step.value;
-  const allocation = requests ? allocateRequests({ fleet, plan, requests }) : null;
+  const allocation = requests
+    ? allocateRequests({ fleet, plan, requests, date: plannedDateOf(problem) })
+    : null;
 
   if (json) console.log(JSON.stringify({ plan, allocation, iterations }));
-  else console.log([...tables(fleet, plan, requests, allocation), summary(plan, allocation)].join('\n\n'));
+  else
+    console.log(
+      [...tables(fleet, plan, requests, allocation), summary(fleet, plan, allocation)].join('\n\n'),
+    );
 }
 
 function tables(
@@ -57,28 +63,38 @@ function tables(
   const consumers = fleet.consumers.map(({ id, depot }) => [id, depot]);
   const depots = fleet.depots.map(({ id }) => [id]);
   const { sent, unmet, unusedReserve: unused } = allocation ?? {};
+  const loans = allocation?.loans?.map(({ from, to, vehicles }) => [from, to, vehicles]) ?? [];
   return [
     table(['consumer', 'depot'], consumers, { direct: plan.direct, request: requests, sent, unmet }),
     table(['depot'], depots, { reserve: plan.reserve, unused }),
+    ...(loans.length > 0 ? [textTable(['loan from', 'to', 'vehicles'], loans)] : []),
   ];
 }
 
-function summary(plan: Plan, allocation: Allocation | null): string {
+function summary(fleet: Fleet, plan: Plan, allocation: Allocation | null): string {
+  const lends = fleet.depots.some(({ lendsTo = {} }) => Object.keys(lendsTo).length > 0);
   const scope = plan.ranges ? ' within the ranges' : '';
   const lines = [
     `Method: ${plan.method}, for ${formatFigure(plan.fleetSize)} vehicles and ${plan.totalDemandEstimated ? 'an estimated' : 'a'} total demand of ${formatFigure(plan.totalDemand)}.`,
     `Worst case: however that demand is split${scope}, the shortfall is at most ${formatCeiling(plan.worstCase)}.`,
-    `Lower bound: no plan's worst case is below about ${formatFigure(plan.lowerBound)}.`,
+    `Lower bound: ${lends ? 'without loans, ' : ''}no plan's worst case is below about ${formatFigure(plan.lowerBound)}.`,
   ];
   if (plan.expectedShortfall !== undefined) {
     lines.push(
       `Expected shortfall: ${formatFigure(plan.expectedShortfall)}, the mean over the history used.`,
     );
   }
+  if (plan.likely) {
+    const [shortfall, served] = [plan.likely.shortfall, 100 * plan.likely.servedShare].map(formatFigure);
+    lines.push(
+      `Likely: on nine days in ten, a shortfall of at most ${shortfall}, with ${served}% of demand or more served.`,
+    );
+  }
   if (plan.stoppedEarly) lines.push('The time limit ended the search; this is the best plan found by then.');
   if (allocation) {
     const cover = allocation.withinGuarantee ? 'within' : 'outside';
     lines.push(`Shortfall: ${formatFigure(allocation.shortfall)}. The requests are ${cover} the guarantee.`);
+    if (allocation.loans?.length) lines.push(`The loans cost ${formatFigure(allocation.loanCost!)} besides.`);
   }
   return lines.join('\n');
 }

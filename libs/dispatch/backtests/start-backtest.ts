@@ -3,6 +3,7 @@ import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { DataSource, type EntityManager } from 'typeorm';
 import type { Backtest } from '#documents/backtest-job.js';
 import type { BacktestRequest } from '#documents/backtest.js';
+import type { Consumer } from '#documents/fleet.js';
 import { InputError } from '#documents/input-error.js';
 import { backtestDates } from '#planning/backtest/backtest-dates.js';
 import { checkProblem } from '#planning/check-problem.js';
@@ -49,7 +50,8 @@ export class StartBacktestHandler implements ICommandHandler<StartBacktest> {
     const earlier = await this.transactions.earlierAnswer<Started>(caller);
     if (earlier) return earlier.answer.backtest;
     // This reads the whole history, so it comes before the fleet's turn, and holds nobody up.
-    const dates = await datesToScore(this.database.manager, fleetId, request, this.clock.now());
+    const { consumers } = (await this.fleets.current(this.database.manager, fleetId)).fleet;
+    const dates = await datesToScore(this.database.manager, fleetId, request, this.clock.now(), consumers);
 
     const { backtest, jobs } = await this.log.write(
       fleetId,
@@ -86,11 +88,13 @@ async function datesToScore(
   fleetId: string,
   request: BacktestRequest,
   now: Date,
+  consumers: Consumer[],
 ): Promise<string[]> {
   const totals = await readDailyTotals(manager, fleetId, now);
   const dates = backtestDates(
     totals.map(({ date, total }) => ({ date, requests: { total } })),
     request,
+    consumers,
   );
   if (dates.length <= MOST_DAYS) return dates;
   const remedy = `Score at most ${MOST_DAYS} days at a time.`;

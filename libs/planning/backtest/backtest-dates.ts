@@ -1,4 +1,5 @@
 import type { BacktestRequest } from '#documents/backtest.js';
+import type { Consumer } from '#documents/fleet.js';
 import { InputError } from '#documents/input-error.js';
 import type { HistoryDay } from '#documents/problem.js';
 import { sumOf } from '#documents/values.js';
@@ -6,7 +7,11 @@ import { sumOf } from '#documents/values.js';
 const LEARNING_METHODS = ['history', 'proportional', 'fixed-share'];
 
 /** The recorded days that a backtest scores, oldest first. Throws an InputError if it cannot score them all. */
-export function backtestDates(history: readonly HistoryDay[], request: BacktestRequest): string[] {
+export function backtestDates(
+  history: readonly HistoryDay[],
+  request: BacktestRequest,
+  consumers: Consumer[] = [],
+): string[] {
   const { from, to, methods, withholdTotal, ranges } = request;
   const recorded = history.map(({ date }) => date).sort();
   const dates = recorded.filter((date) => date >= from && date <= to);
@@ -21,7 +26,8 @@ export function backtestDates(history: readonly HistoryDay[], request: BacktestR
     });
   }
 
-  const needsHistory = withholdTotal || ranges || methods.some((method) => LEARNING_METHODS.includes(method));
+  const learns = withholdTotal || methods.some((method) => LEARNING_METHODS.includes(method));
+  const needsHistory = ranges || (learns && !consumers.some(({ usualDemand = 0 }) => usualDemand > 0));
   const [firstDemand] = history
     .filter(({ requests }) => sumOf(requests) > 0)
     .map(({ date }) => date)

@@ -1,17 +1,16 @@
 import type { BacktestRequest, DayScore } from '#documents/backtest.js';
 import type { Fleet } from '#documents/fleet.js';
 import type { HistoryDay, Problem } from '#documents/problem.js';
-import { linksOf } from '../look-ahead/links-of.js';
 import { createNetwork, type Network } from '#solver/model.js';
 import { totalOf } from '#solver/rounding.js';
 import { outlookOf } from '../history/outlook.js';
 import { historyWindow } from '../history-window.js';
 import { FEWEST_DAYS_FOR_LIKELY, likelyOf } from '../likely/likely-of.js';
 import { guideDaysOf } from '../look-ahead/guide-days.js';
-import { lookAheadOver } from '../look-ahead/look-ahead.js';
 import { networkOf } from '../network-of.js';
 import { finalSplit } from '../plan-problem.js';
 import { playTogether, type Sender } from '../play/play-day.js';
+import { senderOf } from '../play/sender-of.js';
 import { fixedShareSplit } from './fixed-share.js';
 import { playRecorded, recordedDayOf } from './recorded-day.js';
 
@@ -41,11 +40,11 @@ export async function backtestDay(day: BacktestDay, isCancelled?: () => boolean)
   const morning = morningOf(day, demand);
   const outlook = outlookOf(morning);
   const knownDays = outlook?.used?.days ?? 0;
-  const guideDays = knownDays > 0 ? guideDaysOf(morning, outlook!) : [];
+  const days = knownDays > 0 ? guideDaysOf(morning, outlook!) : [];
   const network = networkOf(fleet);
   const spreadsheet: Sender = { network, links: [] };
-  const own: Sender = { network, links: linksOf(fleet) };
-  if (morning.fleet.sending === 'look-ahead') own.lookAhead = lookAheadOver(guideDays, morning.totalDemand);
+  const own = senderOf(morning, network, days);
+  const isTotalKnown = !options.withholdTotal;
 
   const methods: Record<string, DayScore> = {};
   for (const method of options.methods) {
@@ -58,7 +57,8 @@ export async function backtestDay(day: BacktestDay, isCancelled?: () => boolean)
         ));
     const { shortfall, unmet, loanCost } = playRecorded(sender, split, real, isCancelled);
     const likely =
-      knownDays >= FEWEST_DAYS_FOR_LIKELY && likelyOf(sender, split, guideDays, arrivals, isCancelled);
+      knownDays >= FEWEST_DAYS_FOR_LIKELY &&
+      likelyOf({ sender, arrivals, days, isTotalKnown }, split, isCancelled);
     methods[method] = {
       date,
       shortfall,

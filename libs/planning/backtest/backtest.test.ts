@@ -104,6 +104,18 @@ describe('the days to score', () => {
     expect(() => backtestDates(history, requestFor({ from: dateOf(0) }))).toThrow(`Start after ${dateOf(0)}`);
   });
 
+  test('may start on it with usual demand to go by', async () => {
+    const consumers = fleet.consumers.map((consumer) => ({ ...consumer, usualDemand: 12 }));
+    const options = requestFor({
+      from: dateOf(0),
+      methods: ['history', 'fixed-share'],
+      arrivals: 'one-by-one',
+    });
+    const [date] = backtestDates(history, options, consumers);
+    const { methods } = await backtestDay({ fleet: { ...fleet, consumers }, history, date, options });
+    expect(methods).toMatchObject({ history: { date: dateOf(0) }, 'fixed-share': { date: dateOf(0) } });
+  });
+
   test('must exist', () => {
     expect(() => backtestDates(history.slice(0, 5), requestFor())).toThrow(
       `from ${dateOf(0)} to ${dateOf(4)}`,

@@ -3,6 +3,7 @@ import type { Problem } from '#documents/problem.js';
 import type { Network, Split, Supply } from '#solver/model.js';
 import { fillInProportion } from '#solver/placing/fill-in-proportion.js';
 import { checkProblem } from '../check-problem.js';
+import { closedIn, openProblemOf } from '../closed-days.js';
 import { historyWindow } from '../history-window.js';
 import { toVector } from '../network-of.js';
 import { finalSplit } from '../plan-problem.js';
@@ -20,7 +21,7 @@ export async function fixedShareSplit(
   network: Network,
   arrivals: Arrivals,
 ): Promise<Split> {
-  const { fleet, pinned } = problem;
+  const { fleet } = problem;
   checkProblem({ ...problem, method: 'proportional' });
   const { direct: claims } = await finalSplit({
     ...problem,
@@ -31,14 +32,7 @@ export async function fixedShareSplit(
   });
   const depotClaims = new Float64Array(fleet.depots.length);
   claims.forEach((claim, consumer) => (depotClaims[network.depotOf[consumer]] += claim));
-  const supply: Supply = {
-    fleetSize: problem.fleetSize ?? fleet.size,
-    pinned: {
-      direct: toVector(fleet.consumers, pinned?.direct, NaN),
-      reserve: toVector(fleet.depots, pinned?.reserve, NaN),
-    },
-  };
-
+  const supply = supplyOf(problem);
   const trials = historyWindow(problem)
     .slice(-TRIAL_DAYS)
     .map((day) => recordedDayOf(fleet, day, arrivals));
@@ -54,4 +48,15 @@ export async function fixedShareSplit(
     };
   });
   return tried.reduce((best, other) => (other.shortfall < best.shortfall ? other : best)).split;
+}
+
+/** Over the whole fleet, with its closed consumers pinned at 0. */
+function supplyOf(problem: Problem): Supply {
+  const { consumers, depots, size } = problem.fleet;
+  const { fleetSize = size, pinned } = openProblemOf(problem);
+  const closed = closedIn(problem);
+  const direct = toVector(consumers, pinned?.direct, NaN).map((pin, at) =>
+    closed.has(consumers[at].id) ? 0 : pin,
+  );
+  return { fleetSize, pinned: { direct, reserve: toVector(depots, pinned?.reserve, NaN) } };
 }

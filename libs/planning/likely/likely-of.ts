@@ -1,83 +1,69 @@
 import type { Arrivals } from '#documents/backtest.js';
 import type { Plan } from '#documents/plan.js';
+import { roundedAlong } from '#solver/forecast/draws.js';
 import type { ShouldStop, Split } from '#solver/model.js';
+import { totalOf } from '#solver/rounding.js';
 import type { GuideDay } from '../look-ahead/guide-days.js';
-import { recordedOrder, shuffledOrder, type CallOrder } from '../play/call-order.js';
-import { playOneByOne, playTogether, type Played, type Sender } from '../play/play-day.js';
+import type { Sender } from '../play/play-day.js';
+import { playGuideDays } from './play-guide-days.js';
 
 export const FEWEST_DAYS_FOR_LIKELY = 14;
 const CONFIDENCE = 0.9;
 
-/** Calls times the fleet's size that may be played with the fleet's own rule, which is slow beside the others. */
-const MOST_WORK = 200_000;
-const WORK_OF_A_CALL = 100;
-/** For a fleet too large for that. */
-const USUAL_LOSS = 0.5;
+/** The figure is the mean of the quantiles between two levels, which is steadier than any one of them. */
+const LEVELS = { totalKnown: [0.86, 0.96], totalEstimated: [0.75, 0.9] };
+/** The plan was fitted to the guide days, so real ones go this much worse. */
+const MARGIN = 1.1;
+/** With no total, today may be busier than any of them. */
+const STRETCH = 1.07;
 
-export interface Outcome extends Played {
-  probability: number;
-  demand: number;
+export interface Prospect {
+  sender: Sender;
+  arrivals: Arrivals;
+  days: GuideDay[];
+  isTotalKnown: boolean;
 }
 
-/** The shortfall that the split should stay within on nine days in ten. It is a forecast, and proves nothing. */
+/** What the split should stay within on nine days in ten. It is a forecast, and proves nothing. */
 export function likelyOf(
-  sender: Sender,
+  prospect: Prospect,
   split: Split,
-  days: GuideDay[],
-  arrivals: Arrivals,
   shouldStop: ShouldStop = () => false,
 ): Plan['likely'] {
-  const together: Played[] = [];
-  for (const { requests } of days) {
-    if (shouldStop()) return undefined;
-    together.push(playTogether(sender, split, requests));
-  }
-  const played = arrivals === 'together' ? together : oneByOne(sender, split, days, together);
-  const effectiveDays = 1 / days.reduce((sum, { probability }) => sum + probability ** 2, 0);
-  const level = Math.min(1, CONFIDENCE * (1 + 1 / effectiveDays));
-  const quantileOf = (figures: number[]): number => quantile(figures, days, level);
+  const { sender, arrivals, isTotalKnown } = prospect;
+  const days = isTotalKnown ? prospect.days : prospect.days.map(stretched);
+  const played = playGuideDays(sender, split, days, arrivals, shouldStop);
+  if (!played) return undefined;
+
+  // A quiet day blown up to a busy one's total exaggerates its accidents, and would fill the tail.
+  const odds = Float64Array.from(
+    days,
+    ({ probability, scale }) => probability / (1 + Math.log(scale || 1) ** 2),
+  );
+  const [from, to] = isTotalKnown ? LEVELS.totalKnown : LEVELS.totalEstimated;
+  const highOf = (figures: number[]): number =>
+    Math.min(Math.max(...figures), MARGIN * meanOfQuantiles(figures, odds, from, to));
+  const unmetShares = played.map(({ unmet }, day) => unmet / (days[day].total || 1));
   return {
     confidence: CONFIDENCE,
-    shortfall: quantileOf(played.map(({ shortfall }) => shortfall)),
-    servedShare: 1 - quantileOf(played.map(({ unmet }, day) => unmet / (days[day].total || 1))),
+    shortfall: highOf(played.map(({ shortfall }) => shortfall)),
+    servedShare: Math.max(0, 1 - highOf(unmetShares)),
   };
 }
 
-/**
- * Look-ahead and loans leave a day somewhere between its best allocation and plain first come. A few days are
- * played in full to find where, and the rest are put at the same place.
- */
-function oneByOne(sender: Sender, split: Split, days: GuideDay[], together: Played[]): Played[] {
-  const orders = days.map(({ requests, calls }, day): CallOrder =>
-    calls ? recordedOrder(requests, calls) : shuffledOrder(requests, day),
-  );
-  const plain = { network: sender.network, links: [] };
-  const firstCome = orders.map((order) => playOneByOne(plain, split, order));
-  if (!sender.lookAhead && sender.links.length === 0) return firstCome;
-
-  const gapOf = (day: number): number => firstCome[day].shortfall - together[day].shortfall;
-  const inFull = new Map<number, Played>();
-  let [work, lost, atStake] = [0, 0, 0];
-  for (const day of [...days.keys()].sort(
-    (first, second) => firstCome[second].shortfall - firstCome[first].shortfall,
-  )) {
-    work += orders[day].consumer.length * (WORK_OF_A_CALL + split.direct.length + sender.links.length);
-    if (work > MOST_WORK * (inFull.size < 2 ? 5 : 1)) break;
-    inFull.set(day, playOneByOne(sender, split, orders[day]));
-    lost += inFull.get(day)!.shortfall - together[day].shortfall;
-    atStake += gapOf(day);
-  }
-  const loss = atStake > 0 ? Math.max(0, Math.min(1, lost / atStake)) : USUAL_LOSS;
-  const between = (day: number, field: keyof Played): number =>
-    together[day][field] + loss * (firstCome[day][field] - together[day][field]);
-  return days.map(
-    (_, day) =>
-      inFull.get(day) ?? { shortfall: between(day, 'shortfall'), unmet: between(day, 'unmet'), loanCost: 0 },
-  );
+function stretched(day: GuideDay, turn: number): GuideDay {
+  const scaled = day.requests.map((request) => request * STRETCH);
+  const requests = day.requests.every(Number.isInteger) ? roundedAlong(scaled, turn) : scaled;
+  return { ...day, requests, total: totalOf(requests) };
 }
 
-function quantile(figures: number[], days: GuideDay[], level: number): number {
-  const order = [...figures.keys()].sort((first, second) => figures[first] - figures[second]);
-  let below = 0;
-  return figures[order.find((day) => (below += days[day].probability) >= level) ?? order.at(-1)!];
+function meanOfQuantiles(figures: number[], odds: Float64Array, from: number, to: number): number {
+  const sum = totalOf(odds);
+  let [level, mean] = [0, 0];
+  for (const day of [...figures.keys()].sort((first, second) => figures[first] - figures[second])) {
+    const start = Math.max(from, level);
+    level += odds[day] / sum;
+    mean += (figures[day] * Math.max(0, Math.min(to, level) - start)) / (to - from);
+  }
+  return mean;
 }

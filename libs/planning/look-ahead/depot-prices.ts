@@ -1,101 +1,108 @@
 import type { Board } from '#rules/v2/sending/board.js';
 import { roundUp } from '#solver/rounding.js';
-import { ACCUMULATED_ERROR } from '#solver/tolerances.js';
 import type { DaySoFar } from './day-so-far.js';
+import { poolsOf, type Pool } from './pools.js';
+import { keptNear, priceCurveOf, type PriceCurve } from './price-curve.js';
 import type { RestOfDay } from './rest-of-day.js';
-import { ValueHistogram } from './value-histogram.js';
 
-/** Members times guide days, for one price. A large depot varies less from day to day, and needs fewer. */
-const MOST_CELLS = 40_000;
+/** Consumers times guide days, for one curve. A large depot varies less from day to day, and needs fewer. */
+const MOST_CELLS = 16_000;
 const FEWEST_DAYS = 4;
 
-/** What a depot's vehicles are worth if they stay. A step's price holds until `upTo` of them have left. */
-export type PriceCurve = { upTo: number; price: number }[];
+/**
+ * On any one day, loans keep a depot's price within their cost of its pool's. The gap takes either sign,
+ * so between their means it is smaller: this share of the cost.
+ */
+export const POOL_GAP = 1 / 3;
 
-const histogram = new ValueHistogram();
-
-/** Bid prices: the k-th vehicle is worth the mean, over the guide days, of the k-th best load still to come. */
+/** Prices the depots' waiting vehicles. A curve is kept until something that it rests on changes. */
 export class DepotPrices {
-  /** By consumer: the demand that it can add before it needs another vehicle, when its depot was last priced. */
+  /** By consumer, as last seen. */
   private readonly spare: Float64Array;
-  private readonly kept = new Map<number, { stamp: string; waiting: number; curve: PriceCurve }>();
+  private readonly heard: Uint8Array;
+  /** By depot: how often either has changed there. */
+  private readonly changes: number[] = [];
+  private readonly kept = new Map<
+    number | number[],
+    { version: number; changes: number; waiting: number; curve: PriceCurve }
+  >();
+  private pools?: { links: Board['links']; byDepot: Map<number, Pool> };
 
   constructor(private readonly rest: RestOfDay) {
-    this.spare = new Float64Array(2 * rest.days[0].requests.length);
+    this.spare = new Float64Array(rest.days[0].requests.length);
+    this.heard = new Uint8Array(this.spare.length);
   }
 
-  at(board: Board, soFar: DaySoFar, depot: number): PriceCurve {
+  /** The curve of any depot with vehicles waiting, until the day moves on. */
+  on(board: Board, soFar: DaySoFar): (depot: number) => PriceCurve {
+    if (this.pools?.links !== board.links) this.pools = { links: board.links, byDepot: poolsOf(board) };
+    const pools = this.pools.byDepot;
+    const isSeen = new Uint8Array(board.waiting.length);
+    const curveOf = (key: number | number[], depots: number[]): PriceCurve => {
+      let [changes, waiting] = [0, 0];
+      for (const depot of depots) {
+        if (!isSeen[depot]) this.noteChanges(board, soFar, depot);
+        isSeen[depot] = 1;
+        changes += this.changes[depot] ?? 0;
+        waiting += board.waiting[depot];
+      }
+      const { version } = this.rest;
+      const kept = this.kept.get(key);
+      if (kept?.version === version && kept.changes === changes && kept.waiting === waiting)
+        return kept.curve;
+      const curve = this.freshCurve(board, depots, waiting);
+      this.kept.set(key, { version, changes, waiting, curve });
+      return curve;
+    };
+
+    return (depot) => {
+      const own = curveOf(depot, [depot]);
+      const pool = pools.get(depot);
+      if (!pool) return own;
+      const { depots, lendingCost, borrowingCost } = pool;
+      return keptNear(own, curveOf(depots, depots), POOL_GAP * lendingCost, POOL_GAP * borrowingCost);
+    };
+  }
+
+  private noteChanges(board: Board, soFar: DaySoFar, depot: number): void {
     const { members, firstMember } = board.network;
-    const { stamp } = this.rest;
-    const waiting = board.waiting[depot];
-    const kept = this.kept.get(depot);
-    let isCurrent = kept?.stamp === stamp && kept.waiting === waiting;
     for (let slot = firstMember[depot]; slot < firstMember[depot + 1]; slot++) {
       const consumer = members[slot];
       const spare = this.rest.mayCall(consumer) ? spareOf(board, soFar, consumer) : Infinity;
-      if (this.spare[2 * slot] === spare && this.spare[2 * slot + 1] === soFar.heard[consumer]) continue;
-      this.spare[2 * slot] = spare;
-      this.spare[2 * slot + 1] = soFar.heard[consumer];
-      isCurrent = false;
+      if (this.spare[consumer] === spare && this.heard[consumer] === soFar.heard[consumer]) continue;
+      this.spare[consumer] = spare;
+      this.heard[consumer] = soFar.heard[consumer];
+      this.changes[depot] = (this.changes[depot] ?? 0) + 1;
     }
-    if (isCurrent) return kept!.curve;
-    const curve = this.curveAt(board, depot);
-    this.kept.set(depot, { stamp, waiting, curve });
-    return curve;
   }
 
-  private curveAt(board: Board, depot: number): PriceCurve {
-    const { firstMember } = board.network;
-    const waiting = board.waiting[depot];
-    const most = Math.max(FEWEST_DAYS, MOST_CELLS / (firstMember[depot + 1] - firstMember[depot]));
-    const days = this.rest.days.slice(0, most);
-    const sum = days.reduce((total, { probability }) => total + probability, 0);
-
-    // How much the price rises once so many vehicles have left.
-    const rises = new Map([[0, 0]]);
-    const crumb = waiting * ACCUMULATED_ERROR;
-    const rise = (gone: number, by: number): void => {
-      const at = gone > crumb ? gone : 0;
-      rises.set(at, (rises.get(at) ?? 0) + by);
-    };
-    days.forEach(({ probability }, day) => {
-      this.countLoads(board, depot, day);
-      let [gone, above] = [waiting, 0];
-      histogram.drain((value, vehicles) => {
-        if (gone <= crumb) return;
-        if (gone < waiting) rise(gone, ((above - value) * probability) / sum);
-        gone -= vehicles;
-        above = value;
-      });
-      if (above > 0) rise(gone, (above * probability) / sum);
-    });
-
-    const starts = Float64Array.from(rises.keys()).sort();
-    let price = 0;
-    return Array.from(starts, (gone, step) => ({
-      upTo: starts[step + 1] ?? waiting,
-      price: (price += rises.get(gone)!),
-    }));
-  }
-
-  private countLoads({ network }: Board, depot: number, day: number): void {
+  private freshCurve({ network }: Board, depots: number[], waiting: number): PriceCurve {
     const { members, firstMember, weight, reserveRate, whole } = network;
-    for (let slot = firstMember[depot]; slot < firstMember[depot + 1]; slot++) {
-      const spare = this.spare[2 * slot];
-      if (spare === Infinity) continue;
-      const consumer = members[slot];
-      const coming = this.rest.of(day, consumer);
-      if (coming === 0 || coming <= spare) continue;
-      const loads = (coming - spare) / reserveRate[consumer];
-      const value = weight[consumer] * reserveRate[consumer];
-      const full = whole ? Math.floor(loads) : loads;
-      if (full > 0) histogram.add(value, full);
-      if (loads > full) histogram.add(value * (loads - full), 1);
-    }
+    const { spare, rest } = this;
+    const callers: number[] = [];
+    for (const depot of depots)
+      for (let slot = firstMember[depot]; slot < firstMember[depot + 1]; slot++)
+        if (spare[members[slot]] < Infinity) callers.push(members[slot]);
+    const rows = callers.map((consumer) => rest.rowOf(consumer));
+    const days = rest.days.slice(0, Math.max(FEWEST_DAYS, MOST_CELLS / callers.length));
+
+    return priceCurveOf(waiting, days, (day, loads) => {
+      for (let at = 0; at < callers.length; at++) {
+        const consumer = callers[at];
+        const coming = rest.coming[rows[at] + day];
+        if (coming === 0 || coming <= spare[consumer]) continue;
+        const vehicles = (coming - spare[consumer]) / reserveRate[consumer];
+        const value = weight[consumer] * reserveRate[consumer];
+        const full = whole ? Math.floor(vehicles) : vehicles;
+        if (full > 0) loads.add(value, full);
+        if (vehicles > full) loads.add(value * (vehicles - full), 1);
+      }
+    });
   }
 }
 
 /**
+ * The demand that a consumer can add before it needs another vehicle.
  * The loads that may be served now are not among those to come. One that may not, because its consumer is not
  * the caller, comes again with that consumer's next call, which makes this figure negative.
  */

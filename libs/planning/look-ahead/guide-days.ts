@@ -1,12 +1,11 @@
 import type { Problem } from '#documents/problem.js';
 import { totalOf } from '#solver/rounding.js';
+import { dayNumberOf, plannedDateOf } from '../dates.js';
 import type { Outlook } from '../history/outlook.js';
 import { historyWindow } from '../history-window.js';
 import { indexById } from '../network-of.js';
 import { timedCallsOf, type Calls } from './calls-of.js';
 import { Timetable } from './timetable.js';
-
-const MILLISECONDS_A_DAY = 86_400_000;
 
 /** Consumers times guide days, within a least and a most number of days. */
 const MOST_CELLS = 400_000;
@@ -18,13 +17,15 @@ export interface GuideDay {
   /** By consumer. */
   requests: Float64Array;
   total: number;
+  /** How many times larger it is than the past day that it was made from. */
+  scale: number;
   /** Absent if no day of the history has times. */
   calls?: Calls;
   timetable?: Timetable;
 }
 
 /** The likeliest scenarios, likeliest first. One whose own day has no times borrows those of a recent day. */
-export function guideDaysOf(problem: Problem, { scenarios }: Outlook): GuideDay[] {
+export function guideDaysOf(problem: Problem, { scenarios, days }: Outlook): GuideDay[] {
   const most = Math.max(FEWEST_DAYS, Math.min(MOST_DAYS, MOST_CELLS / problem.fleet.consumers.length));
   const { probability, requests, ages } = scenarios;
   const kept = [...probability.keys()]
@@ -32,27 +33,32 @@ export function guideDaysOf(problem: Problem, { scenarios }: Outlook): GuideDay[
     .slice(0, most);
   const sum = kept.reduce((total, day) => total + probability[day], 0);
   const timesOf = timesByAge(problem);
-  return kept.map((day, rank) => ({
-    probability: probability[day] / sum,
-    requests: requests[day],
-    total: totalOf(requests[day]),
-    ...timesOf(ages[day], rank),
-  }));
+  const sizes = new Map(days.map(({ age, total }) => [age, total]));
+  return kept.map((day, rank) => {
+    const total = totalOf(requests[day]);
+    const scale = total / (sizes.get(ages[day]) ?? total);
+    return {
+      probability: probability[day] / sum,
+      requests: requests[day],
+      total,
+      scale,
+      ...timesOf(ages[day], rank),
+    };
+  });
 }
 
 type Times = Pick<GuideDay, 'calls' | 'timetable'>;
 
 function timesByAge(problem: Problem): (age: number, rank: number) => Times {
-  const { fleet, date } = problem;
-  const window = historyWindow(problem);
+  const { fleet } = problem;
   const index = indexById(fleet.consumers);
-  const timed = window
+  const timed = historyWindow(problem)
     .filter(({ calls }) => calls?.some(({ consumer, demand }) => demand > 0 && index.has(consumer)))
     .reverse();
   if (timed.length === 0) return () => ({});
 
-  const today = date ? Date.parse(date) : Date.parse(window.at(-1)!.date) + MILLISECONDS_A_DAY;
-  const byAge = new Map(timed.map((day, at) => [(today - Date.parse(day.date)) / MILLISECONDS_A_DAY, at]));
+  const today = dayNumberOf(plannedDateOf(problem)!);
+  const byAge = new Map(timed.map((day, at) => [today - dayNumberOf(day.date), at]));
   const made: Times[] = [];
   return (age, rank) => {
     const at = byAge.get(age) ?? rank % timed.length;

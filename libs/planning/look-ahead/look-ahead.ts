@@ -6,7 +6,7 @@ import type { Prices } from '#rules/v2/sending/prices.js';
 import { isAtLeast } from '#rules/v2/sending/tolerances.js';
 import { outlookOf } from '../history/outlook.js';
 import type { DaySoFar } from './day-so-far.js';
-import { DepotPrices, spareOf } from './depot-prices.js';
+import { DepotPrices, POOL_GAP, spareOf } from './depot-prices.js';
 import { guideDaysOf, type GuideDay } from './guide-days.js';
 import { makeOffers } from './make-offers.js';
 import { RestOfDay } from './rest-of-day.js';
@@ -42,11 +42,13 @@ export function lookAheadOver(days: GuideDay[], total: number | undefined): Look
   if (days.length === 0) return HOLDS_NOTHING;
   const rest = new RestOfDay(days, total);
   const prices = new DepotPrices(rest);
-  const meanOf = (consumer: number, figure: (coming: number) => number): number => {
+  /** The mean of what the consumer has yet to ask for, counting no more than `most` of a day. */
+  const meanUpTo = (consumer: number, most: number): number => {
+    if (!rest.mayCall(consumer)) return 0;
+    const row = rest.rowOf(consumer);
     let mean = 0;
-    if (rest.mayCall(consumer))
-      for (let day = 0; day < days.length; day++)
-        mean += days[day].probability * figure(rest.of(day, consumer));
+    for (let day = 0; day < days.length; day++)
+      mean += days[day].probability * Math.min(most, rest.coming[row + day]);
     return mean;
   };
 
@@ -54,20 +56,25 @@ export function lookAheadOver(days: GuideDay[], total: number | undefined): Look
     pricesFor(board, soFar) {
       if (!rest.moveTo(board.requests, soFar)) return undefined;
       return makeOffers(board, {
-        curveAt: (depot) => prices.at(board, soFar, depot),
-        likelyFill: (consumer, room) => FILL_COUNTED * meanOf(consumer, (coming) => Math.min(room, coming)),
+        curveAt: prices.on(board, soFar),
+        likelyFill: (consumer, room) => FILL_COUNTED * meanUpTo(consumer, room),
       });
     },
 
     heldFor(board, soFar, depot, most = 3) {
       if (board.waiting[depot] === 0 || !rest.moveTo(board.requests, soFar)) return [];
       const { members, firstMember, weight, reserveRate } = board.network;
-      const [{ price }] = prices.at(board, soFar, depot);
-      return [...members.subarray(firstMember[depot], firstMember[depot + 1])]
-        .filter((consumer) => isAtLeast(weight[consumer] * reserveRate[consumer], price))
+      const [{ price }] = prices.on(board, soFar)(depot);
+      const borrowers = board.links.filter(({ from }) => from === depot);
+      return [{ to: depot, cost: 0 }, ...borrowers]
+        .flatMap(({ to, cost }) =>
+          [...members.subarray(firstMember[to], firstMember[to + 1])].filter((consumer) =>
+            isAtLeast(weight[consumer] * reserveRate[consumer], price + cost * POOL_GAP),
+          ),
+        )
         .map((consumer) => {
           const spare = spareOf(board, soFar, consumer);
-          const need = meanOf(consumer, (coming) => (coming > 0 ? Math.max(0, coming - spare) : 0));
+          const need = meanUpTo(consumer, Infinity) - meanUpTo(consumer, Math.max(0, spare));
           return { consumer, stake: weight[consumer] * need };
         })
         .filter(({ stake }) => stake > 0)

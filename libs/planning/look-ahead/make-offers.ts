@@ -1,7 +1,8 @@
 import type { Board, Link } from '#rules/v2/sending/board.js';
 import type { Prices } from '#rules/v2/sending/prices.js';
-import { isAtLeast, leftOf, ROUNDING } from '#rules/v2/sending/tolerances.js';
-import type { PriceCurve } from './depot-prices.js';
+import { isAtLeast, leftOf } from '#rules/v2/sending/tolerances.js';
+import { FLOAT_ERROR } from '#solver/tolerances.js';
+import type { PriceCurve } from './price-curve.js';
 
 interface Load {
   consumer: number;
@@ -34,7 +35,7 @@ class Stock {
   promise(most: number): number {
     const { upTo, price } = this.curve[this.step];
     const vehicles = Math.min(most, upTo - this.promised);
-    const isUsedUp = leftOf(upTo, this.promised + vehicles, upTo * ROUNDING) === 0;
+    const isUsedUp = leftOf(upTo, this.promised + vehicles, upTo * FLOAT_ERROR) === 0;
     this.promised = isUsedUp ? upTo : this.promised + vehicles;
     this.lastPrice = price;
     if (isUsedUp) this.step++;
@@ -72,7 +73,7 @@ export function makeOffers(board: Board, valuer: Valuer): Prices {
       const stock = stockAt(from);
       const promised = stock.promise(from === depot ? left : Math.min(left, lendable[from] - stock.lent));
       if (from !== depot) stock.lent = lendable[from] - leftOf(lendable[from] - stock.lent, promised, 0);
-      left = leftOf(left, promised, vehicles * ROUNDING);
+      left = leftOf(left, promised, vehicles * FLOAT_ERROR);
     }
     if (isRaised && left === 0) partLoads.push({ consumer, worth });
   }
@@ -100,7 +101,7 @@ function loadsWorthSending(board: Board, valuer: Valuer, leastPriceAt: (depot: n
 
     const full = network.whole ? Math.floor(need / rate) : need / rate;
     if (full > 0) loads.push({ consumer, vehicles: full, worth: weight * rate });
-    const part = network.whole ? leftOf(need, full * rate, requests[consumer] * ROUNDING) : 0;
+    const part = network.whole ? leftOf(need, full * rate, requests[consumer] * FLOAT_ERROR) : 0;
     if (part === 0) continue;
     const fill = valuer.likelyFill(consumer, rate - part);
     const worth = weight * (part + fill);

@@ -1,3 +1,4 @@
+import { totalOf } from '#solver/rounding.js';
 import { ACCUMULATED_ERROR } from '#solver/tolerances.js';
 import type { DaySoFar } from './day-so-far.js';
 import type { GuideDay } from './guide-days.js';
@@ -9,16 +10,28 @@ const STEPS_A_DOUBLING = 16;
 /** Where the total is too high, the last few to call are not expected to make up all of it. */
 const MOST_GROWTH = 4;
 
+/** With no total, today's pace counts as much as history's once this share of a usual day has come. */
+const DOUBT = 0.2;
+
 /** What is still to come on each guide day. It depends on today's calls alone, not on when it was last moved. */
 export class RestOfDay {
-  /** Changes whenever the outlook does for a consumer that has not just called. */
-  stamp: string = '';
-  /** By consumer: its mean first call. */
-  private readonly meanFirst: Float64Array;
+  /** Rises whenever the outlook changes for a consumer that has not just called. */
+  version: number = 0;
+  /** What each consumer has yet to ask for, in a row with a figure for each guide day. See `rowOf`. */
+  readonly coming: Float64Array;
+  /** By consumer: the version of its row, which is negative once it has been heard from. */
+  private readonly rowVersion: Float64Array;
+  private stamp: string = '';
   /** By guide day, then by consumer: its first call. */
   private readonly firstCalls: Float64Array[];
+  /** By consumer: its mean first call, and the chance that it calls at all. */
+  private readonly meanFirst: Float64Array;
+  private readonly callChance: Float64Array;
+  private readonly allFirst: number;
   /** By guide day: how far it has got. */
   private readonly progress: Float64Array;
+  /** The share of the first calls that should have come by now. */
+  private overdue: number = 0;
   private firstScale: number = 1;
   private heard: Uint8Array = new Uint8Array();
 
@@ -32,61 +45,116 @@ export class RestOfDay {
       timetable ? requests.map((request, at) => request * (1 - timetable.laterShareOf(at, 0))) : requests,
     );
     this.meanFirst = new Float64Array(days[0].requests.length);
-    this.firstCalls.forEach((calls, day) => {
-      for (let at = 0; at < calls.length; at++) this.meanFirst[at] += days[day].probability * calls[at];
+    this.callChance = new Float64Array(this.meanFirst.length);
+    days.forEach(({ probability, requests }, day) => {
+      for (let at = 0; at < requests.length; at++) {
+        this.meanFirst[at] += probability * this.firstCalls[day][at];
+        if (requests[at] > 0) this.callChance[at] += probability;
+      }
     });
+    this.allFirst = totalOf(this.meanFirst);
+    this.coming = new Float64Array(days.length * this.meanFirst.length);
+    this.rowVersion = new Float64Array(this.meanFirst.length);
   }
 
   /** False if nothing more is expected. */
   moveTo(requests: Float64Array, { heard, minutes }: DaySoFar): boolean {
-    const { days, total, meanFirst } = this;
-    let [come, unheard] = [0, 0];
-    for (let consumer = 0; consumer < requests.length; consumer++) {
-      come += requests[consumer];
-      if (!heard[consumer]) unheard += meanFirst[consumer];
-    }
+    const { total, allFirst } = this;
+    const come = totalOf(requests);
     if (total !== undefined && come >= total * (1 - ACCUMULATED_ERROR)) return false;
-
-    // Of the demand that the guide days still had before them, on average: all of it, and the first calls.
-    let [all, first] = [0, 0];
-    days.forEach(({ probability, timetable, total: own }, day) => {
-      if (!timetable || own === 0) return;
-      const share = total === undefined ? coarse(come) / own : stepped(come / total);
-      const byClock = total === undefined && minutes !== undefined;
-      this.progress[day] = byClock ? timetable.progressAt(minutes) : share;
-      const toCome = timetable.toCome(this.progress[day]);
-      all += probability * own * toCome.all;
-      first += probability * own * toCome.first;
-    });
-    const later = all - first > all * ACCUMULATED_ERROR ? all - first : 0;
-    if (total !== undefined) first = (total - come) * (all > 0 ? first / all : 1);
-    else if (!days[0].timetable) first = unheard;
-
     this.heard = heard;
-    this.firstScale = unheard > 0 ? coarse(Math.min(MOST_GROWTH, first / unheard)) : 0;
-    this.stamp = `${this.firstScale} ${all}`;
-    return later > 0 || this.firstScale > 0;
+
+    const { all, first } = this.moveTimetables(come, minutes);
+    if (total !== undefined) this.expectFirstCalls((total - come) * (all > 0 ? first / all : 1));
+    else if (this.days[0].timetable) this.expectFirstCalls(first);
+    else {
+      // With neither a total nor times, nothing says how far the day has got, or when it is over.
+      this.overdue = stepped(come / (come + allFirst / 2));
+      this.firstScale = this.unheardMean() > 0 ? coarse(this.busyness(come)) : 0;
+    }
+    const stamp = [this.firstScale, this.overdue, all].join();
+    if (stamp !== this.stamp) this.version++;
+    this.stamp = stamp;
+    return this.firstScale > 0 || all - first > all * ACCUMULATED_ERROR;
   }
 
-  /** What the consumer has yet to ask for, if today goes on like that guide day. */
-  of(day: number, consumer: number): number {
-    const { requests, timetable } = this.days[day];
-    if (requests[consumer] === 0) return 0;
-    const first = this.heard[consumer] ? 0 : this.firstScale * this.firstCalls[day][consumer];
-    return (
-      first + (timetable ? requests[consumer] * timetable.laterShareOf(consumer, this.progress[day]) : 0)
-    );
+  /** Brings the consumer's row of `coming` up to date, and says where it starts. */
+  rowOf(consumer: number): number {
+    const { days, coming } = this;
+    const row = consumer * days.length;
+    const version = this.heard[consumer] ? -this.version : this.version;
+    if (this.rowVersion[consumer] === version) return row;
+    this.rowVersion[consumer] = version;
+    const firstChance = this.heard[consumer] ? 0 : this.stillLikely(consumer);
+    for (let day = 0; day < days.length; day++) {
+      const { requests, timetable } = days[day];
+      const laterShare = timetable?.laterShareOf(consumer, this.progress[day]) ?? 0;
+      const first = evenDraw(day, consumer) < firstChance ? this.firstCalls[day][consumer] : 0;
+      coming[row + day] = laterShare * requests[consumer] + this.firstScale * first;
+    }
+    return row;
   }
 
   mayCall(consumer: number): boolean {
     return !this.heard[consumer] || this.days[0].timetable !== undefined;
   }
+
+  /** Gives the mean demand that the guide days still had before them: all of it, and that in first calls. */
+  private moveTimetables(come: number, minutes: number | undefined): { all: number; first: number } {
+    const { total } = this;
+    const mean = { all: 0, first: 0 };
+    this.days.forEach(({ probability, timetable, total: own }, day) => {
+      if (!timetable || own === 0) return;
+      if (total !== undefined) this.progress[day] = stepped(come / total);
+      else this.progress[day] = minutes === undefined ? coarse(come) / own : timetable.progressAt(minutes);
+      const { all, first } = timetable.toCome(this.progress[day]);
+      mean.all += probability * own * all;
+      mean.first += probability * own * first;
+    });
+    return mean;
+  }
+
+  /** Shares `demand` among those not yet heard from. */
+  private expectFirstCalls(demand: number): void {
+    this.overdue = stepped(1 - demand / this.allFirst);
+    const unheard = this.unheardMean();
+    this.firstScale = unheard > 0 ? coarse(Math.min(MOST_GROWTH, demand / unheard)) : 0;
+  }
+
+  private unheardMean(): number {
+    const { heard, meanFirst } = this;
+    let sum = 0;
+    for (let at = 0; at < heard.length; at++) if (!heard[at]) sum += meanFirst[at] * this.stillLikely(at);
+    return sum;
+  }
+
+  /** What those heard from have asked for, over what they usually do when they call. */
+  private busyness(come: number): number {
+    const { heard, meanFirst, callChance } = this;
+    const doubt = DOUBT * this.allFirst;
+    let usual = 0;
+    for (let at = 0; at < heard.length; at++)
+      if (heard[at] && meanFirst[at] > 0) usual += meanFirst[at] / callChance[at];
+    return Math.min(MOST_GROWTH, (come + doubt) / (usual + doubt));
+  }
+
+  /** Bayes's rule: the longer a consumer that does not call every day is silent, the likelier it stays so. */
+  private stillLikely(consumer: number): number {
+    return (1 - this.overdue) / (1 - this.callChance[consumer] * this.overdue);
+  }
 }
 
+/** From 0 to the last step before 1. */
 function stepped(share: number): number {
-  return Math.round(share * STEPS_A_DAY) / STEPS_A_DAY;
+  return share > 0 ? Math.min(Math.round(share * STEPS_A_DAY), STEPS_A_DAY - 1) / STEPS_A_DAY : 0;
 }
 
 function coarse(figure: number): number {
   return 2 ** (Math.round(Math.log2(figure) * STEPS_A_DOUBLING) / STEPS_A_DOUBLING);
+}
+
+/** From 0 to 1, and evenly spread along both days and consumers (the R2 sequence). */
+function evenDraw(day: number, consumer: number): number {
+  const sum = day * 0.5698402909980532 + consumer * 0.7548776662466927;
+  return sum - Math.floor(sum);
 }

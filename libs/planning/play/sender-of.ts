@@ -1,0 +1,15 @@
+import type { Problem } from '#documents/problem.js';
+import { linksOf } from '#rules/v2/roster.js';
+import type { Network } from '#solver/model.js';
+import type { GuideDay } from '../look-ahead/guide-days.js';
+import { lookAheadOver } from '../look-ahead/look-ahead.js';
+import type { Sender } from './play-day.js';
+
+export function senderOf({ fleet, totalDemand }: Problem, network: Network, days: GuideDay[]): Sender {
+  const looksAhead = fleet.sending === 'look-ahead';
+  return {
+    network,
+    links: linksOf(fleet),
+    ...(looksAhead && { lookAhead: lookAheadOver(days, totalDemand) }),
+  };
+}
