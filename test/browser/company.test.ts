@@ -72,6 +72,8 @@ test('a person signs in at the provider, comes back to their page, acts under th
     elsewhere.getByText('Win').click(),
   ]);
   expect(answer.status()).toBe(403);
+  // Closing this tab in mid-navigation can freeze the console's tab in Chromium.
+  await elsewhere.getByText('A session works only from the console').first().waitFor();
   await elsewhere.close();
 
   await screen.choose('Menu of', 'Sign out');
