@@ -10,6 +10,9 @@ const STEPS_A_DOUBLING = 16;
 /** Where the total is too high, the last few to call are not expected to make up all of it. */
 const MOST_GROWTH = 4;
 
+/** Among this few consumers, one can make a guide day much larger or smaller, so each day gets its own scale. */
+const MOST_SCALED_BY_DAY = 50;
+
 /** With no total, today's pace counts as much as history's once this share of a usual day has come. */
 const DOUBT = 0.2;
 
@@ -21,7 +24,7 @@ export class RestOfDay {
   readonly coming: Float64Array;
   /** By consumer: the version of its row, which is negative once it has been heard from. */
   private readonly rowVersion: Float64Array;
-  private stamp: string = '';
+  private stamp: number[] = [];
   /** By guide day, then by consumer: its first call. */
   private readonly firstCalls: Float64Array[];
   /** By consumer: its mean first call, and the chance that it calls at all. */
@@ -32,7 +35,8 @@ export class RestOfDay {
   private readonly progress: Float64Array;
   /** The share of the first calls that should have come by now. */
   private overdue: number = 0;
-  private firstScale: number = 1;
+  /** By guide day: the factor on its first calls. */
+  private readonly firstScale: Float64Array;
   private heard: Uint8Array = new Uint8Array();
 
   constructor(
@@ -41,6 +45,7 @@ export class RestOfDay {
     private readonly total: number | undefined,
   ) {
     this.progress = new Float64Array(days.length);
+    this.firstScale = new Float64Array(days.length);
     this.firstCalls = days.map(({ requests, timetable }) =>
       timetable ? requests.map((request, at) => request * (1 - timetable.laterShareOf(at, 0))) : requests,
     );
@@ -70,12 +75,12 @@ export class RestOfDay {
     else {
       // With neither a total nor times, nothing says how far the day has got, or when it is over.
       this.overdue = stepped(come / (come + allFirst / 2));
-      this.firstScale = this.unheardMean() > 0 ? coarse(this.busyness(come)) : 0;
+      this.firstScale.fill(this.unheardMean() > 0 ? coarse(this.busyness(come)) : 0);
     }
-    const stamp = [this.firstScale, this.overdue, all].join();
-    if (stamp !== this.stamp) this.version++;
+    const stamp = [this.overdue, all, ...this.firstScale];
+    if (stamp.some((figure, at) => figure !== this.stamp[at])) this.version++;
     this.stamp = stamp;
-    return this.firstScale > 0 || all - first > all * ACCUMULATED_ERROR;
+    return this.firstScale.some((scale) => scale > 0) || all - first > all * ACCUMULATED_ERROR;
   }
 
   /** Brings the consumer's row of `coming` up to date, and says where it starts. */
@@ -85,12 +90,11 @@ export class RestOfDay {
     const version = this.heard[consumer] ? -this.version : this.version;
     if (this.rowVersion[consumer] === version) return row;
     this.rowVersion[consumer] = version;
-    const firstChance = this.heard[consumer] ? 0 : this.stillLikely(consumer);
     for (let day = 0; day < days.length; day++) {
       const { requests, timetable } = days[day];
       const laterShare = timetable?.laterShareOf(consumer, this.progress[day]) ?? 0;
-      const first = evenDraw(day, consumer) < firstChance ? this.firstCalls[day][consumer] : 0;
-      coming[row + day] = laterShare * requests[consumer] + this.firstScale * first;
+      const first = this.isYetToCall(day, consumer) ? this.firstCalls[day][consumer] : 0;
+      coming[row + day] = laterShare * requests[consumer] + this.firstScale[day] * first;
     }
     return row;
   }
@@ -117,8 +121,16 @@ export class RestOfDay {
   /** Shares `demand` among those not yet heard from. */
   private expectFirstCalls(demand: number): void {
     this.overdue = stepped(1 - demand / this.allFirst);
-    const unheard = this.unheardMean();
-    this.firstScale = unheard > 0 ? coarse(Math.min(MOST_GROWTH, demand / unheard)) : 0;
+    const scaleFor = (usual: number): number =>
+      usual > 0 ? coarse(Math.min(MOST_GROWTH, demand / usual)) : 0;
+    this.firstScale.fill(scaleFor(this.unheardMean()));
+    const { heard, firstCalls } = this;
+    if (this.days[0].timetable || heard.length > MOST_SCALED_BY_DAY) return;
+    firstCalls.forEach((calls, day) => {
+      let sum = 0;
+      for (let at = 0; at < heard.length; at++) if (this.isYetToCall(day, at)) sum += calls[at];
+      this.firstScale[day] = scaleFor(sum);
+    });
   }
 
   private unheardMean(): number {
@@ -136,6 +148,10 @@ export class RestOfDay {
     for (let at = 0; at < heard.length; at++)
       if (heard[at] && meanFirst[at] > 0) usual += meanFirst[at] / callChance[at];
     return Math.min(MOST_GROWTH, (come + doubt) / (usual + doubt));
+  }
+
+  private isYetToCall(day: number, consumer: number): boolean {
+    return !this.heard[consumer] && evenDraw(day, consumer) < this.stillLikely(consumer);
   }
 
   /** Bayes's rule: the longer a consumer that does not call every day is silent, the likelier it stays so. */
