@@ -165,6 +165,7 @@ describe('a text with no byte-order mark', () => {
     ['Б1', 'windows-1251'],
     ['Łódź', 'windows-1250'],
     ['Кунцево', 'koi8-r'],
+    ['北京仓库', 'gbk'],
   ])('is in doubt for %s until %s is named', async (name, encoding) => {
     const warningsOf = async (options = {}) =>
       (await readConsumerTable(file(name, encoding), options)).reading.warnings;
@@ -173,11 +174,8 @@ describe('a text with no byte-order mark', () => {
     expect(await idOf(file(name, encoding), { encoding })).toBe(name);
   });
 
-  it('is refused in a page that cannot be guessed, until that is named', async () => {
-    expect((await refusal(idOf(file('北京仓库', 'gbk')))).message).toMatch(
-      /^line 2 .* encoding=windows-1251/,
-    );
-    expect(await idOf(file('北京仓库', 'gbk'), { encoding: 'gbk' })).toBe('北京仓库');
+  it('is refused where no page gives words', async () => {
+    expect((await refusal(idOf(file('a\x81\xb0b\x8f', 'latin1')))).message).toMatch(/^line 2 .* encoding=windows-1251/);
   });
 
   it('names the line of a stray byte in UTF-8', async () => {

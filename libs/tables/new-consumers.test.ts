@@ -43,6 +43,15 @@ it.each([
   ]);
 });
 
+it('keeps ids that stay with their names, and names that are like headers', async () => {
+  const orders = `ID,Date,Name,Qty / 1001,${D},Acme,1 / 1002,${D},Bolt,2 / 1001,${D},Acme,1`;
+  expect(await added(orders, { defaultDepot: 'Hub' })).toEqual(['1001@Hub,1002@Hub', '']);
+  const wide = `Date,Box Hill,Data Centre / ${D},1,2`;
+  expect(await added(wide, { defaultDepot: 'Hub' })).toEqual(['Box Hill@Hub,Data Centre@Hub', '']);
+  const known = [{ id: 'Client A' }, { id: 'Box Hill' }];
+  expect((await read(`Date,Client A,Box Hill / ${D},1,2`, {}, known)).days[0].requests).toEqual({ 'Client A': 1, 'Box Hill': 2 });
+});
+
 it("takes a fleet's only depot, and never chooses among several", async () => {
   const file = `Date,Customer,Qty / ${D},Acme,1`;
   expect(await added(file, {}, [], [{ id: 'East' }])).toEqual(['Acme@East', '']);

@@ -14,8 +14,23 @@ export interface DateCell extends Place {
 
 const ORDER_NAMES: Record<DateOrder, string> = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 
-/** The fleet's date and time for each cell. Undefined for a bad one, which is reported. */
-export function readDates(table: Table, cells: DateCell[], fleet: KnownFleet): (Moment | undefined)[] {
+/** The fleet's date and time for each item. Undefined for a bad one, which is reported where it first stands. */
+export function readDates<Item>(table: Table, items: Item[], cellOf: (item: Item) => DateCell, fleet: KnownFleet): (Moment | undefined)[] {
+  // A long table repeats its dates, so each is read once.
+  const distinct: DateCell[] = [];
+  const places = new Map<string, number>();
+  const indexes = items.map((item) => {
+    const cell = cellOf(item);
+    const date = textOf(cellAt(cell.row, cell.column));
+    const key = cell.timeColumn === undefined ? date : `${date}\n${textOf(cellAt(cell.row, cell.timeColumn))}`;
+    if (date === '' || !places.has(key)) places.set(key, distinct.push(cell) - 1);
+    return places.get(key) as number;
+  });
+  const moments = readDistinct(table, distinct, fleet);
+  return indexes.map((index) => moments[index]);
+}
+
+function readDistinct(table: Table, cells: DateCell[], fleet: KnownFleet): (Moment | undefined)[] {
   const parts = cells.map(({ row, column }) => splitMoment(cellAt(row, column), table.sheet.date1904));
   const written = new Map<string, WrittenDate | undefined>();
   for (const { rest } of parts) if (!written.has(rest)) written.set(rest, parseDay(rest));
@@ -63,9 +78,9 @@ function onFleetDates(
   const isBare = cells.every((_, index) => !place(index)?.clock);
   const moments = cells.map((_, index) => place(index, !isBare));
 
-  const moved = moments.filter((moment, index) => moment?.date !== dates[index]).length;
-  if (moved > 0)
-    table.assume(`${moved} time(s) belong to another date by the fleet's clock, in ${clock.timeZone}.`);
+  const isMoved = moments.some((moment, index) => moment?.date !== dates[index]);
+  if (isMoved)
+    table.assume(`Some times belong to another date by the fleet's clock, in ${clock.timeZone}.`);
   // UTC is the zone of a fleet that was never given one.
   const local = moments.findIndex((moment, index) => times[index]?.offset && moment?.date !== dates[index]);
   if (local >= 0 && clock.timeZone === 'UTC') {

@@ -6,6 +6,7 @@ export type NumberReadings = Record<DecimalMark, number | undefined>;
 
 const LONGEST_NUMBER = 60;
 const DIGITS = /^\d{1,15}$/;
+const WORDS = /[a-df-z]/i;
 /** An accounting format shows zero so. */
 const DASH = /^[-–—]$/;
 
@@ -24,6 +25,7 @@ export function parseNumber(cell: Cell): number | NumberReadings | undefined {
   if (typeof cell === 'object' || cell === '' || cell.length > LONGEST_NUMBER) return undefined;
   if (DIGITS.test(cell)) return Number(cell);
   if (DASH.test(cell)) return 0;
+  if (WORDS.test(cell)) return undefined;
 
   // Turns full-width digits and no-break spaces into plain ones. It would also turn 10² into 102.
   const text = plainDigits(cell)

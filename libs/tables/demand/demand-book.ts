@@ -18,7 +18,7 @@ interface Page {
   /** Undefined once a figure has come without a time, since the calls would not add up to the requests. */
   calls: (Call & { order: number })[] | undefined;
   /** Where each consumer's first figure stands. Three lists take far less memory than one of objects. */
-  sources: { ids: string[]; rows: Row[]; columns: number[] };
+  sources: { ids: string[]; rows: Row[]; columns: number[]; indexes?: Map<string, number> };
   /** The codes that were used, of the consumers that have several. */
   codes?: Set<string>;
   /** Where a consumer's last return stands. */
@@ -106,8 +106,9 @@ export class DemandBook {
     }).sort((first, second) => (first.date < second.date ? -1 : 1));
 
     const placeOf = (date: string, id: string): Place => {
-      const { ids, rows, columns } = this.pageOf(date).sources;
-      const index = ids.indexOf(id);
+      const { sources } = this.pageOf(date);
+      const { ids, rows, columns } = sources;
+      const index = (sources.indexes ??= new Map(ids.map((each, at) => [each, at]))).get(id) ?? 0;
       return { row: rows[index], column: columns[index] };
     };
     warnOfUnusualFigures(this.work, days, placeOf);

@@ -1,7 +1,7 @@
 import { isBlank, isFigure } from '../cells/figure-text.js';
 import type { ConsumerDirectory } from '../consumers/consumer-directory.js';
 import { isDate, isWrittenDate } from '../layout/column-sample.js';
-import type { TableKind } from '../layout/find-table.js';
+import type { Found, TableKind } from '../layout/find-table.js';
 import { type ColumnMatch, keysOf, withoutUnit } from '../layout/headers.js';
 import { isSideColumn } from '../layout/labels.js';
 import { SYNONYMS } from '../layout/synonyms.js';
@@ -16,6 +16,8 @@ export type HistoryLayout =
   | { kind: 'long'; labels?: 'date' | 'consumer' }
   | { kind: 'columnPerConsumer'; date: number }
   | { kind: 'columnPerDate'; consumer: number };
+
+export type FoundHistory = Found<HistoryRole, HistoryLayout>;
 
 type Fit = { layout: HistoryLayout; score: number; headsData?: boolean; isPartial?: boolean } | undefined;
 type Match = ColumnMatch<HistoryRole>;
@@ -35,7 +37,7 @@ export function historyKind(
     required: ['date', 'consumer', 'demand'],
     sheetNames: keysOf('history, demand history, история'),
     layoutOf: (match, row, below, above) =>
-      long(match) ??
+      long(match, row, directory) ??
       columnPerDate(match, row, below, directory) ??
       columnPerConsumer(match, row, below, directory, mayAdd) ??
       underHeadings(match, [...above, ...below], directory) ??
@@ -64,8 +66,10 @@ export function consumerInHeader(cell: Cell, directory: ConsumerDirectory): Cell
   return !directory.has(cell) && directory.has(bare) ? bare : cell;
 }
 
-function long({ columns: { date, consumer, demand }, count, strength }: Match): Fit {
+function long({ columns: { date, consumer, demand }, claims, count, strength }: Match, row: Row, directory: ConsumerDirectory): Fit {
   if (date === undefined || consumer === undefined || demand === undefined) return undefined;
+  // Consumers called Client A and Box Hill only seem to head such columns.
+  if ([claims.consumer[0], claims.demand[0]].some(({ keys, column }) => !keys && directory.has(row.cells[column]))) return undefined;
   return { layout: { kind: 'long' }, score: (count > 0 ? 5 : 2) + strength / 1000 };
 }
 
@@ -106,7 +110,7 @@ function columnPerDate(
 }
 
 function columnPerConsumer(
-  { columns, claims }: Match,
+  { claims }: Match,
   row: Row,
   below: Row[],
   directory: ConsumerDirectory,
@@ -132,7 +136,7 @@ function columnPerConsumer(
     next &&
     strangers.slice(0, 2).every((column) => isBlank(cellAt(next, column)) || isFigure(cellAt(next, column)));
   const isOpen =
-    mayAdd && isFigures && columns.demand === undefined && [undefined, date].includes(columns.consumer);
+    mayAdd && isFigures && ![...claims.consumer, ...claims.demand].some(({ keys, column }) => column !== date && (keys ?? strangers.length === 1));
   return isOpen && strangers.length > 0
     ? { layout, score: wideScore(labelled !== undefined, strangers.length) - 0.5, headsData }
     : undefined;

@@ -1,7 +1,8 @@
-import { readDates } from '../cells/date-reader.js';
+import { type DateCell, readDates } from '../cells/date-reader.js';
+import type { Match } from '../consumers/consumer-directory.js';
 import { warnOfOtherColumns } from '../doubts/other-columns.js';
 import { joinBlocks } from '../layout/blocks.js';
-import { type Found, requireColumns } from '../layout/find-table.js';
+import { requireColumns } from '../layout/find-table.js';
 import { weighColumns } from '../layout/weigh-columns.js';
 import { cellAt, type Place, type Row } from '../sheet.js';
 import { ConsumerCells } from './consumer-cells.js';
@@ -9,7 +10,7 @@ import { dataRows } from './data-rows.js';
 import { DemandBook } from './demand-book.js';
 import type { DemandImport } from './demand-import.js';
 import { liftHeadings } from './headings.js';
-import type { HistoryLayout, HistoryRole } from './history-layout.js';
+import type { FoundHistory, HistoryRole } from './history-layout.js';
 
 export interface ReadHistory {
   book: DemandBook;
@@ -19,7 +20,7 @@ export interface ReadHistory {
 /** Reads a history with a row for each figure. `labels` is its only column of labels, if the other is in headings. */
 export function readLongHistory(
   work: DemandImport,
-  found: Found<HistoryRole, HistoryLayout>,
+  found: FoundHistory,
   labels: 'date' | 'consumer' | undefined,
 ): ReadHistory {
   const { table, directory, fleet } = work;
@@ -41,28 +42,24 @@ export function readLongHistory(
     (headed?.gives === key && headed.headingOf.get(row)) || { row, column: keys[key] ?? table.width };
 
   const names = new ConsumerCells(work, columns);
-  const entries = dataRows(work, table.rows, {
-    date: keys.date,
-    consumer: keys.consumer,
-    depot: columns.depot,
-    figures: [demand],
-  })
-    .map((row) => ({ row, place: placeOf(row, 'consumer') }))
-    .map(({ row, place }) => ({
-      row,
-      who: names.read(place.row, place.column),
-      label: cellAt(place.row, place.column),
-    }))
-    .filter(({ label }) => !names.isSkipped(label));
-  const dateCells = entries.map(({ row }) => ({ ...placeOf(row, 'date'), timeColumn: columns.time }));
-  const moments = readDates(table, dateCells, fleet);
+  const whose: (Match | undefined)[] = [];
+  const listed = dataRows(work, table.rows, { date: keys.date, consumer: keys.consumer, depot: columns.depot, figures: [demand] });
+  const rows = listed.filter((row) => {
+    const place = placeOf(row, 'consumer');
+    const who = names.read(place.row, place.column);
+    if (names.isSkipped(cellAt(place.row, place.column))) return false;
+    whose.push(who);
+    return true;
+  });
+  const dateCellOf = (own: Row): DateCell => {
+    const { row, column } = placeOf(own, 'date');
+    return { row, column, timeColumn: columns.time };
+  };
+  const moments = readDates(table, rows, dateCellOf, fleet);
 
   const book = new DemandBook(work, [demand]);
-  entries.forEach(({ row, who }, index) => book.enter(row, demand, moments[index], who));
-  table.reading.rowsRead = entries.length;
-  warnOfOtherColumns(
-    table,
-    entries.map(({ row }) => row),
-  );
+  rows.forEach((row, index) => book.enter(row, demand, moments[index], whose[index]));
+  table.reading.rowsRead = rows.length;
+  warnOfOtherColumns(table, rows);
   return { book, names };
 }

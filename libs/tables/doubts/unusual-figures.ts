@@ -1,4 +1,5 @@
 import type { HistoryDay } from '#documents/problem.js';
+import { entryOf } from '#documents/values.js';
 import type { DemandImport } from '../demand/demand-import.js';
 import type { Place } from '../sheet.js';
 
@@ -10,6 +11,13 @@ const STEADY = 3;
 /** Small counts jump about: from 1 to 6 is nothing. */
 const LEAST_STEP = 20;
 
+/** How many figures above 0 there are, and the least and most of them. Days of no demand say nothing of its size. */
+interface Spread {
+  count: number;
+  least: number;
+  most: number;
+}
+
 /** Compares each consumer's largest and smallest figure with its other days, stored or in the file. */
 export function warnOfUnusualFigures(
   { table, fleet, directory }: DemandImport,
@@ -17,36 +25,25 @@ export function warnOfUnusualFigures(
   placeOf: (date: string, id: string) => Place,
 ): void {
   const inFile = new Set(days.map(({ date }) => date));
-  const stored = (fleet.history ?? []).filter(({ date }) => !inFile.has(date));
-  const [own, earlier] = [figuresById(days), figuresById(stored)];
+  const stored = figuresById((fleet.history ?? []).filter(({ date }) => !inFile.has(date)));
   const usualDemands = new Map(directory.consumers.map(({ id, usualDemand }) => [id, usualDemand]));
-  for (const [id, figures] of own) {
-    const usual = usualDemands.get(id);
-    const past = earlier.get(id) ?? [];
-    const ends = [
-      figures.reduce((a, b) => (b.figure > a.figure ? b : a)),
-      figures.reduce((a, b) => (b.figure < a.figure ? b : a)),
-    ];
-    for (const end of new Set(ends)) {
-      // A whole file in another unit agrees with itself, so the stored days are asked first.
-      const others =
-        past.length >= ENOUGH_DAYS ? past : [...past, ...figures.filter((other) => other !== end)];
-      const known = others.map(({ figure }) => figure);
-      if (known.length < FEWEST_DAYS && !usual) continue;
-      const spread = spreadOf(known.length < FEWEST_DAYS && usual ? [...known, usual] : known);
-      if (!isFarOutside(end.figure, spread)) continue;
-      const { row, column } = placeOf(end.date, id);
+  for (const [id, figures] of figuresById(days)) {
+    const [past, usual] = [stored.get(id) ?? [], usualDemands.get(id)];
+    const { least, most } = spreadOf(figures);
+    for (const figure of new Set([most, least])) {
+      // A whole file in another unit agrees with itself, so enough stored days are asked alone.
+      const others = past.length >= ENOUGH_DAYS ? past : past.concat(figures.toSpliced(figures.indexOf(figure), 1));
+      if (others.length < FEWEST_DAYS && !usual) continue;
+      const spread = spreadOf(others.length < FEWEST_DAYS && usual ? [...others, usual] : others);
+      if (!isFarOutside(figure, spread)) continue;
+
+      const day = days.find(({ requests }) => entryOf(requests, id) === figure) as HistoryDay;
+      const { row, column } = placeOf(day.date, id);
       const range = spread.least === spread.most ? spread.most : `${spread.least} to ${spread.most}`;
-      const message = `${end.figure} is far from what "${id}" asks for on other days, which is ${range}.`;
+      const message = `${figure} is far from what "${id}" asks for on other days, which is ${range}.`;
       table.warn(row, column, message, 'Check the figure and its unit.', 'unusual');
     }
   }
-}
-
-interface Spread {
-  count: number;
-  least: number;
-  most: number;
 }
 
 function spreadOf(figures: number[]): Spread {
@@ -61,14 +58,13 @@ function isFarOutside(figure: number, { count, least, most }: Spread): boolean {
   return isSteady && figure * far < least && least - figure >= LEAST_STEP;
 }
 
-/** Days of no demand say nothing of its size. */
-function figuresById(days: HistoryDay[]): Map<string, { date: string; figure: number }[]> {
-  const byId = new Map<string, { date: string; figure: number }[]>();
-  for (const { date, requests } of days) {
-    for (const [id, figure] of Object.entries(requests)) {
-      if (figure <= 0) continue;
+function figuresById(days: HistoryDay[]): Map<string, number[]> {
+  const byId = new Map<string, number[]>();
+  for (const { requests } of days) {
+    for (const id of Object.keys(requests)) {
+      if (requests[id] <= 0) continue;
       if (!byId.has(id)) byId.set(id, []);
-      byId.get(id)?.push({ date, figure });
+      byId.get(id)?.push(requests[id]);
     }
   }
   return byId;

@@ -48,8 +48,9 @@ export class ColumnSample {
     );
   }
 
-  get hasRepeats(): boolean {
-    return new Set(this.cells).size < this.cells.length;
+  /** How many different cells it has. */
+  get variety(): number {
+    return new Set(this.cells).size;
   }
 
   /** As prices have. */
@@ -69,7 +70,7 @@ export class ColumnSample {
     if (numbers.length === 0 || !numbers.every(Number.isInteger)) return false;
     const [least, most] = [Math.min(...numbers), Math.max(...numbers)];
     const isRun = numbers.every((number, index) => number === least + index);
-    if (isRun && numbers.length >= (least < 100 ? 3 : 2) && (least >= 100 || !this.hasRepeats)) return true;
+    if (isRun && numbers.length >= (least < 100 ? 3 : 2) && (least >= 100 || this.variety === this.cells.length)) return true;
     if (numbers.every((number) => number % 5 === 0)) return false;
     return least >= 10_000
       ? most - least < least / 20

@@ -124,7 +124,7 @@ export const EVIDENCE: Partial<Record<Role, RoleEvidence>> = {
           it.hint === 'mayBeNumber' &&
           contest.rivals.some((rival) =>
             knownShare(it, contest) === 0
-              ? it.sample.isSerial || (rival.sample.hasRepeats && !it.sample.hasRepeats)
+              ? rival.sample.variety > 0 && (it.sample.countsRows || it.sample.variety >= 1.5 * rival.sample.variety)
               : it.sample.countsRows &&
                 (knownShare(it, contest) < knownShare(rival, contest) || contest.disagree(it, rival)),
           ),

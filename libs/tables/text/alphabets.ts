@@ -26,29 +26,31 @@ const amongConsonants = (letters: string): string => `(?<!${VOWEL})[${letters}](
 
 const WESTERN = [
   latin('äöüßé'),
-  latin('àâçéèêëîïôùûüœ', 'è[aeiouyéè]|^è[^rv]|[aeo]è$|ê[aeiouy]|ê$|à.|ù.|ç[^aouâ]|û$|ûr[ae]'),
-  latin('áéíóúñüºª', 'ñ(?![aeiouáéíóú])|[ºª].|..[ºª]$(?<=[a-z]{4}.)'),
+  latin('àâçéèêëîïôùûüœ', 'è[aeiouyéèjk]|^è(?!re|ve)|[aeo]è$|ê[aeiouy]|ê$|à.|ù.|ç[^aouâ]|û$|ûr[ae]'),
+  latin('áéíóúñüºª', 'ñ(?![aeiouáéíóú])|[ºª].|[a-z]{4}[ºª]'),
   latin('áàâãçéêíóôõúºª', 'õ(?!e)|ã(?![oes]|$)|ç[^aouãõ]|[ºª].|à.|[a-z]{3}[ºª]'),
   latin('àèéìòù', '[àèìòù].|[aeo][èò]'),
-  latin('æøåäöéü', '[aeiou][æø]|[æø][aoué]'),
-  latin('áéíóúýþðæö', '.þ|^ð|ý.*ý|ý$'),
-  latin('šžäöõü', 'õ(?=r$)|yõ|õ$'),
+  latin('àçèéíïòóúü', 'à[aeiouy]|^[èò]|[èò](?![bdglmnprstv][aeioulnrsbg]|[sn]$)|[aeo][èò]'),
+  latin('æøåäöéü', '[ao][æø]|[æø][aoué]'),
+  latin('áéíóúýþðæö', '.þ|(?<![aeiouyáéíóúýæörgf])ð|ý.*ý|ý$'),
+  latin('šžäöõü', 'õr$|yõ|õ$'),
+  latin('ëïé'),
 ];
 const CENTRAL = [
   latin(
     'ąćęłńóśźż',
     `[ćńśź]${VOWEL}|^[ąęń]|[ąę]${VOWEL}|ę[nmrv]|${amongConsonants('ń')}|(?<![śźr]|${VOWEL})ć`,
   ),
-  latin('áäčďéěíľĺňóôřšťúůýž', `${amongConsonants('čřňď')}|č[^aeiouyáéíknt]|[ií]č[nt]e$|ě$(?<=l.)`),
+  latin('áäčďéěíľĺňóôřšťúůýž', `${amongConsonants('čřňď')}|č[^aeiouyáéíknt]|[ií]č[nt]e$|lě$`),
   latin('áéíóöőúüű', 'őe|[oa]ű|ű[lt]'),
   latin('ăâîşţ', 'ăo|^n?ş$'),
-  latin('čćđšž', `${amongConsonants('čćđ')}|č[^aeiouknj]`),
+  latin('čćđšž', `(?<!r)${amongConsonants('čćđ')}(?!r)|č[^aeiouknjr]|.čr`),
 ];
 const CYRILLIC = [
-  language('а-яёіїєґў', '^[ьъы]|[аеиоуыэюяьъй][ьъы]|[бвгджзклмнпрстфхцчшщ]й|[бвгджзклмнпрстфхцчшщ]{6}'),
+  language('а-яёіїєґўђјљњћџѓќѕ', '^[ьъы]|[аеиоуыэюяьъй][ьъы]|[бвгджзклмнпрстфхцчшщ]й|[бвгджзклмнпрстфхцчшщ]{6}|^[^аеёиоуыэюяіїєр]{4,}$'),
 ];
 
-/** For each code page that can be guessed, the languages that are written in it. The likeliest pages come first. */
+/** For each code page, the languages that are written in it. The likeliest pages come first. */
 export const LANGUAGES: Partial<Record<TableEncoding, Language[]>> = {
   // A list of Western names mixes its languages.
   'windows-1252': [
@@ -58,8 +60,8 @@ export const LANGUAGES: Partial<Record<TableEncoding, Language[]>> = {
   'windows-1250': CENTRAL,
   'windows-1254': [latin('çğıöşüâ', '^ğ')],
   'windows-1257': [
-    latin('ąčęėįšųūž', `[ąę].|${amongConsonants('č')}|č[^iy]`),
-    latin('āčēģīķļņšūž', `[āēīū][aeiou]|[aeiou][āēīū]|${amongConsonants('čģķļņ')}`),
+    latin('ąčęėįšųūž', `[ęų].|[aeiou]ė|${amongConsonants('č')}|č[^iy]`),
+    latin('āčēģīķļņšūž', `[āēīū][aeiou]|${amongConsonants('čģķļņ')}`),
   ],
   'windows-1253': [
     language('α-ωάέήίόύώϊϋΐ', 'ς.|[άέήίόύώ].*[άέήίόύώ]|[βγδζθκλμνξπρστφχψ]{4}|..[βγδζθκλμξπτφχψ]$'),
@@ -68,5 +70,9 @@ export const LANGUAGES: Partial<Record<TableEncoding, Language[]>> = {
   'koi8-r': CYRILLIC,
   cp866: CYRILLIC,
   macintosh: [(word) => WESTERN.some((fits) => fits(word))],
+  'euc-kr': [language('가-힣')],
+  shift_jis: [language('ぁ-ヿ一-鿿')],
+  gbk: [language('一-鿿')],
+  big5: [language('一-鿿')],
   'windows-1256': [language('ء-ي', 'ة.|^[ةىؤئ]|ى.')],
 };

@@ -1,5 +1,5 @@
 import iconv from 'iconv-lite';
-import { TABLE_ENCODINGS, type TableEncoding } from '#documents/table.js';
+import type { TableEncoding } from '#documents/table.js';
 import { LANGUAGES } from './alphabets.js';
 
 export interface Guess {
@@ -17,7 +17,7 @@ const WESTERN_LETTERS = /^(?=.*[a-z])(?!.*[^a-z]{4})[a-zà-ÿßœšžºª²³]+$
 const MOST_CELLS = 1_000;
 const CLEAR_MAJORITY = 0.6;
 const USUAL: TableEncoding[] = ['windows-1252', 'windows-1251'];
-const PAGES = [...new Set([...USUAL, ...TABLE_ENCODINGS.filter((name) => !name.startsWith('utf'))])];
+const PAGES = Object.keys(LANGUAGES) as TableEncoding[];
 
 /** The page under which the file has names of the fleet's, or else words of some language. Undefined if there is none. */
 export function guessCodePage(bytes: Buffer, knownNames: () => Set<string>): Guess | undefined {
@@ -44,8 +44,8 @@ export function guessCodePage(bytes: Buffer, knownNames: () => Set<string>): Gue
   const { pages, score } = bestOf(texts, shareOfWords);
   if (score < CLEAR_MAJORITY) return undefined;
   const [encoding, ...rest] = pages;
-  // Nearly any bytes pass for Arabic, so it casts no doubt on another page.
-  const others = rest.filter((page) => page !== 'windows-1256');
+  // Nearly any bytes pass for Arabic, and the Mac's page is long out of use, so neither casts doubt on another.
+  const others = rest.filter((page) => page !== 'windows-1256' && page !== 'macintosh');
   if (USUAL.includes(encoding) && others.length === 0 && score > 0.9) return { encoding };
   const [word] = (texts.get(encoding) ?? '').split('\n');
   return { encoding, doubt: { word, others } };
