@@ -175,7 +175,9 @@ describe('a text with no byte-order mark', () => {
   });
 
   it('is refused where no page gives words', async () => {
-    expect((await refusal(idOf(file('a\x81\xb0b\x8f', 'latin1')))).message).toMatch(/^line 2 .* encoding=windows-1251/);
+    expect((await refusal(idOf(file('a\x81\xb0b\x8f', 'latin1')))).message).toMatch(
+      /^line 2 .* encoding=windows-1251/,
+    );
   });
 
   it('names the line of a stray byte in UTF-8', async () => {

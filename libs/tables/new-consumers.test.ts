@@ -49,7 +49,10 @@ it('keeps ids that stay with their names, and names that are like headers', asyn
   const wide = `Date,Box Hill,Data Centre / ${D},1,2`;
   expect(await added(wide, { defaultDepot: 'Hub' })).toEqual(['Box Hill@Hub,Data Centre@Hub', '']);
   const known = [{ id: 'Client A' }, { id: 'Box Hill' }];
-  expect((await read(`Date,Client A,Box Hill / ${D},1,2`, {}, known)).days[0].requests).toEqual({ 'Client A': 1, 'Box Hill': 2 });
+  expect((await read(`Date,Client A,Box Hill / ${D},1,2`, {}, known)).days[0].requests).toEqual({
+    'Client A': 1,
+    'Box Hill': 2,
+  });
 });
 
 it("takes a fleet's only depot, and never chooses among several", async () => {

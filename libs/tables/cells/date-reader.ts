@@ -15,14 +15,20 @@ export interface DateCell extends Place {
 const ORDER_NAMES: Record<DateOrder, string> = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 
 /** The fleet's date and time for each item. Undefined for a bad one, which is reported where it first stands. */
-export function readDates<Item>(table: Table, items: Item[], cellOf: (item: Item) => DateCell, fleet: KnownFleet): (Moment | undefined)[] {
+export function readDates<Item>(
+  table: Table,
+  items: Item[],
+  cellOf: (item: Item) => DateCell,
+  fleet: KnownFleet,
+): (Moment | undefined)[] {
   // A long table repeats its dates, so each is read once.
   const distinct: DateCell[] = [];
   const places = new Map<string, number>();
   const indexes = items.map((item) => {
     const cell = cellOf(item);
     const date = textOf(cellAt(cell.row, cell.column));
-    const key = cell.timeColumn === undefined ? date : `${date}\n${textOf(cellAt(cell.row, cell.timeColumn))}`;
+    const key =
+      cell.timeColumn === undefined ? date : `${date}\n${textOf(cellAt(cell.row, cell.timeColumn))}`;
     if (date === '' || !places.has(key)) places.set(key, distinct.push(cell) - 1);
     return places.get(key) as number;
   });
@@ -79,8 +85,7 @@ function onFleetDates(
   const moments = cells.map((_, index) => place(index, !isBare));
 
   const isMoved = moments.some((moment, index) => moment?.date !== dates[index]);
-  if (isMoved)
-    table.assume(`Some times belong to another date by the fleet's clock, in ${clock.timeZone}.`);
+  if (isMoved) table.assume(`Some times belong to another date by the fleet's clock, in ${clock.timeZone}.`);
   // UTC is the zone of a fleet that was never given one.
   const local = moments.findIndex((moment, index) => times[index]?.offset && moment?.date !== dates[index]);
   if (local >= 0 && clock.timeZone === 'UTC') {

@@ -62,7 +62,11 @@ function keyOf(text: string): string {
 }
 
 export function unitNamed(text: string): Unit | undefined {
-  return UNITS.get(text) ?? UNITS.get(keyOf(text)) ?? (/\p{Sc}/u.test(text) ? { name: text, kind: 'money' } : undefined);
+  return (
+    UNITS.get(text) ??
+    UNITS.get(keyOf(text)) ??
+    (/\p{Sc}/u.test(text) ? { name: text, kind: 'money' } : undefined)
+  );
 }
 
 /** The unit in a header such as `Weight (kg)`, `amount_eur` or `WeightKg`. */

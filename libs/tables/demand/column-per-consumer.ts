@@ -28,19 +28,25 @@ export function readColumnPerConsumer(
   table.use({ date });
   const names = new ConsumerCells(work, {});
 
-  const blocks = wideBlocks(work, date, isDate, (...rows) => namesConsumers(work, date, ...rows)).map((block) => {
-    const { header } = block;
-    header.cells = header.cells.map((cell) => consumerInHeader(cell, directory));
-    // A column of figures under a strange header is a misspelt or retired consumer. One of words is a note.
-    const heads = figureColumns(table, block, date, isDate, (column, hasFigures) => {
-      const cell = header.cells[column];
-      const isOtherRole = column === time || claims.date.some((claim) => claim.keys && claim.column === column);
-      return directory.has(cell) || (hasFigures && !isSideColumn(cell) && !isSubtotal(work, cell) && !isOtherRole);
-    });
-    const whose = new Map(Array.from(heads, ([column, head]) => [column, names.read(header, head)]));
-    const figures = [...whose.keys()].filter((column) => whose.get(column));
-    return { whose, figures, rows: dataRows(work, block.rows, { date, figures }) };
-  });
+  const blocks = wideBlocks(work, date, isDate, (...rows) => namesConsumers(work, date, ...rows)).map(
+    (block) => {
+      const { header } = block;
+      header.cells = header.cells.map((cell) => consumerInHeader(cell, directory));
+      // A column of figures under a strange header is a misspelt or retired consumer. One of words is a note.
+      const heads = figureColumns(table, block, date, isDate, (column, hasFigures) => {
+        const cell = header.cells[column];
+        const isOtherRole =
+          column === time || claims.date.some((claim) => claim.keys && claim.column === column);
+        return (
+          directory.has(cell) ||
+          (hasFigures && !isSideColumn(cell) && !isSubtotal(work, cell) && !isOtherRole)
+        );
+      });
+      const whose = new Map(Array.from(heads, ([column, head]) => [column, names.read(header, head)]));
+      const figures = [...whose.keys()].filter((column) => whose.get(column));
+      return { whose, figures, rows: dataRows(work, block.rows, { date, figures }) };
+    },
+  );
 
   const rows = blocks.flatMap((block) =>
     block.rows.map((row) => ({ row, column: date, timeColumn: time, block })),
@@ -60,7 +66,13 @@ export function readColumnPerConsumer(
 }
 
 /** Whether a row with no date is the header of a further block. */
-function namesConsumers({ directory }: DemandImport, date: number, row: Row, next: Row | undefined, isAfterGap: boolean): boolean {
+function namesConsumers(
+  { directory }: DemandImport,
+  date: number,
+  row: Row,
+  next: Row | undefined,
+  isAfterGap: boolean,
+): boolean {
   const heads = row.cells.filter((cell, column) => column !== date && !isBlank(cell));
   if (heads.some((cell) => isFigure(cell) && directory.find(cell) === undefined)) return false;
   if (heads.some((cell) => directory.has(cell) && (isAfterGap || !isFigure(cell)))) return true;
@@ -72,5 +84,7 @@ function namesConsumers({ directory }: DemandImport, date: number, row: Row, nex
 /** `Week total` and `Total North`, but not `Total Oil`. */
 function isSubtotal({ directory, depots }: DemandImport, header: Cell): boolean {
   const group = whatIsTotalled(header);
-  return mentionsTotal(header) && (textOf(header).startsWith(group) || directory.has(group) || depots.has(group));
+  return (
+    mentionsTotal(header) && (textOf(header).startsWith(group) || directory.has(group) || depots.has(group))
+  );
 }

@@ -35,7 +35,10 @@ export function readColumnPerDate(
 
   const isKnown = (cell: Cell): boolean => directory.has(cell);
   const namesDates = ({ cells }: Row): boolean => cells.some(isWrittenDate) && !cells.some(isFigure);
-  const blocks = wideBlocks(work, consumer, isKnown, namesDates).map((block) => ({ ...block, heads: dateColumns(work, block, consumer) }));
+  const blocks = wideBlocks(work, consumer, isKnown, namesDates).map((block) => ({
+    ...block,
+    heads: dateColumns(work, block, consumer),
+  }));
   const dateCells = blocks.flatMap(({ header, heads }) =>
     Array.from(heads.values(), (column) => ({ row: header, column })),
   );

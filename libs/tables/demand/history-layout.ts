@@ -66,10 +66,19 @@ export function consumerInHeader(cell: Cell, directory: ConsumerDirectory): Cell
   return !directory.has(cell) && directory.has(bare) ? bare : cell;
 }
 
-function long({ columns: { date, consumer, demand }, claims, count, strength }: Match, row: Row, directory: ConsumerDirectory): Fit {
+function long(
+  { columns: { date, consumer, demand }, claims, count, strength }: Match,
+  row: Row,
+  directory: ConsumerDirectory,
+): Fit {
   if (date === undefined || consumer === undefined || demand === undefined) return undefined;
   // Consumers called Client A and Box Hill only seem to head such columns.
-  if ([claims.consumer[0], claims.demand[0]].some(({ keys, column }) => !keys && directory.has(row.cells[column]))) return undefined;
+  if (
+    [claims.consumer[0], claims.demand[0]].some(
+      ({ keys, column }) => !keys && directory.has(row.cells[column]),
+    )
+  )
+    return undefined;
   return { layout: { kind: 'long' }, score: (count > 0 ? 5 : 2) + strength / 1000 };
 }
 
@@ -136,7 +145,11 @@ function columnPerConsumer(
     next &&
     strangers.slice(0, 2).every((column) => isBlank(cellAt(next, column)) || isFigure(cellAt(next, column)));
   const isOpen =
-    mayAdd && isFigures && ![...claims.consumer, ...claims.demand].some(({ keys, column }) => column !== date && (keys ?? strangers.length === 1));
+    mayAdd &&
+    isFigures &&
+    ![...claims.consumer, ...claims.demand].some(
+      ({ keys, column }) => column !== date && (keys ?? strangers.length === 1),
+    );
   return isOpen && strangers.length > 0
     ? { layout, score: wideScore(labelled !== undefined, strangers.length) - 0.5, headsData }
     : undefined;

@@ -43,7 +43,12 @@ export function readLongHistory(
 
   const names = new ConsumerCells(work, columns);
   const whose: (Match | undefined)[] = [];
-  const listed = dataRows(work, table.rows, { date: keys.date, consumer: keys.consumer, depot: columns.depot, figures: [demand] });
+  const listed = dataRows(work, table.rows, {
+    date: keys.date,
+    consumer: keys.consumer,
+    depot: columns.depot,
+    figures: [demand],
+  });
   const rows = listed.filter((row) => {
     const place = placeOf(row, 'consumer');
     const who = names.read(place.row, place.column);

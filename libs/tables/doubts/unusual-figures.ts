@@ -32,7 +32,8 @@ export function warnOfUnusualFigures(
     const { least, most } = spreadOf(figures);
     for (const figure of new Set([most, least])) {
       // A whole file in another unit agrees with itself, so enough stored days are asked alone.
-      const others = past.length >= ENOUGH_DAYS ? past : past.concat(figures.toSpliced(figures.indexOf(figure), 1));
+      const others =
+        past.length >= ENOUGH_DAYS ? past : past.concat(figures.toSpliced(figures.indexOf(figure), 1));
       if (others.length < FEWEST_DAYS && !usual) continue;
       const spread = spreadOf(others.length < FEWEST_DAYS && usual ? [...others, usual] : others);
       if (!isFarOutside(figure, spread)) continue;
@@ -55,7 +56,9 @@ function isFarOutside(figure: number, { count, least, most }: Spread): boolean {
   const isSteady = most <= STEADY * least;
   const far = count >= ENOUGH_DAYS ? FAR.long : isSteady ? FAR.shortAndSteady : FAR.short;
   if (figure > most) return figure > far * most && figure - most >= LEAST_STEP;
-  return isSteady && figure * far < least && least - figure >= LEAST_STEP;
+  return (
+    isSteady && figure * (count >= ENOUGH_DAYS ? far : FAR.short) < least && least - figure >= LEAST_STEP
+  );
 }
 
 function figuresById(days: HistoryDay[]): Map<string, number[]> {

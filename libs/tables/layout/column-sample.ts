@@ -70,7 +70,12 @@ export class ColumnSample {
     if (numbers.length === 0 || !numbers.every(Number.isInteger)) return false;
     const [least, most] = [Math.min(...numbers), Math.max(...numbers)];
     const isRun = numbers.every((number, index) => number === least + index);
-    if (isRun && numbers.length >= (least < 100 ? 3 : 2) && (least >= 100 || this.variety === this.cells.length)) return true;
+    if (
+      isRun &&
+      numbers.length >= (least < 100 ? 3 : 2) &&
+      (least >= 100 || this.variety === this.cells.length)
+    )
+      return true;
     if (numbers.every((number) => number % 5 === 0)) return false;
     return least >= 10_000
       ? most - least < least / 20

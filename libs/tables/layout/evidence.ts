@@ -115,7 +115,7 @@ export const EVIDENCE: Partial<Record<Role, RoleEvidence>> = {
       {
         applies: (it, contest) =>
           knownShare(it, contest) === 0 &&
-          contest.rivals.some((rival) => rival.hint !== 'mayBeNumber' && knownShare(rival, contest) > 0.5),
+          contest.rivals.some((rival) => !rival.sample.countsRows && knownShare(rival, contest) > 0.5),
         cost: 30,
       },
       {
@@ -124,7 +124,8 @@ export const EVIDENCE: Partial<Record<Role, RoleEvidence>> = {
           it.hint === 'mayBeNumber' &&
           contest.rivals.some((rival) =>
             knownShare(it, contest) === 0
-              ? rival.sample.variety > 0 && (it.sample.countsRows || it.sample.variety >= 1.5 * rival.sample.variety)
+              ? rival.sample.variety > 0 &&
+                (it.sample.countsRows || it.sample.variety >= 1.5 * rival.sample.variety)
               : it.sample.countsRows &&
                 (knownShare(it, contest) < knownShare(rival, contest) || contest.disagree(it, rival)),
           ),

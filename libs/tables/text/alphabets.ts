@@ -30,10 +30,10 @@ const WESTERN = [
   latin('áéíóúñüºª', 'ñ(?![aeiouáéíóú])|[ºª].|[a-z]{4}[ºª]'),
   latin('áàâãçéêíóôõúºª', 'õ(?!e)|ã(?![oes]|$)|ç[^aouãõ]|[ºª].|à.|[a-z]{3}[ºª]'),
   latin('àèéìòù', '[àèìòù].|[aeo][èò]'),
-  latin('àçèéíïòóúü', 'à[aeiouy]|^[èò]|[èò](?![bdglmnprstv][aeioulnrsbg]|[sn]$)|[aeo][èò]'),
+  latin('àçèéíïòóúü', 'à[aeo]|ç[^aou]|^[èò]|[èò](?![bdglmnprstv][aeioulnrsbg]|[sn]$)'),
   latin('æøåäöéü', '[ao][æø]|[æø][aoué]'),
   latin('áéíóúýþðæö', '.þ|(?<![aeiouyáéíóúýæörgf])ð|ý.*ý|ý$'),
-  latin('šžäöõü', 'õr$|yõ|õ$'),
+  latin('šžäöõü', `õr$|yõ|õ$|${amongConsonants('šž')}`),
   latin('ëïé'),
 ];
 const CENTRAL = [
@@ -47,7 +47,10 @@ const CENTRAL = [
   latin('čćđšž', `(?<!r)${amongConsonants('čćđ')}(?!r)|č[^aeiouknjr]|.čr`),
 ];
 const CYRILLIC = [
-  language('а-яёіїєґўђјљњћџѓќѕ', '^[ьъы]|[аеиоуыэюяьъй][ьъы]|[бвгджзклмнпрстфхцчшщ]й|[бвгджзклмнпрстфхцчшщ]{6}|^[^аеёиоуыэюяіїєр]{4,}$'),
+  language(
+    'а-яёіїєґўђјљњћџѓќѕ',
+    '^[ьъы]|[аеиоуыэюяьъй][ьъы]|[бвгджзклмнпрстфхцчшщ]й|[бвгджзклмнпрстфхцчшщ]{6}|^[^аеёиоуыэюяіїєр]{4,}$',
+  ),
 ];
 
 /** For each code page, the languages that are written in it. The likeliest pages come first. */
