@@ -72,8 +72,8 @@ function DepotEditor({ fleet, depot }: { fleet: Fleet; depot?: Depot }): ReactNo
         <fieldset className="field">
           <legend>Lends by itself to</legend>
           <small>
-            Give what moving one vehicle costs, as the {fleet.demandUnit ?? 'demand'} of weight 1 that it must
-            serve to be worth it. If blank, it lends only when you say so.
+            For each, the least that a lent vehicle must serve to be worth the trip, counting priorities. If
+            blank, it lends only when you say so.
           </small>
           <div className="fields">
             {others.map((other) => (

@@ -17,8 +17,8 @@ import { Sessions } from './sessions.js';
 const COLUMNS: Column<Key>[] = [
   { header: 'Name', cell: ({ name }) => name },
   { header: 'Role', cell: ({ role }) => role },
-  { header: 'Fleets', cell: ({ fleets }) => listReach(fleets) },
-  { header: 'Made', cell: ({ createdAt }) => formatInstant(createdAt) },
+  { header: 'Fleets', minor: true, cell: ({ fleets }) => listReach(fleets) },
+  { header: 'Made', minor: true, cell: ({ createdAt }) => formatInstant(createdAt) },
   {
     header: 'State',
     cell: ({ revokedAt }) => (

@@ -28,10 +28,9 @@ const COLUMNS: Column<FleetSummary>[] = [
     ),
   },
   {
-    header: 'Short',
+    header: 'Anyone short',
     cell: ({ today }) =>
-      today.shortfall !== null &&
-      (today.shortfall > 0 ? <span className="unmet">Someone is</span> : 'Nobody'),
+      today.shortfall !== null && (today.shortfall > 0 ? <span className="unmet">Yes</span> : 'No'),
   },
   minor(figureColumn('Vehicles', ({ size }) => size)),
   minor(figureColumn('Depots', ({ depotCount }) => depotCount)),

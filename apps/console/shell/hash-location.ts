@@ -14,8 +14,10 @@ function useHash(): [path: string, search?: string] {
 }
 
 export function navigate(to: string, { replace = false }: { replace?: boolean } = {}): void {
+  const isElsewhere = to.split('?')[0] !== location.hash.slice(1).split('?')[0];
   history[replace ? 'replaceState' : 'pushState'](null, '', `#${to}`);
   dispatchEvent(new HashChangeEvent('hashchange'));
+  if (isElsewhere) scrollTo(0, 0);
 }
 
 export function useHashLocation(): [string, typeof navigate] {

@@ -40,8 +40,9 @@ export function formatTime(instant: string, timeZone: string): string {
   return new Date(instant).toLocaleTimeString(undefined, { timeStyle: 'short', timeZone });
 }
 
+/** As `formatDate` gives it, so that the two can be compared. */
 export function formatDayOf(instant: string, timeZone: string): string {
-  return new Date(instant).toLocaleDateString(undefined, { dateStyle: 'short', timeZone });
+  return new Date(instant).toLocaleDateString(undefined, { dateStyle: 'medium', timeZone });
 }
 
 export const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;

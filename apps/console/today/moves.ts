@@ -1,5 +1,6 @@
 import type { Allocation, DayUpdate } from '../api/schema.js';
-import { count, entryOf, formatFigure, sumBy } from '../text/figures.js';
+import { count, entryOf, figureOf, formatFigure, sumBy } from '../text/figures.js';
+import { listSome } from '../text/names.js';
 import type { Words } from '../text/words.js';
 import type { DayInFleet } from './use-day.js';
 
@@ -48,21 +49,10 @@ export function instructionsIn({ moves, allocation }: DayUpdate, { day, words }:
 
 /** What a dry run of some requests says would happen. */
 export function previewSentence(update: DayUpdate, view: DayInFleet): string {
-  const { day, outcome, words } = view;
-  const named = Object.keys(update.requests);
-  const unmet = sumBy(
-    named,
-    (id) => entryOf(update.allocation?.unmet, id) ?? entryOf(day.allocation?.unmet, id) ?? 0,
-  );
-  const depot = named.length === 1 ? outcome.consumers.find(({ id }) => id === named[0])?.depot : undefined;
-  const isHeld =
-    depot !== undefined && (entryOf(update.allocation?.held, depot) ?? entryOf(day.allocation?.held, depot));
-  const cause = isHeld ? `, since ${words.depot(depot)} holds its vehicles for later callers` : '';
-  const short = unmet > 0 ? ` Still ${words.demand(unmet)} short${cause}.` : '';
-
+  const short = shortAfter(update, view);
   const instructions = instructionsIn(update, view);
   if (instructions.length === 0)
-    return unmet > 0 ? `Nothing would be sent.${short}` : 'No more vehicles are needed.';
+    return short ? `Nothing would be sent.${short}` : 'No more vehicles are needed.';
   if (instructions.length > 2)
     return `Would send ${count(
       sumBy(update.moves, ({ vehicles }) => vehicles),
@@ -71,12 +61,34 @@ export function previewSentence(update: DayUpdate, view: DayInFleet): string {
   return `Would ${instructions.map((text) => text[0].toLowerCase() + text.slice(1)).join(', and ')}.${short}`;
 }
 
-/** What was recorded, and what to do about it. */
-export function answerSentence({ requests, moves }: DayUpdate, { words }: DayInFleet): string {
+/** What was recorded, and what to do about it. Empty once the day has moved on. */
+export function answerSentence(update: DayUpdate | undefined, view: DayInFleet): string {
+  const { day, words } = view;
+  if (!update || day.version > update.version) return '';
+  const { requests, moves, allocation } = update;
   const totals = Object.entries(requests);
   const recorded =
     totals.length === 1
       ? `${words.consumer(totals[0][0])}: ${words.demand(totals[0][1])} in all.`
       : `${count(totals.length, 'request')} recorded.`;
-  return `${recorded} ${moves.length > 0 ? inOneSentence(instructionsOf(moves, [], words)) : 'Nothing to send.'}`;
+  if (update.status === 'requested') return recorded;
+  const lenders = [...new Set(allocation?.loans?.map(({ from }) => words.depot(from)))];
+  const loan = lenders.length > 0 ? ` It takes a loan from ${listSome(lenders)}.` : '';
+  const todo = moves.length > 0 ? inOneSentence(instructionsOf(moves, [], words)) : 'Nothing to send.';
+  return `${recorded} ${todo}${loan}${shortAfter(update, view)}`;
+}
+
+/** A sentence to append, if those that an update names are left short. */
+function shortAfter({ requests, allocation }: DayUpdate, { day, words }: DayInFleet): string {
+  const after = (part: 'unmet' | 'held', id: string): number =>
+    entryOf(allocation?.[part], id) ?? figureOf(day.allocation?.[part], id);
+  const named = Object.keys(requests);
+  const unmet = sumBy(named, (id) => after('unmet', id));
+  if (unmet === 0) return '';
+  const depot = words.depotOf(named[0]);
+  const cause =
+    named.length === 1 && after('held', depot) > 0
+      ? `, since ${words.depot(depot)} holds its vehicles for later callers`
+      : '';
+  return ` Still ${words.demand(unmet)} short${cause}.`;
 }

@@ -98,8 +98,8 @@ function Sheet({
       <Stats
         figures={{
           Direct: formatFigure(sumBy(lines, ({ direct }) => direct)),
-          'Morning reserve': formatFigure(depot.reserve),
-          'Sent from reserve': formatFigure(depot.sent),
+          Reserve: formatFigure(depot.reserve),
+          Sent: formatFigure(depot.sent),
           Waiting: formatFigure(depot.unused),
         }}
       />
@@ -121,7 +121,7 @@ function Sheet({
           nameColumn('Consumer'),
           figureColumn('Direct', ({ direct }) => direct),
           figureColumn('Asked', ({ id }) => entryOf(day.requests, id)),
-          figureColumn('From reserve', ({ id, sent }) => (hasAsked(id) || sent > 0 ? sent : undefined)),
+          figureColumn('Reserve', ({ id, sent }) => (hasAsked(id) || sent > 0 ? sent : undefined)),
           figureColumn('Short', ({ id, unmet }) => (hasAsked(id) ? unmet : undefined)),
           minor({ header: 'Notes', cell: note }),
         ]}

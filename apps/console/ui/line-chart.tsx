@@ -88,7 +88,7 @@ export function LineChart<Point>(props: Props<Point>): ReactNode {
           <ReferenceLine
             x={mark.x}
             stroke="var(--muted)"
-            label={{ value: mark.label, position: 'insideTopLeft', ...TICK }}
+            label={{ value: mark.label, position: 'insideBottomLeft', ...TICK }}
           />
         )}
         {series.map(({ name, y, dashed }, index) => (

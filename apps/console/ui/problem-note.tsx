@@ -13,7 +13,7 @@ export function ProblemNote({ error, shownElsewhere = [] }: Props): ReactNode {
   const rest = issues.filter((issue) => !shownElsewhere.some((name) => isAbout(issue, name)));
   return (
     <div className="note bad" role="alert">
-      {issues.length === 0 && error.message}
+      {issues.length === 0 && forPeople(error.message)}
       {issues.length > rest.length && <p>Correct what is marked, and try again.</p>}
       {rest.map((issue, index) => (
         <p key={index}>
@@ -21,6 +21,14 @@ export function ProblemNote({ error, shownElsewhere = [] }: Props): ReactNode {
         </p>
       ))}
     </div>
+  );
+}
+
+/** A refusal may end with a remedy for a program, which names a route or a field. */
+function forPeople(message: string): string {
+  const [reason, ...remedies] = message.split(/(?<=\.) (?=[A-Z])/);
+  return [reason, ...remedies.filter((remedy) => !/`|\b(GET|POST|PUT|DELETE) |"direct"/.test(remedy))].join(
+    ' ',
   );
 }
 

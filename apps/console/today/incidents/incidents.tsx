@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { call } from '../../api/client.js';
-import { count, figureOf, sumBy } from '../../text/figures.js';
-import { optionsOf } from '../../text/names.js';
+import { count, figureOf, formatFigure, sumBy } from '../../text/figures.js';
+import { byId, optionsOf } from '../../text/names.js';
 import { Field, FigureField, SelectField } from '../../ui/fields.js';
 import type { FormValues } from '../../ui/form-values.js';
 import type { DayInFleet } from '../use-day.js';
@@ -28,7 +28,7 @@ const REASON = <Field name="reason" label="Reason" hint="It is kept in the timel
 function vehicleFields({ figure = 1 }: Scene, label: string, before?: ReactNode): ReactNode {
   return (
     <>
-      <div className="fields">
+      <div className="fields roomy">
         {before}
         <FigureField name="vehicles" label={label} defaultValue={figure} />
       </div>
@@ -37,8 +37,18 @@ function vehicleFields({ figure = 1 }: Scene, label: string, before?: ReactNode)
   );
 }
 
-function depotField({ fleet }: Scene, name: string, label: string, id: string | undefined): ReactNode {
-  return <SelectField name={name} label={label} defaultValue={id} options={optionsOf(fleet.depots)} />;
+function depotField(
+  { fleet, outcome }: Scene,
+  name: string,
+  label: string,
+  id: string | undefined,
+): ReactNode {
+  const depots = byId(outcome.depots);
+  const options = optionsOf(fleet.depots).map(([depot, text]): [string, string] => [
+    depot,
+    `${text} (${formatFigure(depots.get(depot)?.unused ?? 0)} waiting)`,
+  ]);
+  return <SelectField name={name} label={label} defaultValue={id} options={options} />;
 }
 
 const reasonIn = (values: FormValues): { reason: string } => ({ reason: values.requiredText('reason') });

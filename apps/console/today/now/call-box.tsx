@@ -18,6 +18,9 @@ export interface CallProps extends DayInFleet {
   onCaller: (id: string | undefined) => void;
 }
 
+/** On a touch screen, a field that takes the focus unasked covers the page with a keyboard. */
+const hasMouse = (): boolean => matchMedia('(pointer: fine)').matches;
+
 export function CallBox(props: CallProps): ReactNode {
   const { day, fleet, words, unsent, caller, onCaller } = props;
   const finder = useRef<HTMLInputElement>(null);
@@ -25,8 +28,7 @@ export function CallBox(props: CallProps): ReactNode {
   const consumer = fleet.consumers.find(({ id }) => id === caller);
 
   useEffect(() => {
-    // On a touch screen the keyboard would cover the page.
-    if (matchMedia('(pointer: fine)').matches) finder.current?.focus();
+    if (hasMouse()) finder.current?.focus();
     function focusOnSlash(event: KeyboardEvent): void {
       if (event.key !== '/' || (event.target as Element).closest('input, textarea, select, dialog')) return;
       event.preventDefault();
@@ -38,8 +40,9 @@ export function CallBox(props: CallProps): ReactNode {
 
   // Drawn at once, so that the next key finds its field.
   function hangUp(): void {
+    const isTyping = document.activeElement instanceof HTMLInputElement;
     flushSync(() => onCaller(undefined));
-    finder.current?.focus();
+    if (isTyping || hasMouse()) finder.current?.focus();
   }
 
   function detailOf({ id, depot }: Consumer): string {
@@ -62,7 +65,7 @@ export function CallBox(props: CallProps): ReactNode {
         />
       )}
       <p className="answer" role="status">
-        {!consumer && unsent.lastAnswer && answerSentence(unsent.lastAnswer, props)}
+        {!consumer && answerSentence(unsent.lastAnswer, props)}
       </p>
     </Card>
   );

@@ -1,4 +1,4 @@
-import { useId, useRef, useState, type ReactNode, type SubmitEvent } from 'react';
+import { useId, useRef, useState, type KeyboardEvent, type ReactNode, type SyntheticEvent } from 'react';
 import type { Consumer } from '../../api/schema.js';
 import { figureOf, formatFigure } from '../../text/figures.js';
 import { ItemName } from '../../ui/item-name.js';
@@ -19,13 +19,13 @@ export function CallFigure(props: CallProps & { consumer: Consumer; onDone: () =
   const total = totalAfter(text, asked);
   const isInConflict = figure !== undefined && isOvertaken(figure, day.requests);
   const preview = usePreview(day, figure && !isInConflict ? [figure] : []);
-  const { direct = 0, sent = 0 } = outcome.consumers.find((one) => one.id === consumer.id) ?? {};
+  const { direct = 0, sent = 0, reason } = outcome.consumers.find((one) => one.id === consumer.id) ?? {};
   const isUnreadable = total === undefined && (wasTried || /[^\s+-]/.test(text));
 
   const type = (typed: string): void => unsent.type([[consumer.id, typed]]);
 
   /** Does not wait for the preview: the answer says what to do. */
-  function confirm(event: SubmitEvent): void {
+  function confirm(event: SyntheticEvent): void {
     event.preventDefault();
     setTried(true);
     if (!figure || total === undefined) return;
@@ -39,6 +39,14 @@ export function CallFigure(props: CallProps & { consumer: Consumer; onDone: () =
     onDone();
   }
 
+  function onKeyDown(event: KeyboardEvent<HTMLFormElement>): void {
+    if (event.key === 'Escape') cancel();
+    if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
+    // Here it means this call, and not the other unsent figures.
+    event.stopPropagation();
+    confirm(event);
+  }
+
   function note(): ReactNode {
     if (isUnreadable) return <span className="issue">{UNREADABLE}</span>;
     if (total === undefined) return <span className="muted">A new total, or +3 for three more.</span>;
@@ -50,12 +58,15 @@ export function CallFigure(props: CallProps & { consumer: Consumer; onDone: () =
       <>
         <strong>{words.demand(total)} in all.</strong>{' '}
         {preview.update && previewSentence(preview.update, props)}
+        {total > (day.plan?.totalDemand ?? Infinity) && (
+          <span className="issue">That is more than was expected of everyone together. Is it right?</span>
+        )}
       </>
     );
   }
 
   return (
-    <form className="stack call" onSubmit={confirm} onKeyDown={({ key }) => key === 'Escape' && cancel()}>
+    <form className="stack call" onSubmit={confirm} onKeyDown={onKeyDown}>
       <div>
         <strong className="caller">
           <ItemName item={consumer} />
@@ -63,6 +74,7 @@ export function CallFigure(props: CallProps & { consumer: Consumer; onDone: () =
         <p className="muted">
           {words.depot(consumer.depot)} · asked for {words.demand(asked)} so far · its vehicles cover{' '}
           {formatFigure(direct * consumer.directRate + sent * consumer.reserveRate)}
+          {reason === 'closed' && ' · marked as closed today'}
         </p>
       </div>
       <div className="row">

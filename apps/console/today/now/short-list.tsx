@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
 import { formatFigure } from '../../text/figures.js';
-import { listSome } from '../../text/names.js';
 import type { Words } from '../../text/words.js';
 import { Card } from '../../ui/card.js';
 import { DataTable } from '../../ui/data-table.js';
@@ -13,7 +12,9 @@ export function ShortList(props: DayInFleet): ReactNode {
   return (
     <Card
       title="Who is short"
-      actions={short.length > 0 && fleet.demandUnit && <small>In {fleet.demandUnit}</small>}
+      actions={
+        short.length > 0 && <small>Most pressing first{fleet.demandUnit && `, in ${fleet.demandUnit}`}</small>
+      }
     >
       <DataTable<ConsumerOutcome>
         label="Consumers that are short"
@@ -51,7 +52,7 @@ function causeOf({ reason, depot, outrankedBy, sentence }: ConsumerOutcome, word
   const name = words.depot(depot);
   switch (reason) {
     case 'outranked':
-      return `${name}’s vehicles do more good at ${listSome(outrankedBy.map(words.consumer), 2)}.`;
+      return `${name}’s vehicles do more good at ${words.consumer(outrankedBy[0])}${outrankedBy.length > 1 ? ' and elsewhere' : ''}.`;
     case 'depot-empty':
       return `${name} has no vehicle left.`;
     case 'not-yet-sent':

@@ -9,14 +9,15 @@ export function Standing(props: DayInFleet): ReactNode {
   const { day, outcome, words } = props;
   const asked = sumBy(outcome.consumers, ({ request }) => request);
   const unmet = sumBy(outcome.consumers, (one) => one.unmet);
-  const short = outcome.consumers.filter((one) => one.unmet > 0).length;
+  const short = outcome.consumers.filter((one) => one.unmet > 0);
   const held = sumBy(outcome.depots, (depot) => depot.held ?? 0);
   const isClosed = day.status === 'closed';
   const likely = day.plan?.likely;
   return (
     <Tiles>
-      <Tile label="Short" figure={short > 0 ? words.demand(unmet) : 'Nobody'} isBad={short > 0}>
-        {short > 0 && `at ${count(short, 'consumer')}`}
+      <Tile label="Short" figure={short.length > 0 ? words.demand(unmet) : 'Nobody'} isBad={short.length > 0}>
+        {short.length > 0 &&
+          `at ${short.length === 1 ? words.consumer(short[0].id) : count(short.length, 'consumer')}`}
       </Tile>
       <Tile
         label={isClosed ? 'Never sent' : 'Waiting'}

@@ -43,7 +43,7 @@ export function RequestsView(props: DayInFleet & { unsent: UnsentFigures; previe
         actions={actions}
       >
         <p className="answer" role="status">
-          {unsent.lastAnswer && answerSentence(unsent.lastAnswer, props)}
+          {answerSentence(unsent.lastAnswer, props)}
         </p>
         <RequestGrid
           {...props}

@@ -8,7 +8,7 @@ interface Props {
   entry: Pick<Entry, 'type' | 'occurredAt' | 'actor' | 'data'>;
   words: Words;
   timeZone: string;
-  /** Under the time. */
+  /** For an entry that was not made on the date in view. */
   date?: string;
   isChosen?: boolean;
   links: ReactNode;
@@ -20,10 +20,7 @@ export function EventLine({ entry, words, timeZone, date, isChosen, links, child
   const { type, occurredAt, actor, data } = entry;
   return (
     <li aria-current={isChosen}>
-      <time dateTime={occurredAt}>
-        {formatTime(occurredAt, timeZone)}
-        <small>{date}</small>
-      </time>
+      <time dateTime={occurredAt}>{formatTime(occurredAt, timeZone)}</time>
       <div>
         <p>
           <strong>
@@ -33,7 +30,10 @@ export function EventLine({ entry, words, timeZone, date, isChosen, links, child
         </p>
         {data.reason && <blockquote>{data.reason}</blockquote>}
         {children}
-        <div className="row links">{links}</div>
+        <div className="row links">
+          {date && <span className="muted">{date}</span>}
+          {links}
+        </div>
       </div>
     </li>
   );

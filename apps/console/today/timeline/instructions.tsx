@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { usePlace } from '../../shell/paths.js';
+import { pathOf, usePlace } from '../../shell/paths.js';
 import { formatTime } from '../../text/dates.js';
-import { formatFigure } from '../../text/figures.js';
+import { count, formatFigure, sumOf } from '../../text/figures.js';
 import { Card } from '../../ui/card.js';
 import type { DayInFleet } from '../use-day.js';
 import { instructionsFor, useStory } from './use-story.js';
@@ -24,7 +24,16 @@ export function Instructions(props: DayInFleet): ReactNode {
       title={day.status === 'closed' ? 'The last vehicles sent' : 'What to do'}
       actions={<Link href={pathWith({ view: 'timeline', query: {} })}>The whole day</Link>}
     >
-      {latest.length === 0 && <p className="muted">No vehicle has left a reserve.</p>}
+      {latest.length === 0 &&
+        (day.status === 'planned' ? (
+          <p>
+            Send {count(sumOf(day.plan?.direct), 'vehicle')} direct and keep{' '}
+            {formatFigure(sumOf(day.plan?.reserve))} at the depots, as the{' '}
+            <Link href={pathOf(fleet.id, 'sheets', { date: day.date })}>dispatch sheets</Link> say.
+          </p>
+        ) : (
+          <p className="muted">No vehicle has left a reserve.</p>
+        ))}
       <ol className="instructions" hidden={latest.length === 0}>
         {latest.map(({ position, occurredAt, actor, lines }) => (
           <li key={position}>

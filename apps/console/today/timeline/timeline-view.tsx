@@ -7,6 +7,7 @@ import type { FleetSummary } from '../../api/schema.js';
 import { navigate } from '../../shell/hash-location.js';
 import { usePlace } from '../../shell/paths.js';
 import { useSession } from '../../shell/session.js';
+import { formatDate, formatDayOf } from '../../text/dates.js';
 import { Card } from '../../ui/card.js';
 import { Finder } from '../../ui/finder.js';
 import { Empty, Loaded } from '../../ui/states.js';
@@ -88,6 +89,7 @@ function Line({ entry, isChosen, ...props }: DayInFleet & { entry: Entry; isChos
   const [label, incident, prefill] = (mayDispatch && wayToPutRight(entry, day)) || [];
   const isExplained =
     consumer !== undefined && day.planOrigin !== null && entry.position >= day.planOrigin.position;
+  const madeOn = formatDayOf(entry.occurredAt, fleet.timeZone);
   const links = (
     <>
       {incident && (
@@ -100,7 +102,14 @@ function Line({ entry, isChosen, ...props }: DayInFleet & { entry: Entry; isChos
     </>
   );
   return (
-    <EventLine entry={entry} words={words} timeZone={fleet.timeZone} isChosen={isChosen} links={links}>
+    <EventLine
+      entry={entry}
+      words={words}
+      timeZone={fleet.timeZone}
+      date={madeOn === formatDate(day.date) ? undefined : madeOn}
+      isChosen={isChosen}
+      links={links}
+    >
       {!entry.type.endsWith('Recalled') && entry.type !== 'VehiclesLent' && (
         <Lines lines={instructionsFor(entry, props)} />
       )}

@@ -19,13 +19,14 @@ interface Props extends DayInFleet {
 
 /** Stays at the foot of every view of the day for as long as anything is unsent. */
 export function UnsentBar(props: Props): ReactNode {
-  const { unsent, typed, preview } = props;
+  const { day, unsent, typed, preview } = props;
   const keys = new Set(unsent.all.flatMap(({ sending }) => sending?.key ?? []));
   if (typed.length + keys.size === 0) return null;
+  const explainsItself = day.status === 'closed' || typed.some((figure) => isOvertaken(figure, day.requests));
   const isOnlySending = typed.length === 0 && [...keys].every((key) => unsent.underWay.includes(key));
   return (
     <section className={isOnlySending ? 'unsent stack soon' : 'unsent stack'} aria-label="Unsent figures">
-      <ProblemNote error={unsent.problem ?? preview.error} />
+      {!explainsItself && <ProblemNote error={unsent.problem ?? preview.error} />}
       {[...keys].map((key) => (
         <Confirmed key={key} {...props} sendingKey={key} />
       ))}
