@@ -142,11 +142,11 @@ test('an empty fleet takes a table of consumers, and is planned by forecast, dra
   expect(await screen.page.locator('b').count()).toBe(0);
 });
 
-test('the example plans from its history', async () => {
+test('the example plans from its history, with a likely figure', async () => {
   const screen = await holdback.open('/new');
   await screen.press('Load the example');
   await screen.sees('70 days of history');
   await screen.expectUsable();
   await screen.press('Plan the day');
-  await screen.sees(/^Planned$/);
+  await screen.sees(/Up to about [\d.]+ pallets short/);
 });

@@ -60,6 +60,24 @@ test.each(['whole', 'divisible'])(
   },
 );
 
+test('a report says on which days the likely figure held', async () => {
+  const { F } = await newFleet(api);
+  const rows = Array.from(
+    { length: 28 },
+    (_, at) => `2026-02-${String(at + 1).padStart(2, '0')},${10 + (at % 5)},6`,
+  );
+  await api.post(`${F}/history`, ['date,P1,P2', ...rows].join('\n'));
+  for (const [date, P1] of [
+    ['2026-03-02', 10],
+    ['2026-03-03', 500],
+  ]) {
+    await api.plan(`${F}/days/${date}`, { totalDemand: 18 });
+    await api.post(`${F}/days/${date}/requests`, { requests: { P1, P2: 6 } });
+  }
+  const { days } = await api.get(`${F}/report?from=2026-02-01&to=2026-03-04`);
+  expect(days.map(({ likelyHeld }) => likelyHeld)).toEqual([true, false]);
+});
+
 test.each(['from=2026-03-02&to=2026-03-01', 'from=2025-01-01&to=2026-01-02', 'from=2026-03-02'])(
   'the period %s is refused',
   async (period) => {
