@@ -43,8 +43,15 @@ export function inOneSentence(instructions: string[]): string {
   return `${instructions.slice(0, MOST_IN_A_SENTENCE).join('. ')}${more > 0 ? `, and ${formatFigure(more)} more` : ''}.`;
 }
 
-export function instructionsIn({ moves, allocation }: DayUpdate, { day, words }: DayInFleet): string[] {
-  return instructionsOf(moves, loansMade(day.allocation?.loans, allocation?.loans), words);
+/** A call may also free vehicles for others, but the caller is the one who waits for an answer. */
+function callersFirst({ requests, moves }: DayUpdate): Move[] {
+  const isCaller = ({ consumer }: Move): number => Number(Object.hasOwn(requests, consumer));
+  return moves.toSorted((a, b) => isCaller(b) - isCaller(a));
+}
+
+export function instructionsIn(update: DayUpdate, { day, words }: DayInFleet): string[] {
+  const { allocation } = update;
+  return instructionsOf(callersFirst(update), loansMade(day.allocation?.loans, allocation?.loans), words);
 }
 
 /** What a dry run of some requests says would happen. */
@@ -53,12 +60,9 @@ export function previewSentence(update: DayUpdate, view: DayInFleet): string {
   const instructions = instructionsIn(update, view);
   if (instructions.length === 0)
     return short ? `Nothing would be sent.${short}` : 'No more vehicles are needed.';
-  if (instructions.length > 2)
-    return `Would send ${count(
-      sumBy(update.moves, ({ vehicles }) => vehicles),
-      'vehicle',
-    )}.${short}`;
-  return `Would ${instructions.map((text) => text[0].toLowerCase() + text.slice(1)).join(', and ')}.${short}`;
+  const more = instructions.length - 2;
+  const deeds = instructions.slice(0, 2).map((text) => text[0].toLowerCase() + text.slice(1));
+  return `Would ${more > 0 ? `${deeds.join(', ')}, and make ${count(more, 'more move')}` : deeds.join(', and ')}.${short}`;
 }
 
 /** What was recorded, and what to do about it. Empty once the day has moved on. */
@@ -74,7 +78,8 @@ export function answerSentence(update: DayUpdate | undefined, view: DayInFleet):
   if (update.status === 'requested') return recorded;
   const lenders = [...new Set(allocation?.loans?.map(({ from }) => words.depot(from)))];
   const loan = lenders.length > 0 ? ` It takes a loan from ${listSome(lenders)}.` : '';
-  const todo = moves.length > 0 ? inOneSentence(instructionsOf(moves, [], words)) : 'Nothing to send.';
+  const todo =
+    moves.length > 0 ? inOneSentence(instructionsOf(callersFirst(update), [], words)) : 'Nothing to send.';
   return `${recorded} ${todo}${loan}${shortAfter(update, view)}`;
 }
 

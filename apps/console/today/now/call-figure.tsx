@@ -6,9 +6,16 @@ import { ProblemNote } from '../../ui/problem-note.js';
 import { previewSentence } from '../moves.js';
 import { isOvertaken, totalAfter, UNREADABLE } from '../unsent/unsent.js';
 import { usePreview } from '../unsent/use-preview.js';
-import type { CallProps } from './call-box.js';
+import type { UnsentFigures } from '../unsent/use-unsent.js';
+import type { DayInFleet } from '../use-day.js';
 
-export function CallFigure(props: CallProps & { consumer: Consumer; onDone: () => void }): ReactNode {
+interface Props extends DayInFleet {
+  unsent: UnsentFigures;
+  consumer: Consumer;
+  onDone: () => void;
+}
+
+export function CallFigure(props: Props): ReactNode {
   const { day, outcome, words, unsent, consumer, onDone } = props;
   const id = useId();
   const input = useRef<HTMLInputElement>(null);
