@@ -5,6 +5,7 @@ import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fa
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { Credentials } from '#access/credentials.js';
 import { LIMITS, SERVER_LIMITS } from '#documents/limits.js';
+import { knownJsonText } from '#platform/json-text.js';
 import { nestLogger } from '#platform/logger.js';
 import { Metrics } from '#platform/metrics.js';
 import type { Platform } from '#platform/platform.module.js';
@@ -35,6 +36,7 @@ export async function createHttpApp(
     abortOnError: false,
   });
   const fastify = app.getHttpAdapter().getInstance();
+  fastify.setReplySerializer((answer) => knownJsonText(answer) ?? JSON.stringify(answer));
   observeRequests(fastify, logger, app.get(Metrics));
   const credentials = new Credentials(database, clock);
   admitRequests(fastify, credentials, settings);

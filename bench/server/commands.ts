@@ -43,7 +43,7 @@ export const commands = onOwnServers(async function* (createSite) {
   yield* ours.figures('a command');
   yield { label: 'the same writes as bare SQL', value: bare.count / bareSeconds, unit: '/s' };
   yield* bare.figures('bare SQL');
-  yield { label: 'share of the bare rate', value: bareSeconds / ourSeconds, unit: '×', atLeast: 0.25 };
+  yield { label: 'share of the bare rate', value: bareSeconds / ourSeconds, unit: '×', atLeast: 0.45 };
 });
 
 /** A caller for each fleet, who sends its next command once the last is answered. Returns the seconds taken. */

@@ -4,6 +4,7 @@ import { InputError } from '#documents/input-error.js';
 import type { Caller } from './caller.js';
 import { isDatabaseOutage } from './database-outage.js';
 import { writeFrequent } from './frequent-statements.js';
+import { jsonTextOf } from './json-text.js';
 
 const ANSWERS_KEPT_DAYS = 7;
 
@@ -70,7 +71,7 @@ export class Transactions {
             caller.keyId,
             caller.idempotency.key,
             caller.idempotency.fingerprint,
-            JSON.stringify(answer ?? null),
+            jsonTextOf(answer ?? null),
           ],
         );
       }

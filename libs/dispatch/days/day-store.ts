@@ -4,6 +4,7 @@ import type { Checkpoint } from '#documents/event.js';
 import type { Figures } from '#documents/values.js';
 import { unseal, type SealedEvent } from '#event-log/event.js';
 import { readFrequent, writeFrequent } from '#platform/frequent-statements.js';
+import { jsonTextOf } from '#platform/json-text.js';
 import { dayOf, documentOf, type Day as DayState } from '#rules/v2/day.js';
 import { isHolding } from '#rules/v2/decide-allocation.js';
 import { applyToDay, newDay } from '#rules/versions.js';
@@ -88,7 +89,7 @@ export async function saveDay(manager: EntityManager, day: DayState): Promise<vo
      VALUES ($1, $2, $3, $4, $5, $6, $4, $7, $8, $9)
      ON CONFLICT (fleet, date) DO UPDATE SET status = $3, version = $4, shortfall = $5, holding = $6,
        state_version = $4, state = $7, demand = $8, fleet_version = $9, recent_requests = NULL`,
-    [...summaryOf(day), JSON.stringify(document), demandText(document), day.planOrigin?.fleetVersion ?? null],
+    [...summaryOf(day), jsonTextOf(document), demandText(document), day.planOrigin?.fleetVersion ?? null],
   );
 }
 

@@ -45,13 +45,18 @@ export function dayOf(document: DayDocument): Day {
   };
 }
 
+const documents = new WeakMap<Day, DayDocument>();
+
+/** The same day always gives the same object, which is then written out only once. */
 export function documentOf(day: Day): DayDocument {
   const { requests, allocation } = day;
-  return {
+  const document = documents.get(day) ?? {
     ...day,
     requests: requests && requests.toFigures(),
     allocation: allocation && allocationOf(allocation),
   };
+  documents.set(day, document);
+  return document;
 }
 
 export function stateOf({ sent, unmet, unusedReserve, held, ...rest }: Allocation): AllocationState {
