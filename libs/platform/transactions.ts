@@ -67,12 +67,7 @@ export class Transactions {
         await writeFrequent(
           runner.manager,
           'INSERT INTO idempotency_records (key_id, key, fingerprint, answer) VALUES ($1, $2, $3, $4)',
-          [
-            caller.keyId,
-            caller.idempotency.key,
-            caller.idempotency.fingerprint,
-            jsonTextOf(answer ?? null),
-          ],
+          [caller.keyId, caller.idempotency.key, caller.idempotency.fingerprint, jsonTextOf(answer ?? null)],
         );
       }
       await runner.commitTransaction();
