@@ -5,7 +5,7 @@ import { call, open } from '../api/client.js';
 import type { Fleet } from '../api/schema.js';
 import { navigate } from '../shell/hash-location.js';
 import { pathOf, usePlace } from '../shell/paths.js';
-import { formatDayOf } from '../text/dates.js';
+import { formatDayOf, formatShortDate } from '../text/dates.js';
 import { wordsOf } from '../text/words.js';
 import { dataOf, EVENT_KINDS } from '../today/timeline/describe-event.js';
 import { EventLine } from '../today/timeline/event-line.js';
@@ -75,7 +75,7 @@ function Found({
       <span className="muted">Event {at}</span>
       {date && (
         <Link href={pathOf(id, 'day', { date, view: 'timeline', query: { consumer: search.consumer, at } })}>
-          As its day stood
+          {formatShortDate(date)} as it stood
         </Link>
       )}
     </>

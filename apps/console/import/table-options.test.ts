@@ -23,3 +23,9 @@ test('a header or a code page can be offered', () => {
     { encoding: 'windows-1250' },
   ]);
 });
+
+test('a role with no header is offered as one to ignore', () => {
+  expect(offersIn(['If they are for this day, give the option columns=date:'])).toEqual([
+    { label: 'Ignore the file’s date', option: { columns: 'date:' } },
+  ]);
+});

@@ -46,19 +46,22 @@ export interface Offer {
 
 /** A remedy spells out the options that would settle it, such as `decimal=comma`. */
 const SPELLED_OPTION =
-  /\b(decimal|dateOrder|duplicates|unknownConsumers|defaultWeight|encoding|delimiter)=([\w-]+)|\b(sheet|columns)=(.+?)(?=,? or \3=|\.$)/g;
+  /\b(decimal|dateOrder|duplicates|unknownConsumers|defaultWeight|encoding|delimiter)=([\w-]+)|\b(sheet|columns)=(.+?)(?=,? or \3=|\.?$)/g;
 
 export function offersIn(remedies: string[]): Offer[] {
   const offers = new Map<string, Offer>();
   for (const match of remedies.flatMap((remedy) => [...remedy.matchAll(SPELLED_OPTION)])) {
     const [name, value] = [(match[1] ?? match[3]) as OptionName, match[2] ?? match[4]];
-    const [, role, header] = (name === 'columns' && /^(\w+):(.*)$/.exec(value)) || [];
-    const label = role
-      ? `Take “${header}” as the ${role}`
-      : `${OPTIONS[name].label}: ${OPTIONS[name].choices?.[value] ?? value}`;
+    const label = labelOf(name, value);
     offers.set(label, { label, option: { [name]: value } });
   }
   return [...offers.values()];
+}
+
+function labelOf(name: OptionName, value: string): string {
+  const [, role, header] = (name === 'columns' && /^(\w+):(.*)$/.exec(value)) || [];
+  if (role) return header ? `Take “${header}” as the ${role}` : `Ignore the file’s ${role}`;
+  return `${OPTIONS[name].label}: ${OPTIONS[name].choices?.[value] ?? value}`;
 }
 
 /** A header that is named joins those named before. Any other option replaces its earlier value. */

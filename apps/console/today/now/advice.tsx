@@ -122,14 +122,18 @@ function Held(props: DayInFleet): ReactNode {
   const holding = outcome.depots.filter(({ held }) => held);
   if (holding.length === 0) return null;
   const [{ heldUntil }] = holding;
-  const where = holding.map(({ id, held = 0 }) => `${formatFigure(held)} at ${words.depot(id)}`);
+  const where =
+    holding.length > MOST_DEPOTS_NAMED
+      ? `${formatFigure(sumBy(holding, ({ held = 0 }) => held))} at ${count(holding.length, 'depot')}`
+      : holding.map(({ id, held = 0 }) => `${formatFigure(held)} at ${words.depot(id)}`).join(', ');
   const callers = holding
-    .flatMap(({ heldFor = [] }) => heldFor.slice(0, holding.length > 1 ? 1 : 3))
+    .flatMap(({ heldFor = [] }) => heldFor.slice(0, holding.length > 1 ? 1 : 2))
+    .slice(0, 2)
     .map(words.consumer);
   return (
     <Previewed {...props} label="Send them now" command={allocate(day)} isCalm>
-      <strong>Held on purpose: {listSome(where, MOST_DEPOTS_NAMED)}.</strong> Later callers
-      {callers.length > 0 && `, such as ${callers.slice(0, 3).join(' or ')},`} are likely to need them more.{' '}
+      <strong>Held on purpose: {where}.</strong> Later callers
+      {callers.length > 0 && `, such as ${callers.join(' or ')},`} are likely to need them more.{' '}
       {heldUntil && `Whatever is still held goes out at ${formatTimeOfDay(heldUntil)}.`}
     </Previewed>
   );
