@@ -42,7 +42,9 @@ export class SupervisedNode {
   }
 
   serving(): Promise<string> {
-    return until(`${this.name} serves`, () => this.url);
+    return until(`${this.name} serves`, () => this.url).catch((error: Error) => {
+      throw new Error(`${error.message} Its start number ${this.starts} said:\n${this.process.lastWords}`);
+    });
   }
 
   async end(signal: 'SIGTERM' | 'SIGKILL'): Promise<void> {
