@@ -3,7 +3,7 @@ import { checkPlan } from './check-plan.js';
 import { discrepancy } from './discrepancy.js';
 import type { DayFact } from './events.js';
 import type { Day } from './evolve-day.js';
-import { fractionFaults, unknownIdFaults, within } from './faults.js';
+import { fractionFaults, unknownIdFaults, fractionsIn } from './faults.js';
 import { figureOf, toVector, type Figures } from './figures.js';
 import { isBrokenBy } from './guarantee.js';
 import { networkOf, sumByDepot } from './network.js';
@@ -59,7 +59,7 @@ function guaranteeFault(batch: Figures, { fleet, plan, requests }: Situation): s
 function afterOverride(sent: Figures, before: Situation): Allocation {
   const { fleet } = before;
   rejectIfAny(unknownIdFaults('sent', sent, fleet.consumers, 'consumer'));
-  rejectIfAny(fractionFaults(fleet, within('sent', sent)));
+  rejectIfAny(fractionFaults(fleet, fractionsIn('sent', sent)));
   const after = { ...before, sent: { ...before.sent, ...sent } };
   const going = sumByDepot(networkOf(fleet), toVector(fleet.consumers, after.sent));
   usableOf(after).forEach((held, at) => {

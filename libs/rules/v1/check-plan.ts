@@ -1,5 +1,5 @@
 import { discrepancy } from './discrepancy.js';
-import { fractionFaults, within } from './faults.js';
+import { fractionFaults, fractionsIn } from './faults.js';
 import { entryOf, figureOf, sumOf, toVector, type Figures, type Items } from './figures.js';
 import { isBrokenBy, type Guarantee } from './guarantee.js';
 import { conflict, rejectIfAny } from './rejection.js';
@@ -15,9 +15,10 @@ export function checkPlan(record: PlanRecord, date: string, fleet: Fleet, guaran
     originFault(record, date) ??
     boundFault(plan, fleet, guarantee);
   if (fault) throw conflict(fault, 'Plan the day again.');
+  if (fleet.units !== 'whole') return;
   const { direct, reserve } = plan;
   rejectIfAny(
-    fractionFaults(fleet, { ...within('plan.direct', direct), ...within('plan.reserve', reserve) }),
+    fractionFaults(fleet, { ...fractionsIn('plan.direct', direct), ...fractionsIn('plan.reserve', reserve) }),
   );
 }
 

@@ -13,8 +13,10 @@ export function fractionFaults({ units }: Pick<Fleet, 'units'>, byField: Partial
     .map(([field, value]) => ({ field, value, message: 'Not a whole number of vehicles.', remedy }));
 }
 
-export function within(field: string, figures: Figures): Figures {
-  return Object.fromEntries(Object.entries(figures).map(([id, figure]) => [`${field}.${id}`, figure]));
+/** The figures that are not whole numbers, by their field's full name. */
+export function fractionsIn(field: string, figures: Figures): Figures {
+  const ids = Object.keys(figures).filter((id) => !Number.isInteger(figures[id]));
+  return Object.fromEntries(ids.map((id) => [`${field}.${id}`, figures[id]]));
 }
 
 export function unknownIdFaults(

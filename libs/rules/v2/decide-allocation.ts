@@ -1,4 +1,4 @@
-import { fractionFaults, within } from '../v1/faults.js';
+import { fractionFaults, fractionsIn } from '../v1/faults.js';
 import { entryOf, type Figures } from '../v1/figures.js';
 import { sumByDepot } from '../v1/network.js';
 import { conflict, rejectIfAny } from '../v1/rejection.js';
@@ -54,7 +54,7 @@ export function override(
   const { roster } = standing;
   requireRequests(day);
   requireConsumers(roster, 'sent', sent);
-  rejectIfAny(fractionFaults(fleet, within('sent', sent)));
+  rejectIfAny(fractionFaults(fleet, fractionsIn('sent', sent)));
   if (Object.keys(sent).length === 0) return undefined;
 
   for (const [id, vehicles] of Object.entries(sent)) {
