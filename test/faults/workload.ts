@@ -12,7 +12,12 @@ import { RetryingClient } from './retrying-client.js';
 export const FLEET = madeUpFleet(16, 4, 'divisible');
 export const QUICK_SEARCH: PlanningOptions = { method: 'classic', totalDemand: 20 };
 export const LONG_SEARCH = longSearch(FLEET);
-export const HAND_MADE_PLAN = { totalDemand: 200, reserve: { D0: 16, D1: 16, D2: 16, D3: 16 } };
+/** It states its size, since another client's breakdown or addition may reach the day first. */
+export const HAND_MADE_PLAN = {
+  totalDemand: 200,
+  fleetSize: FLEET.size,
+  reserve: { D0: 16, D1: 16, D2: 16, D3: 16 },
+};
 
 const LOOK_AHEAD = {
   sending: 'look-ahead',
