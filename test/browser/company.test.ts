@@ -97,7 +97,7 @@ test('someone with no role is told so, and an admin ends a session', async () =>
   await admin.expectUsable();
   await admin.press('End the session of ben@example.com');
   await ben.button(COMPANY).waitFor();
-  ben.expectRefusal(401);
+  await ben.expectRefusal(401);
 });
 
 test('an admin adds a webhook, mends it, replays, rotates its secret and removes it, on a phone', async () => {
@@ -115,7 +115,7 @@ test('an admin adds a webhook, mends it, replays, rotates its secret and removes
   await screen.fill({ URL: 'yard' });
   await screen.press('Make the webhook');
   await screen.sees('Not a web address');
-  screen.expectRefusal(422);
+  await screen.expectRefusal(422);
   await screen.expectUsable();
   await screen.fill({ URL: receiver.url });
   await screen.press('Make the webhook');

@@ -27,7 +27,7 @@ test('the first five minutes: from an empty console and an order export to a pla
   const screen = await holdback.open('/', { key: null });
   await screen.signIn('not-the-key');
   await screen.sees('This key is unknown, or revoked.');
-  screen.expectRefusal(401);
+  await screen.expectRefusal(401);
   await screen.expectUsable();
   await screen.signIn(ADMIN_KEY);
   await screen.sees('Welcome to Holdback');
@@ -76,7 +76,7 @@ test('a short, old and doubtful export still gives a plan, with warnings and no 
   await screen.fill({ 'How many vehicles have you?': '10.5', 'How much does one carry in a day?': '4' });
   await screen.press('Plan today');
   await screen.sees('Not a whole number of vehicles.');
-  screen.expectRefusal(422);
+  await screen.expectRefusal(422);
   await screen.fill({ 'How many vehicles have you?': '10' });
   await screen.press('Plan today');
   await screen.sees('3 days of orders cannot show which does better.');
@@ -91,7 +91,7 @@ test('an empty fleet takes a table of consumers, and is planned by forecast, dra
   await screen.submit('Continue', { Name: 'My hub', Vehicles: '10' });
   await screen.upload('yards.csv', CONSUMERS);
   await screen.sees('row 5, column "Late rate"');
-  screen.expectRefusal(422);
+  await screen.expectRefusal(422);
   await screen.expectUsable();
   await screen.press('Decimal mark: comma (1.250,5)');
   await screen.press('Import');

@@ -28,7 +28,7 @@ test('consumers, depots, history, the morning job and the settings are edited', 
   await screen.fill({ Weight: '7,5', 'Reserve rate': '9' });
   await screen.press('Save');
   await screen.sees('A vehicle sent later cannot serve more.');
-  screen.expectRefusal(422);
+  await screen.expectRefusal(422);
   expect(await screen.field('Reserve rate').getAttribute('aria-invalid')).toBe('true');
   await screen.expectUsable();
   await screen.submit('Save', { 'Reserve rate': '3' });
@@ -66,7 +66,7 @@ test('consumers, depots, history, the morning job and the settings are edited', 
     'Or paste cells, with their headers': 'date\tP1\tP2\n01/02/2026\t4\t5\n02/02/2026\t6\t7',
   });
   await screen.press('Date order: day first');
-  screen.expectRefusal(422);
+  await screen.expectRefusal(422);
   await screen.sees(/2 days, 1\s?–\s?2 Feb 2026: 4 new figures/);
   await screen.submit('Import');
 
@@ -152,7 +152,7 @@ test("an auditor's key only reads its own fleet, until it is revoked", async () 
   await admin.submit('Revoke it');
   await auditor.page.reload();
   await auditor.button('Sign in').waitFor();
-  auditor.expectRefusal(401);
+  await auditor.expectRefusal(401);
 });
 
 test('a dispatcher gets no keys page, and signing out forgets the key', async () => {

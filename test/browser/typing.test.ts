@@ -43,7 +43,7 @@ test('a call that is overtaken on its way is kept, and one whose answer is lost 
   );
   await screen.type('p1\n10\n');
   await screen.sees('P1 10 · Changed from 0 to 9 meanwhile.');
-  screen.expectRefusal(409);
+  await screen.expectRefusal(409);
   await screen.press('Discard P1');
 
   await screen.page.route(REQUESTS, async (route) => {
@@ -53,7 +53,7 @@ test('a call that is overtaken on its way is kept, and one whose answer is lost 
   await screen.field('Who is calling?').focus();
   await screen.type('p1\n+3\n');
   await screen.sees('no answer came');
-  screen.expectRefusal(502);
+  await screen.expectRefusal(502);
   await screen.page.unroute(REQUESTS);
   await screen.page.reload();
   await screen.press('Send again');
@@ -72,7 +72,7 @@ test('typing outlasts a revoked key, another page and the close of the day', asy
   await screen.page.keyboard.press('Enter');
   await screen.signIn(ADMIN_KEY);
   await screen.submit('Add to the reserve');
-  screen.expectRefusal(401);
+  await screen.expectRefusal(401);
   expect((await holdback.api.get(D)).additions).toMatchObject([{ reason: 'Hired from next door.' }]);
 
   await screen.follow('Now');
@@ -94,7 +94,7 @@ test('pasted cells are read by the server, and a bad cell is marked', async () =
   await screen.submit('Put them in the grid');
   await screen.paste('Request of P1', 'Customer\tQty\nP2\t3\nP9\t1');
   await screen.sees('P9');
-  screen.expectRefusal(422);
+  await screen.expectRefusal(422);
   await screen.press('Unknown consumers: skip them');
   await screen.submit('Put them in the grid');
 

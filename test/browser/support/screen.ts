@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import axe from 'axe-core';
 import type { Page } from 'playwright-core';
+import { eventually } from '../../e2e/support/processes';
 
 /** They belong under a day's Details, and nowhere else in it. */
 export const SOLVER_WORDS = /minimax|hedge|iteration|lower bound|weighted|worst case/i;
@@ -98,10 +99,10 @@ export class Screen {
   }
 
   /** The browser logs every refusal as an error. Takes those that the test brought about off the list. */
-  expectRefusal(status: number) {
-    const others = this.complaints.filter((text) => !text.includes(`responded with a status of ${status}`));
-    expect(others.length).toBeLessThan(this.complaints.length);
-    this.complaints.splice(0, Infinity, ...others);
+  async expectRefusal(status: number) {
+    const isRefusal = (text: string) => text.includes(`responded with a status of ${status}`);
+    await eventually(() => this.complaints.some(isRefusal));
+    this.complaints.splice(0, Infinity, ...this.complaints.filter((text) => !isRefusal(text)));
   }
 
   /** No finding by axe in either theme, and nothing wider than the window. */
