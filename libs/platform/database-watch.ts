@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type pg from 'pg';
 import type { Logger } from 'pino';
 import { QuietClient, SessionClient } from './connection/session-client.js';
@@ -36,11 +37,17 @@ export class DatabaseWatch {
     const { clients } = this;
     const isSilent = (): boolean => this.isSilent;
     return class extends SessionClient {
-      constructor(config?: pg.ClientConfig) {
-        super(config);
+      // While the silence lasts it does not try at all. A quick connection would serve one query, and then be cut.
+      // eslint-disable-next-line @typescript-eslint/no-explicit-any -- pg's overloads return different types.
+      override connect(given?: unknown): any {
+        const callback = given as ((error: Error) => void) | undefined;
+        if (isSilent()) {
+          const refusal = sleep(REFUSE_AFTER_MS, new Silence());
+          return refusal.then(callback ?? ((error) => Promise.reject(error)));
+        }
         clients.add(this);
         this.connection.once('end', () => clients.delete(this));
-        if (isSilent()) setTimeout(() => isSilent() && cut(this), REFUSE_AFTER_MS);
+        return callback ? super.connect(callback) : super.connect();
       }
     };
   }
