@@ -28,9 +28,10 @@ export class BacktestProcessor {
     const day = await this.leases.dayOf(lease);
     const fleet = await this.fleets.at(this.database.manager, day.fleet, day.fleetVersion);
     const take = historyDaysFor(fleet) + 1;
-    const latest = await this.history.upTo(day, take);
+    const idsOf = { version: day.fleetVersion, fleet };
+    const latest = await this.history.upTo(day, idsOf, take);
     const history =
-      latest.length < take ? latest : await withOldHands(this.database.manager, day.fleet, fleet, latest);
+      latest.length < take ? latest : await withOldHands(this.database.manager, day.fleet, idsOf, latest);
     const { date, request: options } = day;
     return this.threads.run('backtestDay', { fleet, history, date, options }, { abandoned: lease.lost });
   }

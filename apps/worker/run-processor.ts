@@ -48,7 +48,7 @@ export class RunProcessor {
     const fleet = await this.fleets.at(manager, fleetId, fleetVersion);
     const { problem, historyPosition } = await withHistory(
       manager,
-      fleetId,
+      { fleetId, fleetVersion },
       { fleet, date, ...options },
       this.clock.now(),
     );

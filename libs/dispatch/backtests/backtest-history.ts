@@ -3,6 +3,7 @@ import { LRUCache } from 'lru-cache';
 import { DataSource } from 'typeorm';
 import type { HistoryDay } from '#documents/problem.js';
 import { Clock } from '#platform/clock.js';
+import type { FleetVersion } from '../fleets/fleet-versions.js';
 import { readHistory } from '../history/history-store.js';
 import type { DayToScore } from './backtest-leases.js';
 
@@ -23,17 +24,17 @@ export class BacktestHistory {
   ) {}
 
   /** The latest `take` days, ending with the day itself. */
-  async upTo({ backtest, fleet, date }: DayToScore, take: number): Promise<HistoryDay[]> {
+  async upTo(
+    { backtest, fleet, date }: DayToScore,
+    idsOf: FleetVersion,
+    take: number,
+  ): Promise<HistoryDay[]> {
     const kept = this.lastRead.get(backtest) ?? [];
     const known = kept.every((day) => day.date <= date) ? kept : [];
     const { days } = await readHistory(
       this.database.manager,
       fleet,
-      {
-        from: known.at(-1)?.date,
-        to: date,
-        take,
-      },
+      { from: known.at(-1)?.date, to: date, take, idsOf },
       this.clock.now(),
     );
     const history = [...known.slice(0, -1), ...days].slice(-take);

@@ -52,7 +52,12 @@ export class FixManualPlanHandler implements ICommandHandler<FixManualPlan> {
     requireReplannable(before);
     const options = optionsForDay(given, before, fleet);
     const bare = { fleet, date, ...options, timeLimitSeconds: TIME_LIMIT_SECONDS };
-    const { problem, historyPosition } = await withHistory(manager, fleetId, bare, this.clock.now());
+    const { problem, historyPosition } = await withHistory(
+      manager,
+      { fleetId, fleetVersion },
+      bare,
+      this.clock.now(),
+    );
     const plan = await this.solves.run('assess', { problem, split: { direct, reserve } });
 
     const record = {

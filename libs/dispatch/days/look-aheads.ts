@@ -77,7 +77,8 @@ export class LookAheads {
     const known = this.learned.get(key);
     if (known) return known;
     const figures = SERVER_LIMITS.lookAheadFigures;
-    const learning = withHistory(manager, fleetId, { fleet, date }, this.clock.now(), figures).then(
+    const origin = { fleetId, fleetVersion: planOrigin!.fleetVersion };
+    const learning = withHistory(manager, origin, { fleet, date }, this.clock.now(), figures).then(
       ({ problem }): Learned => ({ history: problem.history ?? [], byFleet: new WeakMap() }),
     );
     this.learned.set(key, learning, { size: Math.min(figures, 1 + fleet.consumers.length * HISTORY_DAYS) });

@@ -11,11 +11,12 @@ export interface Rename {
 }
 
 /** Every rename and merge of a fleet's consumers, oldest first. */
-export async function readRenames(manager: EntityManager, fleetId: string): Promise<Rename[]> {
+export async function readRenames(manager: EntityManager, fleetId: string, upTo?: number): Promise<Rename[]> {
   const renames: Rename[] = [];
   for await (const batch of readEventBatches(manager, {
     stream: fleetId,
     date: null,
+    upTo,
     types: ['ConsumerRenamed'],
   })) {
     for (const { position, data } of batch.map(unseal<FleetFact & { type: 'ConsumerRenamed' }>))

@@ -34,17 +34,13 @@ export class SizeFleetHandler implements IQueryHandler<SizeFleet> {
     abandoned,
   }: SizeFleet): Promise<SizingResult> {
     const { manager } = this.database;
-    const { fleet } = await this.fleets.current(manager, fleetId);
+    const { version: fleetVersion, fleet } = await this.fleets.current(manager, fleetId);
     const date = given ?? fleetDate(fleet, this.clock.now());
     const { forecast } = await loadDay(manager, fleetId, date);
     const { problem } = await withHistory(
       manager,
-      fleetId,
-      {
-        fleet,
-        date,
-        totalDemand: forecast?.totalDemand,
-      },
+      { fleetId, fleetVersion },
+      { fleet, date, totalDemand: forecast?.totalDemand },
       this.clock.now(),
     );
     return this.solves.run('size', { problem, request }, abandoned);

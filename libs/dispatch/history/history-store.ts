@@ -5,9 +5,11 @@ import { figureOf, type Figures } from '#documents/values.js';
 import { plus } from '#rules/v2/decimals.js';
 import { fleetDate } from '../fleets/fleet-clock.js';
 import { fieldsOf, FleetEntity, type FleetFields } from '../fleets/fleet.entity.js';
+import type { FleetVersion } from '../fleets/fleet-versions.js';
 import { idAfter, readRenames, type Rename } from '../fleets/renames.js';
 import { noSuchFleet } from '../log/fleet-log.js';
 import { callsAddingUpTo, readDispatchedCalls } from './calls.js';
+import { idsIn, withIdsThen } from './former-ids.js';
 
 export interface History {
   /** Oldest first. */
@@ -23,6 +25,8 @@ export interface HistoryRange {
   take: number;
   /** For a download: the figures alone, and an import that ends today as well. */
   asStored?: boolean;
+  /** The version of the fleet whose ids to use, if not the present one. */
+  idsOf?: FleetVersion;
 }
 
 interface Row {
@@ -41,7 +45,7 @@ const IMPORTED = 'SELECT date, demand::json, calls FROM imported_days WHERE flee
 // An export that ends today was taken before the day was over.
 const FINISHED_IMPORTS = `${IMPORTED} AND (date <> $2 OR EXISTS (${IMPORTED} AND date > $2))`;
 
-/** A fleet's dispatched days and its imported ones, by its present ids. Where a date is both, the first counts. */
+/** A fleet's dispatched days and its imported ones. Where a date is both, the first counts. */
 export async function readHistory(
   manager: EntityManager,
   fleetId: string,
@@ -68,7 +72,8 @@ export async function readHistory(
     ],
   );
   const dispatched = rows.filter(({ fleetVersion }) => fleetVersion !== null).map(({ date }) => date);
-  const renames = dispatched.length > 0 ? await readRenames(manager, fleetId) : [];
+  // The imports were read as they stood at `position`, so a later rename must not count.
+  const renames = await readRenames(manager, fleetId, position);
   const heard = await readDispatchedCalls(manager, fleetId, fleet, range.asStored ? [] : dispatched);
   const days = rows.map((row) => {
     const { date, requests, calls } = withPresentIds(
@@ -78,7 +83,8 @@ export async function readHistory(
     const timed = calls && callsAddingUpTo(requests, calls, fleet);
     return timed ? { date, requests, calls: timed } : { date, requests };
   });
-  return { days, position };
+  const idsThen = range.idsOf && idsIn(range.idsOf, renames);
+  return { days: idsThen ? days.map((day) => withIdsThen(day, idsThen)) : days, position };
 }
 
 /** Every date of a fleet's history, oldest first, with its demand in all. */
@@ -117,10 +123,11 @@ export async function readHistorySpan(
   return excluded.length > 0 ? { ...span, excluded } : span;
 }
 
-/** The present ids of the consumers that have a figure on any of the latest `take` days before a date. */
+/** The ids, in a version of the fleet, of the consumers that have a figure on any of the latest `take` days before a date. */
 export async function readIdsBefore(
   manager: EntityManager,
   fleetId: string,
+  idsOf: FleetVersion,
   date: string,
   take: number,
 ): Promise<Set<string>> {
@@ -131,7 +138,9 @@ export async function readIdsBefore(
     [fleetId, date, take],
   );
   const renames = await readRenames(manager, fleetId);
-  return new Set(rows.map(({ id, fleetVersion }) => idAfter(renames, id, fleetVersion ?? Infinity)));
+  const present = rows.map(({ id, fleetVersion }) => idAfter(renames, id, fleetVersion ?? Infinity));
+  const idsThen = idsIn(idsOf, renames);
+  return new Set(idsThen ? present.flatMap(idsThen) : present);
 }
 
 async function readFields(manager: EntityManager, fleetId: string): Promise<FleetFields> {

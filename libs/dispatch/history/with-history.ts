@@ -4,9 +4,16 @@ import type { Fleet } from '#documents/fleet.js';
 import { SERVER_LIMITS } from '#documents/limits.js';
 import type { HistoryDay, Problem } from '#documents/problem.js';
 import { HISTORY_DAYS } from '#planning/history-window.js';
+import type { FleetVersion } from '../fleets/fleet-versions.js';
 import { readHistory, readIdsBefore } from './history-store.js';
 
 export type DatedProblem = Problem & { date: string };
+
+/** Which stored fleet a problem's is. */
+export interface FleetOrigin {
+  fleetId: string;
+  fleetVersion: number;
+}
 
 /** A very large fleet learns from fewer days, since they are all held in memory. */
 export function historyDaysFor(
@@ -19,15 +26,16 @@ export function historyDaysFor(
 /** Adds to a problem the history that it may learn from: the fleet's latest days before its date. */
 export async function withHistory(
   manager: EntityManager,
-  fleetId: string,
+  { fleetId, fleetVersion }: FleetOrigin,
   problem: DatedProblem,
   now: Date,
   mostFigures?: number,
 ): Promise<{ problem: Problem; historyPosition: number }> {
   const to = Temporal.PlainDate.from(problem.date).subtract({ days: 1 }).toString();
   const take = historyDaysFor(problem.fleet, mostFigures);
-  const { days, position } = await readHistory(manager, fleetId, { to, take }, now);
-  const history = days.length < take ? days : await withOldHands(manager, fleetId, problem.fleet, days);
+  const idsOf = { version: fleetVersion, fleet: problem.fleet };
+  const { days, position } = await readHistory(manager, fleetId, { to, take, idsOf }, now);
+  const history = days.length < take ? days : await withOldHands(manager, fleetId, idsOf, days);
   return { problem: { ...problem, history }, historyPosition: position };
 }
 
@@ -38,15 +46,17 @@ export async function withHistory(
 export async function withOldHands(
   manager: EntityManager,
   fleetId: string,
-  { consumers }: Fleet,
+  idsOf: FleetVersion,
   days: HistoryDay[],
 ): Promise<HistoryDay[]> {
+  const { consumers } = idsOf.fleet;
   const [first] = days;
   const absent = first ? consumers.filter(({ id }) => !Object.hasOwn(first.requests, id)) : [];
   if (absent.length === 0) return days;
   const seen = await readIdsBefore(
     manager,
     fleetId,
+    idsOf,
     first.date,
     Math.floor(SERVER_LIMITS.historyFigures / consumers.length),
   );

@@ -15,7 +15,7 @@ import type { DayAddress } from '../days/change-day.js';
 import { readDay } from '../days/day-store.js';
 import { optionsForDay } from '../days/fix-plan.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
-import { withHistory, type DatedProblem } from '../history/with-history.js';
+import { withHistory, type DatedProblem, type FleetOrigin } from '../history/with-history.js';
 import { fleetIsArchived, FleetLog, type FleetTurn } from '../log/fleet-log.js';
 import { requireRun, RunEntity, toRun, type RunRow } from './run.entity.js';
 
@@ -51,7 +51,8 @@ export class StartRunHandler implements ICommandHandler<StartRun> {
     const earlier = await this.transactions.earlierAnswer<Run>(caller);
     if (earlier) return earlier.answer;
     // The check may have to read the history, so it comes before the fleet's turn, and holds nobody up.
-    await this.requirePlannable(fleetId, (await this.runFor(this.database.manager, command)).problem);
+    const tentative = await this.runFor(this.database.manager, command);
+    await this.requirePlannable({ fleetId, fleetVersion: tentative.fleetVersion }, tentative.problem);
 
     const run = await this.log.write(fleetId, caller, async (turn) => {
       const { fleetVersion, options, problem } = await this.runFor(turn.manager, command);
@@ -78,13 +79,13 @@ export class StartRunHandler implements ICommandHandler<StartRun> {
   }
 
   /** History is costly to read, so it is read only for a problem that is sound but cannot do without it. */
-  private async requirePlannable(fleetId: string, problem: DatedProblem): Promise<void> {
+  private async requirePlannable(origin: FleetOrigin, problem: DatedProblem): Promise<void> {
     checkOptions(problem);
     try {
       checkProblem(problem);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      checkProblem((await withHistory(this.database.manager, fleetId, problem, this.clock.now())).problem);
+      checkProblem((await withHistory(this.database.manager, origin, problem, this.clock.now())).problem);
     }
   }
 }
