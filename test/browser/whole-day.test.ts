@@ -182,3 +182,41 @@ test('on a phone, the call is on the first screen, and held vehicles are explain
     await screen.expectUsable();
   }
 });
+
+test('on a phone, vehicles are lent, called back and lost by hand, and a refused figure can be mended', async () => {
+  const { id, D } = await plannedDay(holdback.api, { ...HUB, sending: 'first-come' });
+  await holdback.api.post(`${D}/requests`, { requests: { P1: 12 } });
+  const screen = await holdback.open(`/fleets/${id}/day`, PHONE);
+
+  await screen.choose('Actions for North', 'Lend to another depot');
+  await screen.fill({ Vehicles: '4', Reason: 'South is busy.' });
+  await screen.press('Lend');
+  await screen.sees('has 3 vehicle(s) in reserve');
+  await screen.expectRefusal(409);
+  await screen.expectUsable();
+  await screen.submit('Lend', { Vehicles: '2' });
+  await screen.sees(/^Move 2 from North to South$/);
+
+  await screen.choose('Record…', 'Call back reserve vehicles');
+  await screen.page.getByRole('option', { name: 'Cold store' }).tap();
+  await screen.sees('It has 2 direct and 2 from the reserve.');
+  await screen.submit('Call back', { Reason: 'Its gate is shut.' });
+  await screen.sees(/^Bring 1 back from Cold store to North$/);
+
+  await screen.choose('Record…', 'Call back direct vehicles');
+  await screen.field('Which consumer?').waitFor();
+  await screen.expectUsable();
+  // Timber yard has none, so it has made way.
+  await screen.page.getByRole('dialog').getByRole('option').nth(2).tap();
+  await screen.submit('Call back', { Vehicles: '2', Reason: 'No ship today.' });
+
+  await screen.choose('Actions for South', 'A waiting vehicle broke down');
+  await screen.submit('Record the breakdown', { Reason: 'Flat tyre.' });
+  expect(await holdback.api.get(D)).toMatchObject({
+    loans: [{ from: 'A', to: 'B', vehicles: 2, reason: 'South is busy.' }],
+    directRecalls: [{ consumer: 'P4', vehicles: 2 }],
+    breakdowns: [{ depot: 'B', vehicles: 1 }],
+    allocation: { sent: { P1: 1 } },
+  });
+  expect((await holdback.api.get(`${D}/explanation`)).depots).toMatchObject([{ unused: 2 }, { unused: 5 }]);
+});

@@ -11,12 +11,14 @@ interface Props<Item> {
   onPick: (item: Item) => void;
   /** Offers what was typed as a new item, after those found. */
   onAdd?: (typed: string) => void;
+  /** Shows the first items before anything is typed, for a place with room for them. */
+  staysOpen?: boolean;
   ref?: Ref<HTMLInputElement>;
 }
 
 /** A combobox whose best match is always chosen, so that a few letters and Enter are enough however fast they come. */
 export function Finder<Item extends Searchable>(props: Props<Item>): ReactNode {
-  const { label, items, detailOf, onPick, onAdd, ref } = props;
+  const { label, items, detailOf, onPick, onAdd, staysOpen = false, ref } = props;
   const id = useId();
   const [typed, setTyped] = useState('');
   const [chosen, choose] = useState(0);
@@ -24,7 +26,7 @@ export function Finder<Item extends Searchable>(props: Props<Item>): ReactNode {
   const found = useMemo(() => search(items, typed).slice(0, MOST_OFFERED), [items, typed]);
   const mayAdd = onAdd !== undefined && typed.trim() !== '';
   const size = found.length + Number(mayAdd);
-  const isShown = isOpen && size > 0;
+  const isShown = (isOpen || staysOpen) && size > 0;
 
   function pick(at: number): void {
     setTyped('');
@@ -38,7 +40,7 @@ export function Finder<Item extends Searchable>(props: Props<Item>): ReactNode {
     if (event.nativeEvent.isComposing || event.ctrlKey || event.metaKey) return;
     const step = { ArrowUp: -1, ArrowDown: 1 }[event.key];
     if (step && size > 0) {
-      choose(isOpen ? (chosen + step + size) % size : 0);
+      choose(isShown ? (chosen + step + size) % size : 0);
       setOpen(true);
     } else if (event.key === 'Enter' && isShown) {
       pick(chosen);

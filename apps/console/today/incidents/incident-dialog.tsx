@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import { addressOf } from '../../api/queries.js';
 import { navigate } from '../../shell/hash-location.js';
 import { usePlace } from '../../shell/paths.js';
@@ -8,6 +8,7 @@ import { Finder } from '../../ui/finder.js';
 import type { FormValues } from '../../ui/form-values.js';
 import { Form } from '../../ui/form.js';
 import type { DayInFleet } from '../use-day.js';
+import type { Incident } from './incident.js';
 import { INCIDENTS } from './incidents.js';
 import { useIncidentPath, type IncidentName } from './use-incident-path.js';
 
@@ -18,12 +19,12 @@ interface Props extends DayInFleet {
 
 /** Shows the incident that the address names. It stays open, with its typing, whatever happens to the day. */
 export function IncidentDialog(props: Props): ReactNode {
-  const { day, fleet, words, onNewConsumer } = props;
+  const { day, onNewConsumer } = props;
   const { do: named = '', of, to, figure } = usePlace().query;
   const pathTo = useIncidentPath();
   if (!Object.hasOwn(INCIDENTS, named)) return null;
   const name = named as IncidentName;
-  const { title, submit, isOfConsumer, fields, send } = INCIDENTS[name];
+  const { title, submit, isOfConsumer, fits, fields, send } = INCIDENTS[name];
   const seen = { ...addressOf(day), ifMatch: day.version };
   const scene = { ...props, seen, of, to, figure: figure === undefined ? undefined : Number(figure) };
 
@@ -40,11 +41,10 @@ export function IncidentDialog(props: Props): ReactNode {
     >
       {(close) =>
         isOfConsumer && of === undefined ? (
-          <Finder
-            label="Which consumer?"
-            items={fleet.consumers}
-            detailOf={({ depot }) => words.depot(depot)}
-            onPick={({ id }) => navigate(pathTo(name, { of: id }), { replace: true })}
+          <ConsumerChoice
+            {...props}
+            fits={fits}
+            onPick={(id) => navigate(pathTo(name, { of: id }), { replace: true })}
           />
         ) : (
           <Form submit={submit} action={(values) => record(values).then(close)}>
@@ -54,6 +54,28 @@ export function IncidentDialog(props: Props): ReactNode {
         )
       }
     </Dialog>
+  );
+}
+
+/** Those that the incident fits come first, so that one tap is mostly enough. */
+function ConsumerChoice(
+  props: DayInFleet & Pick<Incident, 'fits'> & { onPick: (id: string) => void },
+): ReactNode {
+  const { day, fleet, outcome, words, fits, onPick } = props;
+  const consumers = useMemo(() => {
+    const fitting = new Set(outcome.consumers.filter((one) => fits?.(one, day)).map(({ id }) => id));
+    return fleet.consumers.toSorted(
+      (first, second) => Number(fitting.has(second.id)) - Number(fitting.has(first.id)),
+    );
+  }, [day, fleet, outcome, fits]);
+  return (
+    <Finder
+      label="Which consumer?"
+      staysOpen
+      items={consumers}
+      detailOf={({ depot }) => words.depot(depot)}
+      onPick={({ id }) => onPick(id)}
+    />
   );
 }
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Field } from '../../ui/fields.js';
 import type { FormValues } from '../../ui/form-values.js';
-import type { DayInFleet } from '../use-day.js';
+import type { ConsumerOutcome, DayInFleet } from '../use-day.js';
 import type { Prefill } from './use-incident-path.js';
 
 export interface Scene extends DayInFleet, Prefill {
@@ -15,6 +15,8 @@ export interface Incident {
   submit: string;
   /** It first asks which consumer, unless `of` says. */
   isOfConsumer?: boolean;
+  /** Whether it can happen to this consumer, if it cannot to all. */
+  fits?: (consumer: ConsumerOutcome, day: DayInFleet['day']) => boolean;
   fields: (scene: Scene) => ReactNode;
   send: (values: FormValues, scene: Scene & { of: string }) => Promise<unknown>;
 }

@@ -1,5 +1,5 @@
 import { call } from '../../api/client.js';
-import { count, figureOf, sumBy } from '../../text/figures.js';
+import { count, entryOf, figureOf, sumBy } from '../../text/figures.js';
 import { Field, FigureField } from '../../ui/fields.js';
 import { REASON, reasonIn, type Incident } from './incident.js';
 import { addConsumer, NewConsumerFields } from './new-consumer.js';
@@ -33,6 +33,7 @@ export const INCIDENTS: Record<IncidentName, Incident> = {
     title: 'Lift an override',
     submit: 'Lift it',
     isOfConsumer: true,
+    fits: ({ id }, { overrides }) => entryOf(overrides, id) !== undefined,
     fields: () => <Field name="reason" label="Reason (optional)" />,
     send: (values, { seen, of }) =>
       call('DELETE /v1/fleets/{fleet}/days/{date}/override/{consumer}', {

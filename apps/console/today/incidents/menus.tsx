@@ -1,11 +1,19 @@
 import type { ReactNode } from 'react';
 import { usePlace } from '../../shell/paths.js';
 import { useSession } from '../../shell/session.js';
-import { entryOf } from '../../text/figures.js';
 import { Menu, type MenuEntry } from '../../ui/menu.js';
 import type { ConsumerOutcome, DayInFleet, DepotOutcome } from '../use-day.js';
 import { INCIDENTS } from './incidents.js';
 import { useIncidentPath, type IncidentName } from './use-incident-path.js';
+
+const OF_A_CONSUMER: IncidentName[] = [
+  'correction',
+  'override',
+  'lift',
+  'recall',
+  'direct-recall',
+  'direct-breakdown',
+];
 
 /** Gives a menu's entries for those of the incidents that the day and the key allow. */
 function useEntries({ day }: DayInFleet): (names: (IncidentName | false)[], of?: string) => MenuEntry[] {
@@ -38,19 +46,10 @@ export function DayMenu(props: DayInFleet): ReactNode {
 
 export function ConsumerMenu(props: DayInFleet & { consumer: ConsumerOutcome }): ReactNode {
   const { day, words, consumer } = props;
-  const { id, direct, sent } = consumer;
+  const { id } = consumer;
   const { pathWith } = usePlace();
-  const entries = useEntries(props)(
-    [
-      'correction',
-      'override',
-      entryOf(day.overrides, id) !== undefined && 'lift',
-      sent > 0 && 'recall',
-      direct > 0 && 'direct-recall',
-      direct > 0 && 'direct-breakdown',
-    ],
-    id,
-  );
+  const fitting = OF_A_CONSUMER.filter((name) => INCIDENTS[name].fits?.(consumer, day) ?? true);
+  const entries = useEntries(props)(fitting, id);
   const follow: MenuEntry = [
     'Follow it through the day',
     pathWith({ view: 'timeline', query: { consumer: id } }),

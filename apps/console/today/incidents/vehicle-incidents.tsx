@@ -52,6 +52,7 @@ export const VEHICLE_INCIDENTS = {
     title: 'A direct vehicle broke down',
     submit: 'Record the breakdown',
     isOfConsumer: true,
+    fits: ({ direct }) => direct > 0,
     fields: (scene) => vehicleFields(scene),
     send: (values, { seen, of }) =>
       call('POST /v1/fleets/{fleet}/days/{date}/breakdowns', {
@@ -92,6 +93,7 @@ export const VEHICLE_INCIDENTS = {
     title: 'Call back reserve vehicles',
     submit: 'Call back',
     isOfConsumer: true,
+    fits: ({ sent }) => sent > 0,
     fields: (scene) => vehicleFields(scene),
     send: (values, { seen, of }) =>
       call('POST /v1/fleets/{fleet}/days/{date}/recalls', {
@@ -103,6 +105,7 @@ export const VEHICLE_INCIDENTS = {
     title: 'Call back direct vehicles',
     submit: 'Call back',
     isOfConsumer: true,
+    fits: ({ direct }) => direct > 0,
     fields: (scene) => vehicleFields(scene),
     send: (values, { seen, of }) =>
       call('POST /v1/fleets/{fleet}/days/{date}/recalls', {
