@@ -6,6 +6,7 @@ import { RealDays1798000000000 } from './1798000000000-real-days.js';
 import { Webhooks1798100000000 } from './1798100000000-webhooks.js';
 import { Sessions1798100001000 } from './1798100001000-sessions.js';
 import { RunRetention1798200000000 } from './1798200000000-run-retention.js';
+import { ExcusedAttempts1798300000000 } from './1798300000000-excused-attempts.js';
 
 /** Add to the end. A released migration is never edited. */
 export const MIGRATIONS = [
@@ -17,4 +18,5 @@ export const MIGRATIONS = [
   Webhooks1798100000000,
   Sessions1798100001000,
   RunRetention1798200000000,
+  ExcusedAttempts1798300000000,
 ];

@@ -2,16 +2,20 @@ import { InputError } from '#documents/input-error.js';
 import type { Lease } from '#platform/leases.js';
 import { SolverFailure } from '#solver-threads/solver-threads.js';
 
-/** Restarts and outages use attempts up too, so this is generous. It stops work that kills its worker. */
-const MOST_ATTEMPTS = 10;
+/** Stops work that kills or freezes its worker. */
+const MOST_LOSSES = 10;
+/** Stops work that itself brings on what looks like an outage, such as a statement that always times out. */
+const MOST_ATTEMPTS = 100;
 
 /** The result of `solve`, or why it has none. What may go better next time is thrown instead. */
 export async function outcomeOf<Result>(
-  { attempt }: Lease,
+  { attempt, losses }: Lease,
   solve: () => Promise<Result>,
 ): Promise<Result | { error: string }> {
+  if (losses >= MOST_LOSSES)
+    return { error: `Its worker was lost ${MOST_LOSSES} times. See the server's log.` };
   if (attempt > MOST_ATTEMPTS)
-    return { error: `Its worker was lost ${MOST_ATTEMPTS} times. See the server's log.` };
+    return { error: `It was interrupted ${MOST_ATTEMPTS} times. See the server's log.` };
   try {
     return await solve();
   } catch (error) {

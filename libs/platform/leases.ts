@@ -1,4 +1,5 @@
 import type { DataSource, EntityManager } from 'typeorm';
+import { isDatabaseOutage } from './database-outage.js';
 import { pause } from './pause.js';
 
 const RENEW_EVERY_MS = 200;
@@ -8,13 +9,21 @@ export interface Lease {
   id: string;
   /** Counts the claims of this row. Only the latest may write, so a job that runs twice has one effect. */
   attempt: number;
+  /** The earlier claims that came to nothing, but for those that an outage or an orderly stop cut short. */
+  losses: number;
   /** Aborted when a user asks to stop: wind up, and keep the best so far. */
   cancelled: AbortSignal;
   /** Aborted when another worker has taken over, or this one is shutting down: drop everything. */
   lost: AbortSignal;
 }
 
-/** Hands out the rows of a table that has `id`, `status`, `attempt`, `lease_until` and `cancel_requested`. */
+interface Claim {
+  attempt: number;
+  excusedAttempts: number;
+  cancelRequested: boolean;
+}
+
+/** Hands out the rows of a table that has `id`, `status`, `lease_until`, and the columns of a `Claim`. */
 export class Leases {
   constructor(
     protected readonly database: DataSource,
@@ -42,23 +51,24 @@ export class Leases {
 
     const [cancel, lose] = [new AbortController(), new AbortController()];
     const giveUp = (): void => lose.abort();
-    const lease: Lease = { id, attempt: claim.attempt, cancelled: cancel.signal, lost: lose.signal };
+    const { attempt, excusedAttempts } = claim;
+    const losses = attempt - 1 - excusedAttempts;
+    const lease: Lease = { id, attempt, losses, cancelled: cancel.signal, lost: lose.signal };
     shutdown.addEventListener('abort', giveUp);
     if (shutdown.aborted) giveUp();
     if (claim.cancelRequested) cancel.abort();
     const renewals = this.keepRenewing(lease, cancel, lose);
+    let metOutage = false;
     try {
       await work(lease);
     } catch (error) {
+      metOutage = isDatabaseOutage(error);
       if (!lease.lost.aborted) throw error;
     } finally {
       giveUp();
       shutdown.removeEventListener('abort', giveUp);
-      await renewals;
-      await this.update(`SET status = 'queued' WHERE id = $1 AND attempt = $2 AND status = 'running'`, [
-        id,
-        lease.attempt,
-      ]);
+      const isExcused = (await renewals) || metOutage || shutdown.aborted;
+      await this.handBack(lease, isExcused, shutdown);
     }
   }
 
@@ -75,10 +85,11 @@ export class Leases {
     return rows[0];
   }
 
-  private async keepRenewing(lease: Lease, cancel: AbortController, lose: AbortController): Promise<void> {
-    for (;;) {
+  /** Resolves to whether it met an outage. */
+  private async keepRenewing(lease: Lease, cancel: AbortController, lose: AbortController): Promise<boolean> {
+    for (let metOutage = false; ;) {
       await pause(RENEW_EVERY_MS, lease.lost);
-      if (lease.lost.aborted) return;
+      if (lease.lost.aborted) return metOutage;
       try {
         const renewed = await this.update(
           `SET lease_until = now() + make_interval(secs => $3) WHERE id = $1 AND attempt = $2 AND status = 'running'`,
@@ -86,18 +97,34 @@ export class Leases {
         );
         if (!renewed) lose.abort();
         else if (renewed.cancelRequested) cancel.abort();
-      } catch {
+      } catch (error) {
         // The database may be back before anyone else claims the row; the next renewal will tell.
+        metOutage ||= isDatabaseOutage(error);
       }
     }
   }
 
-  private async update(
-    clauses: string,
-    parameters: unknown[],
-  ): Promise<{ attempt: number; cancelRequested: boolean } | undefined> {
-    const [rows] = await this.database.query<[{ attempt: number; cancelRequested: boolean }[], number]>(
-      `UPDATE ${this.table} ${clauses} RETURNING attempt, cancel_requested AS "cancelRequested"`,
+  /** It waits out an outage, since an attempt that is not handed back counts as a lost worker. */
+  private async handBack({ id, attempt }: Lease, isExcused: boolean, shutdown: AbortSignal): Promise<void> {
+    for (;;) {
+      try {
+        await this.update(
+          `SET status = CASE WHEN attempt = $2 THEN 'queued' ELSE status END, excused_attempts = excused_attempts + $3
+           WHERE id = $1 AND status IN ('queued', 'running')`,
+          [id, attempt, Number(isExcused)],
+        );
+        return;
+      } catch (error) {
+        if (shutdown.aborted || !isDatabaseOutage(error)) throw error;
+        await pause(RENEW_EVERY_MS, shutdown);
+      }
+    }
+  }
+
+  private async update(clauses: string, parameters: unknown[]): Promise<Claim | undefined> {
+    const [rows] = await this.database.query<[Claim[], number]>(
+      `UPDATE ${this.table} ${clauses}
+       RETURNING attempt, excused_attempts AS "excusedAttempts", cancel_requested AS "cancelRequested"`,
       parameters,
     );
     return rows[0];

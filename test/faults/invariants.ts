@@ -22,6 +22,7 @@ interface StoredRun {
   status: string;
   error: string | null;
   attempt: number;
+  losses: number;
   fixed: boolean;
   options: PlanningOptions;
   iterations: number;
@@ -110,6 +111,7 @@ async function checkRuns(deployment: Deployment, ledger: Ledger, events: Event[]
   const { findings } = deployment;
   const runs = await deployment.rows<StoredRun>(
     `SELECT id, key_id IS NOT NULL AS "byClient", status, error, attempt, fixed, options, iterations,
+       attempt - 1 - excused_attempts AS losses,
        (SELECT coalesce(json_agg(iteration ORDER BY number), '[]') FROM run_iterations WHERE run = id) AS stored
      FROM runs WHERE fleet <> 'probe'`,
   );
@@ -121,6 +123,8 @@ async function checkRuns(deployment: Deployment, ledger: Ledger, events: Event[]
   );
   findings.count('runs', runs.length);
   findings.count('runs taken up again', runs.filter(({ attempt }) => attempt > 1).length);
+  findings.count('most attempts at one run', Math.max(...runs.map(({ attempt }) => attempt)));
+  findings.count('most workers lost by one run', Math.max(...runs.map(({ losses }) => losses)));
 
   const fixings = tally(
     events.map(({ type, data }) => (type === 'PlanFixed' ? (data.run ?? undefined) : undefined)),

@@ -3,7 +3,7 @@ import { Redis } from 'ioredis';
 import pg from 'pg';
 import { ADMIN_KEY } from './client';
 import { Node } from './node';
-import { holdback } from './processes';
+import { eventually, holdback } from './processes';
 
 const { TEST_DATABASE_URL, TEST_REDIS_URL } = process.env;
 
@@ -43,15 +43,33 @@ export class Site {
   }
 
   /** Holds every run at its next iteration, for as long as `work` takes. */
-  async withRunsHeld(work: () => Promise<unknown>) {
+  withRunsHeld(work: () => Promise<unknown>) {
+    return this.withTableHeld('run_iterations', work);
+  }
+
+  /** Makes whoever would write to the table wait. */
+  async withTableHeld(table: string, work: () => Promise<unknown>) {
     const client = new pg.Client(this.databaseUrl);
     await client.connect();
     try {
-      await client.query('BEGIN; LOCK TABLE run_iterations IN SHARE MODE');
+      await client.query(`BEGIN; LOCK TABLE ${table} IN SHARE MODE`);
       await work();
     } finally {
       await client.end();
     }
+  }
+
+  /** Its process id, if there is one. */
+  async connectionWaitingFor(table: string) {
+    const waiting = `SELECT pid FROM pg_locks JOIN pg_stat_activity USING (pid)
+                     WHERE relation = $1::regclass AND NOT granted AND datname = current_database()`;
+    return (await this.sql(waiting, [table]))[0]?.pid;
+  }
+
+  /** As a restart of PostgreSQL would. */
+  async cutConnectionWaitingFor(table: string) {
+    const pid = await eventually(() => this.connectionWaitingFor(table));
+    await this.sql('SELECT pg_terminate_backend($1, 10000)', [pid]);
   }
 
   /** Loses every job and job scheduler, as a flush of Redis would. */
