@@ -7,6 +7,7 @@ import { SessionEntity } from '#access/session.entity.js';
 import { BacktestEntity } from '#dispatch/backtests/backtest-store.js';
 import { FleetEntity } from '#dispatch/fleets/fleet.entity.js';
 import { RunEntity } from '#dispatch/runs/run.entity.js';
+import type { Patience } from '#platform/connection/wait-for-database.js';
 import { openDatabase } from '#platform/database.js';
 import {
   runningEmbeddedUrl,
@@ -39,18 +40,18 @@ export async function serverAt(
     : startEmbeddedPostgres(settings.HOLDBACK_DATA_DIR, { chosen: settings.HOLDBACK_POSTGRES_BIN });
 }
 
-/** Opens and migrates the database. With `stopWaiting`, it waits for one that is out of reach. */
+/** Opens and migrates the database. With `wait`, it waits for one that is out of reach. */
 export async function openStore(
   givenUrl: string | undefined,
   settings: Settings,
   logger: Logger,
-  stopWaiting?: AbortSignal,
+  wait?: Patience,
 ): Promise<Store> {
   const server = await serverAt(givenUrl, settings);
   try {
     const database = await openDatabase(server.url, SCHEMA, logger, {
       connections: settings.HOLDBACK_DATABASE_CONNECTIONS,
-      wait: stopWaiting && { seconds: settings.HOLDBACK_DATABASE_WAIT_SECONDS, signal: stopWaiting },
+      wait,
     });
     const close = (): Promise<void> => database.destroy().finally(() => server.stop?.());
     return { database, embedded: server.description, close };

@@ -5,7 +5,9 @@ import type { DynamicModule } from '@nestjs/common';
 import { CqrsModule } from '@nestjs/cqrs';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { acceptAdminKey, makeFirstAdminKey } from '#access/admin-key.js';
+import { newSecret } from '#access/secrets.js';
 import type { Clock } from '#platform/clock.js';
+import { waitingForDatabase } from '#platform/connection/wait-for-database.js';
 import { JobQueues } from '#platform/job-queues.js';
 import { createLogger } from '#platform/logger.js';
 import { PlatformModule, type Platform } from '#platform/platform.module.js';
@@ -43,7 +45,10 @@ export async function startServer(
   stopWaiting?: AbortSignal,
 ): Promise<Server> {
   const logger = createLogger(settings);
-  const store = await openStore(settings.DATABASE_URL, settings, logger, stopWaiting);
+  const patience = stopWaiting && { seconds: settings.HOLDBACK_DATABASE_WAIT_SECONDS, signal: stopWaiting };
+  const patiently = <Result>(step: () => Promise<Result>): Promise<Result> =>
+    waitingForDatabase(step, logger, patience);
+  const store = await openStore(settings.DATABASE_URL, settings, logger, patience);
   const stopping = new AbortController();
   setMaxListeners(0, stopping.signal);
 
@@ -66,10 +71,14 @@ export async function startServer(
       await serveSignIn(app, platform);
     }
     const givenKey = settings.HOLDBACK_ADMIN_KEY;
-    if (givenKey) await acceptAdminKey(store.database, givenKey, clock.now());
+    if (givenKey) await patiently(() => acceptAdminKey(store.database, givenKey, clock.now()));
     const url = await listen(app, settings);
     // Made only once the server is up, since a key that is never printed is lost.
-    const newAdminKey = role === 'worker' ? undefined : await makeFirstAdminKey(store.database, clock.now());
+    const secret = newSecret();
+    const newAdminKey =
+      role === 'worker'
+        ? undefined
+        : await patiently(() => makeFirstAdminKey(store.database, clock.now(), secret));
     if (role !== 'api') {
       app.get(Worker).start();
       app.get(WebhookSender).start();

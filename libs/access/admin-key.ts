@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { IsNull, type DataSource, type EntityManager } from 'typeorm';
+import { IsNull, Not, type DataSource, type EntityManager } from 'typeorm';
 import { KeyEntity, lockKeys, type KeyRow } from './key.entity.js';
 import { hashSecret, newSecret } from './secrets.js';
 
@@ -8,11 +8,16 @@ export async function acceptAdminKey(database: DataSource, secret: string, now: 
   await withKeysLocked(database, (manager) => replaceKeysFrom(manager, 'setting', secret, now));
 }
 
-/** The secret of a new admin key, if there are no keys at all. */
-export function makeFirstAdminKey(database: DataSource, now: Date): Promise<string | undefined> {
-  return withKeysLocked(database, async (manager) =>
-    (await manager.exists(KeyEntity)) ? undefined : replaceKeysFrom(manager, 'printed', newSecret(), now),
-  );
+/** Makes `secret` an admin key and returns it, if there are no other keys. It may be repeated after a lost answer. */
+export function makeFirstAdminKey(
+  database: DataSource,
+  now: Date,
+  secret: string,
+): Promise<string | undefined> {
+  return withKeysLocked(database, async (manager) => {
+    const hasOthers = await manager.existsBy(KeyEntity, { secretHash: Not(hashSecret(secret)) });
+    return hasOthers ? undefined : replaceKeysFrom(manager, 'printed', secret, now);
+  });
 }
 
 /** For when the printed key is lost: revokes it, and returns the secret of a new one. */

@@ -3,10 +3,9 @@ import type { Logger } from 'pino';
 import { DataSource, type DataSourceOptions, type EntitySchema, type MigrationInterface } from 'typeorm';
 import { ConnectionFailure } from './connection/cures.js';
 import type { SessionClient } from './connection/session-client.js';
-import { isDatabaseOutage } from './database-outage.js';
+import { waitingForDatabase, type Patience } from './connection/wait-for-database.js';
 import { DatabaseWatch } from './database-watch.js';
 import { migrate } from './migrate.js';
-import { pause } from './pause.js';
 
 export interface Schema {
   entities: EntitySchema[];
@@ -15,15 +14,13 @@ export interface Schema {
 
 export interface DatabaseOptions {
   connections?: number;
-  /** How long to keep trying while the database is out of reach. */
-  wait?: { seconds: number; signal: AbortSignal };
+  wait?: Patience;
 }
 
 const CONNECT_TIMEOUT_MS = 3_000;
 const KEEP_ALIVE_AFTER_MS = 10_000;
 /** Behind a pooler in session mode, an idle connection keeps a session from someone who waits for one. */
 const IDLE_CONNECTION_MS = 3_000;
-const RETRY_MS = 500;
 
 class WatchedDataSource extends DataSource {
   constructor(
@@ -39,25 +36,13 @@ class WatchedDataSource extends DataSource {
 }
 
 /** Connects, and brings the tables up to date. */
-export async function openDatabase(
+export function openDatabase(
   url: string,
   schema: Schema,
   logger: Logger,
   { connections, wait }: DatabaseOptions = {},
 ): Promise<DataSource> {
-  const deadline = performance.now() + 1000 * (wait?.seconds ?? 0);
-  for (let tries = 0; ; tries++) {
-    try {
-      return await openOnce(url, schema, logger, connections);
-    } catch (error) {
-      if (!wait || !(error instanceof ConnectionFailure && error.mayPass) || performance.now() >= deadline)
-        throw error;
-      if (tries === 0)
-        logger.warn({ err: error.cause }, `Waiting up to ${wait.seconds} seconds for PostgreSQL`);
-      await pause(RETRY_MS, wait.signal);
-      wait.signal.throwIfAborted();
-    }
-  }
+  return waitingForDatabase(() => openOnce(url, schema, logger, connections), logger, wait);
 }
 
 /** For another pool on the same database, under the same watch. */
@@ -102,7 +87,7 @@ async function openOnce(url: string, schema: Schema, logger: Logger, poolSize?: 
     await migrate(database, logger);
   } catch (error) {
     await database.destroy();
-    throw isDatabaseOutage(error) ? new ConnectionFailure(error) : error;
+    throw error;
   }
   return database;
 }

@@ -1,3 +1,4 @@
+import { ADMIN_KEY } from './support/client';
 import { Link } from './support/link';
 import { Node } from './support/node';
 import { eventually, holdback } from './support/processes';
@@ -49,6 +50,23 @@ describe('a node that starts before its database', () => {
     });
   });
 });
+
+test.each([ADMIN_KEY, ''])(
+  'a database that goes away late in the start is waited for too (%#)',
+  async (key) => {
+    await site.holdback('rebuild');
+    await site.sql('DELETE FROM keys');
+    const node = new Node({ ...site.env, HOLDBACK_ADMIN_KEY: key }, 'api');
+    try {
+      await site.withTableHeld('keys', () => site.cutConnectionWaitingFor('keys'));
+      const { api, output } = await node.ready();
+      expect(output.stderr).toContain('Waiting up to 60 seconds for PostgreSQL');
+      expect(await api.as(key || /Admin key: +(\S+)/.exec(output.stdout)[1]).all('/v1/fleets')).toEqual([]);
+    } finally {
+      await node.stop();
+    }
+  },
+);
 
 test('a database that does not exist is not waited for', async () => {
   const { code, stderr } = await serve({

@@ -17,7 +17,6 @@ export class Deployment implements Surroundings {
   readonly apis: SupervisedNode[];
   readonly workers: SupervisedNode[];
   readonly nodes: SupervisedNode[];
-  private postgresBackAt = -Infinity;
 
   private constructor(
     readonly rig: Rig,
@@ -53,13 +52,11 @@ export class Deployment implements Surroundings {
     how: 'stopped' | 'crashed' | 'frozen',
     meanwhile: () => Promise<void>,
   ): Promise<void> {
-    this.postgresBackAt = Infinity;
     if (how === 'frozen') await this.postgres.freeze();
     else await this.postgres.stop(how === 'stopped' ? 'fast' : 'immediate');
     await meanwhile();
     if (how === 'frozen') this.postgres.thaw();
     else if (!this.rig.isClosed) await this.postgres.start();
-    this.postgresBackAt = performance.now();
   }
 
   async withRedisDown(how: 'stopped' | 'frozen', meanwhile: () => Promise<void>): Promise<void> {
@@ -69,9 +66,5 @@ export class Deployment implements Surroundings {
     await meanwhile();
     if (how === 'frozen') redis.signal('SIGCONT');
     else if (!this.rig.isClosed) await redis.start();
-  }
-
-  wasPostgresDownSince(instant: number): boolean {
-    return this.postgresBackAt > instant;
   }
 }

@@ -32,7 +32,9 @@ export class Findings {
     const checks = this.checks.get(promise) ?? { made: 0, failures: [] };
     this.checks.set(promise, checks);
     checks.made++;
-    if (!holds) checks.failures.push(otherwise);
+    if (holds) return;
+    // Shown at once as well, since a long test reports only after half an hour.
+    if (checks.failures.push(otherwise) <= EXAMPLES_SHOWN) console.log(`  Failed: ${otherwise}`);
   }
 
   /** For a long test, which need not run to its end once this is above 0. */

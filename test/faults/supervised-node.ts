@@ -17,7 +17,6 @@ export interface Surroundings {
   rig: Rig;
   environment: Environment;
   findings: Findings;
-  wasPostgresDownSince(instant: number): boolean;
 }
 
 /** An API or a worker, started again whenever it ends, as a supervisor would. */
@@ -66,23 +65,18 @@ export class SupervisedNode {
   private async supervise(): Promise<void> {
     const { rig, environment } = this.surroundings;
     for (; !rig.isClosed && !this.retired; await sleep(RESTART_AFTER_MS)) {
-      const startedAt = performance.now();
       [this.claims, this.endedBy] = [[], undefined];
       this.starts++;
       this.process = rig.holdback(['serve', '--role', this.role], environment);
       this.process.onLogLine = (line) => this.read(line);
       const code = await this.process.exited;
-      if (!rig.isClosed) this.judgeExit(code, startedAt);
+      if (!rig.isClosed) this.judgeExit(code);
     }
   }
 
-  private judgeExit(code: number | null, startedAt: number): void {
+  private judgeExit(code: number | null): void {
     const { findings } = this.surroundings;
     const { lastWords } = this.process;
-    // A node that has not served yet refuses to start without its database, and says so.
-    const refused = /^holdback: /m.test(lastWords);
-    if (refused && this.surroundings.wasPostgresDownSince(startedAt))
-      return findings.count('starts refused while PostgreSQL was down');
     const asked = this.endedBy === 'SIGKILL' || (this.endedBy === 'SIGTERM' && code === 0);
     findings.check('noCrash', asked, `${this.name} ended with code ${code}:\n${lastWords}`);
   }
