@@ -58,7 +58,7 @@ test.each([ADMIN_KEY, ''])(
     await site.sql('DELETE FROM keys');
     const node = new Node({ ...site.env, HOLDBACK_ADMIN_KEY: key }, 'api');
     try {
-      await site.withTableHeld('keys', () => site.cutConnectionWaitingFor('keys'));
+      await site.withTableHeld('keys', 'SHARE', () => site.cutConnectionWaitingFor('keys'));
       const { api, output } = await node.ready();
       expect(output.stderr).toContain('Waiting up to 60 seconds for PostgreSQL');
       expect(await api.as(key || /Admin key: +(\S+)/.exec(output.stdout)[1]).all('/v1/fleets')).toEqual([]);

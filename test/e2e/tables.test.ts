@@ -1,5 +1,6 @@
 import type { Client } from './support/client';
-import { newFleet, plannedDay, SMALL_FLEET } from './support/fleets';
+import { newFleet, plannedDay, SMALL_FLEET, SMALL_SPLIT } from './support/fleets';
+import { eventually } from './support/processes';
 import { useSite } from './support/site';
 
 const site = useSite();
@@ -235,4 +236,32 @@ test('the dispatch sheet and an audit search are tables', async () => {
   expect(column('type')).toEqual(['PlanFixed', 'RequestsReceived', 'ZAllocated', 'VehicleRecalled']);
   expect([column('request')[1], column('sent')[2], column('unmet')[3]]).toEqual(['4', '1', '4']);
   expect(column('reason')[3]).toMatch(/^"?'=1\+1/);
+});
+
+test('a table whose names come to mean others while it is read is read again', async () => {
+  const named = (at: number) => ({ ...SMALL_FLEET.consumers[at], name: 'Mill' });
+  const { F, D } = await newFleet(api, {
+    ...SMALL_FLEET,
+    consumers: SMALL_FLEET.consumers.with(0, named(0)),
+  });
+  await api.post(`${D}/plan`, { totalDemand: 30, ...SMALL_SPLIT, reason: 'As ever.' });
+  const sendWhile = async (change: () => Promise<unknown>, path: string, table: string) => {
+    let answer;
+    // It has the consumers by then, and waits for what is usual for them.
+    await site.withTableHeld('imported_days', 'ACCESS EXCLUSIVE', async () => {
+      answer = api.post(path, table);
+      await eventually(() => site.connectionWaitingFor('imported_days'));
+      await change();
+    });
+    return answer;
+  };
+
+  const moveName = () => api.put(F, { ...SMALL_FLEET, consumers: SMALL_FLEET.consumers.with(1, named(1)) });
+  await sendWhile(moveName, `${F}/history`, 'date,consumer,demand\n2026-02-01,Mill,7');
+  expect(await api.get(`${F}/history`)).toContain('2026-02-01,P2,7');
+
+  const addConsumer = () => api.put(`${F}/consumers/P5`, { ...SMALL_FLEET.consumers[0], id: 'P5' });
+  const day = await sendWhile(addConsumer, `${D}/requests`, 'consumer,request\nP3,4');
+  expect(day.requests).toEqual({ P3: 4 });
+  expect(await api.eventTypes(D)).toEqual(['PlanFixed', 'RequestsReceived', 'ZAllocated']);
 });

@@ -1,7 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { DataSource, type EntityManager } from 'typeorm';
-import { Refusal } from '#documents/refusal.js';
 import type { TableReading } from '#documents/table.js';
 import { Clock } from '#platform/clock.js';
 import { Transactions } from '#platform/transactions.js';
@@ -13,6 +12,7 @@ import type { KnownConsumer } from '#tables/known-fleet.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 import { readFormerIds, withFormerIds } from '../fleets/renames.js';
 import { knownConsumers, readKnownFleet } from '../sheets/demand-tables.js';
+import { rereadingIfStale, StaleReading } from '../sheets/rereading.js';
 import { answerTo, type DayAnswer, type DayCall } from './change-day.js';
 import { DayDesk } from './day-desk.js';
 import { dayIdFinder } from './day-ids.js';
@@ -41,10 +41,13 @@ export class ImportRequestsHandler implements ICommandHandler<ImportRequests> {
     private readonly clock: Clock,
   ) {}
 
-  async execute({ call, upload, allocate }: ImportRequests): Promise<Answer> {
+  async execute(command: ImportRequests): Promise<Answer> {
+    const earlier = await this.transactions.earlierAnswer<Answer>(command.call.caller);
+    return earlier ? earlier.answer : rereadingIfStale(() => this.readAndStore(command));
+  }
+
+  private async readAndStore({ call, upload, allocate }: ImportRequests): Promise<Answer> {
     const { caller, address } = call;
-    const earlier = await this.transactions.earlierAnswer<Answer>(caller);
-    if (earlier) return earlier.answer;
     const { manager: reader } = this.database;
     const { day } = await readDay(reader, address.fleetId, address.date);
     const consumers = await this.whoMayCall(reader, day);
@@ -54,13 +57,8 @@ export class ImportRequestsHandler implements ICommandHandler<ImportRequests> {
 
     const change = { type: 'ReceiveRequests', requests, allocate } as const;
     return this.desk.change(caller, address, change, async (changed, manager) => {
-      // The table was read before the turn began, so its ids and names may have come to mean others.
       if (!isDeepStrictEqual(consumers, await this.whoMayCall(manager, changed.before)))
-        throw new Refusal(
-          'conflict',
-          "The fleet's consumers changed while the table was read.",
-          'Send it again.',
-        );
+        throw new StaleReading();
       return { ...answerTo(call, changed), reading };
     });
   }

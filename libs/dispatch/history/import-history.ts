@@ -15,6 +15,7 @@ import { readFormerIds, withFormerIds } from '../fleets/renames.js';
 import type { HistoryImported } from '../log/events.js';
 import { FleetLog, type FleetTurn } from '../log/fleet-log.js';
 import { knownConsumers, readKnownFleet, requireSameConsumers } from '../sheets/demand-tables.js';
+import { rereadingIfStale } from '../sheets/rereading.js';
 import { projectHistory } from './project-history.js';
 
 type Changes = Pick<HistoryImport, 'added' | 'changed' | 'unchanged' | 'recordedDays'>;
@@ -40,9 +41,12 @@ export class ImportHistoryHandler implements ICommandHandler<ImportHistory> {
     private readonly clock: Clock,
   ) {}
 
-  async execute({ caller, fleetId, upload }: ImportHistory): Promise<HistoryImport> {
-    const earlier = await this.transactions.earlierAnswer<HistoryImport>(caller);
-    if (earlier) return earlier.answer;
+  async execute(command: ImportHistory): Promise<HistoryImport> {
+    const earlier = await this.transactions.earlierAnswer<HistoryImport>(command.caller);
+    return earlier ? earlier.answer : rereadingIfStale(() => this.readAndStore(command));
+  }
+
+  private async readAndStore({ caller, fleetId, upload }: ImportHistory): Promise<HistoryImport> {
     const { manager } = this.database;
     const { fleet } = await this.fleets.current(manager, fleetId);
     const consumers = withFormerIds(knownConsumers(fleet.consumers), await readFormerIds(manager, fleetId));

@@ -1,9 +1,9 @@
 import type { EntityManager } from 'typeorm';
 import type { Consumer, Fleet } from '#documents/fleet.js';
-import { Refusal } from '#documents/refusal.js';
 import type { KnownConsumer, KnownFleet } from '#tables/known-fleet.js';
 import { fleetDate } from '../fleets/fleet-clock.js';
 import { readHistory } from '../history/history-store.js';
+import { StaleReading } from './rereading.js';
 
 /** Enough to show what is usual for each consumer, and quick to read. */
 const USUAL = { days: 365, figures: 100_000 };
@@ -26,10 +26,8 @@ export async function readKnownFleet(
   return { timeZone, dayStartsAt, demandUnit, depots, date, history };
 }
 
-/** A table is read before the fleet's turn begins, so its ids and names may have come to mean others. */
 export function requireSameConsumers(known: KnownConsumer[], { consumers }: Fleet): void {
   const isSame = ({ id, name }: KnownConsumer, index: number): boolean =>
     id === consumers[index].id && name === consumers[index].name;
-  if (known.length === consumers.length && known.every(isSame)) return;
-  throw new Refusal('conflict', "The fleet's consumers changed while the table was read.", 'Send it again.');
+  if (known.length !== consumers.length || !known.every(isSame)) throw new StaleReading();
 }

@@ -44,15 +44,15 @@ export class Site {
 
   /** Holds every run at its next iteration, for as long as `work` takes. */
   withRunsHeld(work: () => Promise<unknown>) {
-    return this.withTableHeld('run_iterations', work);
+    return this.withTableHeld('run_iterations', 'SHARE', work);
   }
 
-  /** Makes whoever would write to the table wait. */
-  async withTableHeld(table: string, work: () => Promise<unknown>) {
+  /** `SHARE` makes the table's writers wait, and `ACCESS EXCLUSIVE` its readers too. */
+  async withTableHeld(table: string, mode: string, work: () => Promise<unknown>) {
     const client = new pg.Client(this.databaseUrl);
     await client.connect();
     try {
-      await client.query(`BEGIN; LOCK TABLE ${table} IN SHARE MODE`);
+      await client.query(`BEGIN; LOCK TABLE ${table} IN ${mode} MODE`);
       await work();
     } finally {
       await client.end();
