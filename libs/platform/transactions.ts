@@ -14,19 +14,38 @@ export class Transactions {
   constructor(private readonly database: DataSource) {}
 
   /** `work` must return plain JSON, since a repeat is answered from the stored copy. */
-  async run<Answer>(caller: Caller, work: (manager: EntityManager) => Promise<Answer>): Promise<Answer> {
+  run<Answer>(caller: Caller, work: (manager: EntityManager) => Promise<Answer>): Promise<Answer> {
+    // Repeats are rare, so no command looks for one first. A repeat fails, at the latest on storing its answer.
+    return this.orEarlierAnswer(caller, () => this.attempt(caller, work));
+  }
+
+  /**
+   * For a `command` with work to do before its transaction, whose answer it must return. A repeat skips that work.
+   * One that overlaps its command may fail in it instead, and then gets the first answer all the same.
+   */
+  async unlessAnswered<Answer>(caller: Caller, command: () => Promise<Answer>): Promise<Answer> {
+    const earlier = await this.earlierAnswer<Answer>(caller);
+    return earlier ? earlier.answer : this.orEarlierAnswer(caller, command);
+  }
+
+  async forgetOldAnswers(): Promise<void> {
+    await this.database.query(
+      'DELETE FROM idempotency_records WHERE created_at < now() - make_interval(days => $1)',
+      [ANSWERS_KEPT_DAYS],
+    );
+  }
+
+  private async orEarlierAnswer<Answer>(caller: Caller, command: () => Promise<Answer>): Promise<Answer> {
     try {
-      return await this.attempt(caller, work);
+      return await command();
     } catch (error) {
-      // Repeats are rare, so no command looks for one first. A repeat fails, at the latest on storing its answer.
       const earlier = isDatabaseOutage(error) ? undefined : await this.earlierAnswer<Answer>(caller);
       if (earlier) return earlier.answer;
       throw error;
     }
   }
 
-  /** The answer to a repeated request, for commands with costly work to do before their transaction. */
-  async earlierAnswer<Answer>({
+  private async earlierAnswer<Answer>({
     keyId,
     idempotency,
     dryRun,
@@ -45,13 +64,6 @@ export class Transactions {
       });
     }
     return stored;
-  }
-
-  async forgetOldAnswers(): Promise<void> {
-    await this.database.query(
-      'DELETE FROM idempotency_records WHERE created_at < now() - make_interval(days => $1)',
-      [ANSWERS_KEPT_DAYS],
-    );
   }
 
   private async attempt<Answer>(

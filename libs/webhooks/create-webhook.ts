@@ -44,7 +44,11 @@ export class CreateWebhookHandler implements ICommandHandler<CreateWebhook> {
     private readonly clock: Clock,
   ) {}
 
-  async execute({ caller, request }: CreateWebhook): Promise<WebhookWithSecret> {
+  execute(command: CreateWebhook): Promise<WebhookWithSecret> {
+    return this.transactions.unlessAnswered(command.caller, () => this.checkAndStore(command));
+  }
+
+  private async checkAndStore({ caller, request }: CreateWebhook): Promise<WebhookWithSecret> {
     const { url, types = null, fleets = null, format } = request;
     await this.requireSafe(url);
     return this.transactions.run(caller, async (manager) => {

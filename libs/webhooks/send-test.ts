@@ -27,10 +27,11 @@ export class SendTestHandler implements ICommandHandler<SendTest> {
     private readonly clock: Clock,
   ) {}
 
-  async execute({ caller, id }: SendTest): Promise<Delivery> {
-    const earlier = await this.transactions.earlierAnswer<Delivery>(caller);
-    if (earlier) return earlier.answer;
+  execute(command: SendTest): Promise<Delivery> {
+    return this.transactions.unlessAnswered(command.caller, () => this.sendAndRecord(command));
+  }
 
+  private async sendAndRecord({ caller, id }: SendTest): Promise<Delivery> {
     const receiver = await requireReceiver(this.database.manager, id);
     const sentAt = this.clock.now();
     const message = testMessage(receiver, caller.actor, sentAt);

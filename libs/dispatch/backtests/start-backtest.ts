@@ -46,40 +46,39 @@ export class StartBacktestHandler implements ICommandHandler<StartBacktest> {
     private readonly clock: Clock,
   ) {}
 
-  async execute({ caller, fleetId, request }: StartBacktest): Promise<Backtest> {
-    const earlier = await this.transactions.earlierAnswer<Started>(caller);
-    if (earlier) return earlier.answer.backtest;
+  async execute(command: StartBacktest): Promise<Backtest> {
+    return (await this.transactions.unlessAnswered(command.caller, () => this.checkAndQueue(command)))
+      .backtest;
+  }
+
+  private async checkAndQueue({ caller, fleetId, request }: StartBacktest): Promise<Started> {
     // This reads the whole history, so it comes before the fleet's turn, and holds nobody up.
     const { consumers } = (await this.fleets.current(this.database.manager, fleetId)).fleet;
     const dates = await datesToScore(this.database.manager, fleetId, request, this.clock.now(), consumers);
 
-    const { backtest, jobs } = await this.log.write(
-      fleetId,
-      caller,
-      async ({ manager }): Promise<Started> => {
-        const { version: fleetVersion, fleet } = await this.fleets.current(manager, fleetId);
-        checkProblem({ fleet, totalDemand: 0, fleetSize: request.fleetSize, pinned: request.pinned });
-        await requireRoomInQueue(manager, fleetId);
+    const started = await this.log.write(fleetId, caller, async ({ manager }): Promise<Started> => {
+      const { version: fleetVersion, fleet } = await this.fleets.current(manager, fleetId);
+      checkProblem({ fleet, totalDemand: 0, fleetSize: request.fleetSize, pinned: request.pinned });
+      await requireRoomInQueue(manager, fleetId);
 
-        const id = randomUUID();
-        const { actor } = caller;
-        await manager.insert(BacktestEntity, {
-          id,
-          fleet: fleetId,
-          fleetVersion,
-          request,
-          actor,
-          createdAt: this.clock.now(),
-        });
-        const jobs = await manager.query<Started['jobs']>(
-          'INSERT INTO backtest_days (backtest, date) SELECT $1, unnest($2::date[]) RETURNING id, attempt',
-          [id, dates],
-        );
-        return { backtest: await readBacktest(manager, id), jobs };
-      },
-    );
-    void this.queues.ring('backtests', jobs);
-    return backtest;
+      const id = randomUUID();
+      const { actor } = caller;
+      await manager.insert(BacktestEntity, {
+        id,
+        fleet: fleetId,
+        fleetVersion,
+        request,
+        actor,
+        createdAt: this.clock.now(),
+      });
+      const jobs = await manager.query<Started['jobs']>(
+        'INSERT INTO backtest_days (backtest, date) SELECT $1, unnest($2::date[]) RETURNING id, attempt',
+        [id, dates],
+      );
+      return { backtest: await readBacktest(manager, id), jobs };
+    });
+    void this.queues.ring('backtests', started.jobs);
+    return started;
   }
 }
 

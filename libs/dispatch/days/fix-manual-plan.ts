@@ -39,10 +39,11 @@ export class FixManualPlanHandler implements ICommandHandler<FixManualPlan> {
     private readonly clock: Clock,
   ) {}
 
-  async execute({ caller, address: { fleetId, date }, manual }: FixManualPlan): Promise<Day> {
-    const earlier = await this.transactions.earlierAnswer<Day>(caller);
-    if (earlier) return earlier.answer;
+  execute(command: FixManualPlan): Promise<Day> {
+    return this.transactions.unlessAnswered(command.caller, () => this.assessAndFix(command));
+  }
 
+  private async assessAndFix({ caller, address: { fleetId, date }, manual }: FixManualPlan): Promise<Day> {
     // The proof is worked out before the fleet is locked, so that it holds nobody up.
     const { manager } = this.database;
     const { direct, reserve, reason, ...given } = manual;

@@ -41,9 +41,10 @@ export class ImportRequestsHandler implements ICommandHandler<ImportRequests> {
     private readonly clock: Clock,
   ) {}
 
-  async execute(command: ImportRequests): Promise<Answer> {
-    const earlier = await this.transactions.earlierAnswer<Answer>(command.call.caller);
-    return earlier ? earlier.answer : rereadingIfStale(() => this.readAndStore(command));
+  execute(command: ImportRequests): Promise<Answer> {
+    return this.transactions.unlessAnswered(command.call.caller, () =>
+      rereadingIfStale(() => this.readAndStore(command)),
+    );
   }
 
   private async readAndStore({ call, upload, allocate }: ImportRequests): Promise<Answer> {

@@ -4,6 +4,7 @@ import { DataSource, type EntityManager } from 'typeorm';
 import type { Fleet } from '#documents/fleet.js';
 import type { ConsumerImport } from '#documents/imports.js';
 import type { Caller } from '#platform/caller.js';
+import { Transactions } from '#platform/transactions.js';
 import { TableThreads } from '#table-threads/table-threads.js';
 import type { TaskResult, Upload } from '#table-threads/tasks.js';
 import { FleetLog } from '../log/fleet-log.js';
@@ -29,9 +30,14 @@ export class ImportConsumersHandler implements ICommandHandler<ImportConsumers> 
     private readonly fleets: FleetVersions,
     private readonly tables: TableThreads,
     private readonly database: DataSource,
+    private readonly transactions: Transactions,
   ) {}
 
-  async execute({ caller, fleetId, upload }: ImportConsumers): Promise<ConsumerImport> {
+  execute(command: ImportConsumers): Promise<ConsumerImport> {
+    return this.transactions.unlessAnswered(command.caller, () => this.readAndStore(command));
+  }
+
+  private async readAndStore({ caller, fleetId, upload }: ImportConsumers): Promise<ConsumerImport> {
     const read = async (
       manager: EntityManager,
       { fleet }: FleetVersion,

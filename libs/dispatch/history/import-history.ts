@@ -41,9 +41,10 @@ export class ImportHistoryHandler implements ICommandHandler<ImportHistory> {
     private readonly clock: Clock,
   ) {}
 
-  async execute(command: ImportHistory): Promise<HistoryImport> {
-    const earlier = await this.transactions.earlierAnswer<HistoryImport>(command.caller);
-    return earlier ? earlier.answer : rereadingIfStale(() => this.readAndStore(command));
+  execute(command: ImportHistory): Promise<HistoryImport> {
+    return this.transactions.unlessAnswered(command.caller, () =>
+      rereadingIfStale(() => this.readAndStore(command)),
+    );
   }
 
   private async readAndStore({ caller, fleetId, upload }: ImportHistory): Promise<HistoryImport> {

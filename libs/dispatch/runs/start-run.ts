@@ -42,14 +42,16 @@ export class StartRunHandler implements ICommandHandler<StartRun> {
     private readonly clock: Clock,
   ) {}
 
-  async execute(command: StartRun): Promise<Run> {
+  execute(command: StartRun): Promise<Run> {
+    return this.transactions.unlessAnswered(command.caller, () => this.checkAndQueue(command));
+  }
+
+  private async checkAndQueue(command: StartRun): Promise<Run> {
     const {
       caller,
       address: { fleetId, date },
       request: { fix },
     } = command;
-    const earlier = await this.transactions.earlierAnswer<Run>(caller);
-    if (earlier) return earlier.answer;
     // The check may have to read the history, so it comes before the fleet's turn, and holds nobody up.
     const tentative = await this.runFor(this.database.manager, command);
     await this.requirePlannable({ fleetId, fleetVersion: tentative.fleetVersion }, tentative.problem);
