@@ -34,14 +34,18 @@ export class RetryingClient {
     const call = { method, path, body, headers: { 'idempotency-key': randomUUID() } };
     // Some commands race a twin of themselves, and some are repeated, as if their answer had been lost.
     const twin = !fickle && this.random.chance(0.1) ? this.insist(call).catch(() => undefined) : undefined;
-    const answer = await this.insist(call);
-    const repeat = await twin;
+    const answers = [await this.insist(call), await twin];
+    const [answer, repeat] = answers.filter((one) => one && !isOvertakenPlan(one));
+    if (!answer) return undefined;
+    if (answers[1] && !repeat) findings.count('twins of which an incident overtook one');
     if (answer.status === 409 && (repeat?.status ?? 409) === 409) return undefined;
     if (answer.status >= 300) throw new Error(`${method} ${path} got ${answer.status}: ${answer.text}`);
 
     const again = repeat ?? (this.random.chance(0.1) ? await this.insist(call) : undefined);
-    if (again)
-      findings.check('sameAnswer', again.text === answer.text, `${method} ${path} got another answer.`);
+    if (again) {
+      const fault = `${method} ${path} got another answer, ${again.status}: ${again.text.slice(0, 300)}`;
+      findings.check('sameAnswer', again.text === answer.text, fault);
+    }
     findings.count('commands acknowledged');
     return JSON.parse(answer.text) as Body;
   }
@@ -65,4 +69,9 @@ export class RetryingClient {
     }
     throw new Error(`${call.method} ${call.path} was never answered.`);
   }
+}
+
+/** A refusal is not remembered, so such a plan's twin rightly succeeds if it began after the incident. */
+function isOvertakenPlan({ status, text }: Answer): boolean {
+  return status === 409 && text.includes('after this plan was begun');
 }
