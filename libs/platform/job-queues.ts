@@ -6,6 +6,7 @@ import { connectionOf } from './database.js';
 import { pause, within } from './pause.js';
 import { postgresBackend } from './queues/postgres-queue.js';
 import type { AnyQueue, AnyWorker, QueueBackend } from './queues/queue-backend.js';
+import { QueueErrorLog } from './queues/queue-error-log.js';
 import { redisBackend } from './queues/redis-queue.js';
 import type { Settings } from './settings.js';
 
@@ -18,7 +19,6 @@ interface Row {
 
 const RETRY_MS = 1_000;
 const PATIENCE_MS = 2_000;
-const QUIET_AFTER_ERROR_MS = 10_000;
 // The outcome is kept in PostgreSQL, and a kept job would block the next one with its id.
 const FORGET_WHEN_DONE: JobsOptions = { removeOnComplete: true, removeOnFail: true };
 
@@ -30,14 +30,15 @@ export class JobQueues {
   private readonly queues = new Map<QueueName, Promise<AnyQueue>>();
   private readonly workers = new Map<QueueName, AnyWorker>();
   private readonly stopping = new AbortController();
-  private lastErrorAt = -Infinity;
+  private readonly errors: QueueErrorLog;
 
   constructor(
     database: DataSource,
     private readonly settings: Settings,
     private readonly logger: Logger,
   ) {
-    const report = (error: Error): void => this.report(error);
+    this.errors = new QueueErrorLog(logger);
+    const report = (error: Error): void => this.errors.report(error);
     this.backend = settings.REDIS_URL
       ? redisBackend(settings.REDIS_URL, settings.HOLDBACK_QUEUE_PREFIX, report)
       : postgresBackend(connectionOf(database), report);
@@ -65,8 +66,8 @@ export class JobQueues {
     for (const row of rows) {
       if (listed.has(jobIdOf(row))) continue;
       // A job that is stored but on no list would block a new one with its id.
-      const removed = this.queue(name).then((queue) => queue.remove(jobIdOf(row)));
-      if (!(await this.tolerate(removed.then(() => this.add(name, row))))) return;
+      const cleared = this.queue(name).then((queue) => this.backend.clearStranded(queue, jobIdOf(row)));
+      if (!(await this.tolerate(cleared.then(() => this.add(name, row))))) return;
     }
   }
 
@@ -116,10 +117,10 @@ export class JobQueues {
       try {
         const worker = await this.open(create);
         this.workers.set(name, worker);
-        if (!signal.aborted) await worker.run().catch((error: unknown) => this.report(error));
+        if (!signal.aborted) await worker.run().catch((error: unknown) => this.errors.report(error));
         await this.tolerate(worker.close(true));
       } catch (error) {
-        this.report(error);
+        this.errors.report(error);
       }
     }
   }
@@ -143,7 +144,7 @@ export class JobQueues {
   private async open<Made extends AnyQueue | AnyWorker>(create: () => Made): Promise<Made> {
     await this.backend.prepare();
     const made = create();
-    (made as EventEmitter).on('error', (error) => this.report(error));
+    (made as EventEmitter).on('error', (error) => this.errors.report(error));
     try {
       await made.waitUntilReady();
       return made;
@@ -158,15 +159,8 @@ export class JobQueues {
       await within(PATIENCE_MS, work);
       return true;
     } catch (error) {
-      this.report(error);
+      this.errors.report(error);
       return false;
     }
-  }
-
-  /** An outage fails every call, and one line now and then says enough. */
-  private report(error: unknown): void {
-    if (performance.now() - this.lastErrorAt < QUIET_AFTER_ERROR_MS) return;
-    this.lastErrorAt = performance.now();
-    this.logger.warn({ err: error }, 'The job queue is out of reach; runs will wait for it');
   }
 }

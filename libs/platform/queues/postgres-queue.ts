@@ -60,6 +60,8 @@ export function postgresBackend(config: pg.PoolConfig, report: (error: Error) =>
     queue: (name) => new Queue(name, { connection }, createBackend) as unknown as AnyQueue,
     worker: (name, process, options) =>
       new Worker(name, process, { ...options, connection }, createBackend) as unknown as AnyWorker,
+    // A job's list is a column of its row, so none strands. BullMQ's `remove` could delete one as it is taken.
+    clearStranded: () => Promise.resolve(),
     close: () => void connection.end(),
   };
 }

@@ -18,5 +18,7 @@ export interface QueueBackend {
     process: (job: { data: JobData }) => Promise<void>,
     options: Omit<WorkerOptions, 'connection'>,
   ): AnyWorker;
+  /** Frees the id of a job that is stored but on no list. It must spare a job that a worker takes meanwhile. */
+  clearStranded(queue: AnyQueue, jobId: string): Promise<void>;
   close(): void;
 }

@@ -33,6 +33,7 @@ export function redisBackend(url: string, prefix: string, report: (error: Error)
         connection: (forWorkers ??= connect(true)),
         prefix,
       }) as unknown as AnyWorker,
+    clearStranded: async (queue, jobId) => void (await queue.remove(jobId)),
     close: () => [forQueues, forWorkers].forEach((connection) => connection?.disconnect()),
   };
 }
