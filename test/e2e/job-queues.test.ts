@@ -39,7 +39,7 @@ test('a sweep that overlaps the first ring takes no job from the worker that has
   expect(log).toEqual([]);
 });
 
-test('nodes that set the same scheduler at once keep ticking, and report no outage', async () => {
+test('nodes that set the same scheduler at once neither deadlock nor take a tick from its worker', async () => {
   const log = await logOf(3, async (queues) => {
     let ticks = 0;
     for (const node of queues) node.work('mornings', 1, async () => void ticks++);
@@ -53,6 +53,7 @@ test('nodes that set the same scheduler at once keep ticking, and report no outa
     }
   });
   expect(log.filter(isWarning)).toEqual([]);
+  expect(JSON.stringify(log)).not.toContain('moveToFinished');
 });
 
 test('a job that a flush takes from its worker is logged, and not as an outage', async () => {

@@ -10,12 +10,13 @@ import {
   SchemaMigrationRequiredError,
   Worker,
 } from 'bullmq';
-import pg from 'pg';
+import type pg from 'pg';
 import { isPermissionDenied } from '../connection/cures.js';
 import type { SessionClient } from '../connection/session-client.js';
 import { isDatabaseOutage } from '../database-outage.js';
 import { pause } from '../pause.js';
 import type { AnyQueue, AnyWorker, QueueBackend } from './queue-backend.js';
+import { QueuePool } from './queue-pool.js';
 
 /** Each of a node's three workers keeps one of these for LISTEN. */
 const POOL_SIZE = 7;
@@ -31,7 +32,7 @@ class PollingBackend extends PostgresQueueBackend {
 
 /** The pool is ours, since BullMQ's own is not watched, and can end the process when PostgreSQL restarts. */
 export function postgresBackend(config: pg.PoolConfig, report: (error: Error) => void): QueueBackend {
-  const connection = new pg.Pool({
+  const connection = new QueuePool({
     ...config,
     application_name: 'holdback-queue',
     max: POOL_SIZE,

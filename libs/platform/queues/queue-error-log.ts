@@ -28,7 +28,7 @@ export class QueueErrorLog {
   }
 }
 
-/** After a flush, a lock that ran out, or two nodes setting one scheduler, which is not atomic on PostgreSQL. */
+/** After a flush, a lock that ran out, or a scheduler that another node has just set. */
 function isJobConflict(error: unknown): boolean {
   const { code, message } = (error ?? {}) as { code?: unknown; message?: string };
   // BullMQ gives a failed renewal no code.
