@@ -115,6 +115,7 @@ test('an admin adds a webhook, mends it, replays, rotates its secret and removes
   await screen.fill({ URL: 'yard' });
   await screen.press('Make the webhook');
   await screen.sees('Not a web address');
+  await screen.expectMarked('URL');
   await screen.expectRefusal(422);
   await screen.expectUsable();
   await screen.fill({ URL: receiver.url });

@@ -29,7 +29,7 @@ test('consumers, depots, history, the morning job and the settings are edited', 
   await screen.press('Save');
   await screen.sees('A vehicle sent later cannot serve more.');
   await screen.expectRefusal(422);
-  expect(await screen.field('Reserve rate').getAttribute('aria-invalid')).toBe('true');
+  await screen.expectMarked('Reserve rate');
   await screen.expectUsable();
   await screen.submit('Save', { 'Reserve rate': '3' });
   await screen.sees('7.5');
@@ -83,6 +83,13 @@ test('consumers, depots, history, the morning job and the settings are edited', 
   await screen.field('Tue').uncheck();
   await screen.fill({ Time: '09:15', 'Expected demand': '30', 'Dates to skip': '2026-03-02' });
   await screen.press('Add the date');
+  const fold = screen.page.getByText('Details for the solver');
+  await fold.click();
+  await screen.fill({ Hedge: 'some' });
+  await fold.click();
+  await screen.press('Turn it on');
+  await screen.expectMarked('Hedge');
+  await screen.fill({ Hedge: '' });
   await screen.press('Turn it on');
   await screen.sees('Next run: 4 Mar 2026, 09:15');
   await screen.expectUsable();

@@ -48,6 +48,7 @@ export function DatesField({
           type="date"
           name={isNew ? name : undefined}
           value={picked}
+          aria-invalid={issue !== undefined}
           onChange={({ target }) => pick(target.value)}
         />
         <button type="button" disabled={!isNew} onClick={add}>

@@ -117,6 +117,7 @@ export function Checks({ name, label, hint, options, initial }: ChecksProps): Re
             value={value}
             label={caption}
             checked={chosen.includes(value)}
+            aria-invalid={issue !== undefined}
             onChange={() => type(JSON.stringify(toggle(value)))}
           />
         ))}

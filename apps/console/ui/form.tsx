@@ -1,9 +1,10 @@
 import { useMutation } from '@tanstack/react-query';
-import { createContext, use, type ReactNode, type SubmitEvent } from 'react';
+import { createContext, use, useLayoutEffect, useRef, type ReactNode, type SubmitEvent } from 'react';
 import { issuesOf, type Issue } from '../api/refusal.js';
 import { DialogDraft, FormDraft, useDraft } from './drafts.js';
 import { FormValues } from './form-values.js';
 import { ProblemNote } from './problem-note.js';
+import { revealRefusal } from './reveal-refusal.js';
 
 export const FormIssues = createContext<Issue[]>([]);
 
@@ -31,6 +32,10 @@ export function Form(props: Props): ReactNode {
     // By now the stored values have been read again, so the fields do not flicker.
     onSettled: (_, failure) => !failure && editsStored && setDraft(undefined),
   });
+  const form = useRef<HTMLFormElement>(null);
+  useLayoutEffect(() => {
+    if (error && form.current) revealRefusal(form.current);
+  }, [error]);
 
   function onSubmit(event: SubmitEvent<HTMLFormElement>): void {
     event.preventDefault();
@@ -38,7 +43,7 @@ export function Form(props: Props): ReactNode {
   }
 
   return (
-    <form className="stack" noValidate onSubmit={onSubmit} onChange={() => isSuccess && reset()}>
+    <form ref={form} className="stack" noValidate onSubmit={onSubmit} onChange={() => isSuccess && reset()}>
       <FormDraft value={[draft, setDraft]}>
         <FormIssues value={issuesOf(error)}>{children}</FormIssues>
       </FormDraft>

@@ -105,6 +105,17 @@ export class Screen {
     this.complaints.splice(0, Infinity, ...this.complaints.filter((text) => !isRefusal(text)));
   }
 
+  /** The field is marked and has the cursor, and nothing hides or covers what is said about it. */
+  async expectMarked(label: string) {
+    await this.field(label).and(this.page.locator('[aria-invalid=true]:focus')).waitFor();
+    const isNoteInSight = (field: HTMLElement) => {
+      const note = document.getElementById(field.getAttribute('aria-describedby'));
+      const { left, bottom } = note.getBoundingClientRect();
+      return document.elementFromPoint(left + 2, bottom - 2) === note;
+    };
+    expect(await this.field(label).evaluate(isNoteInSight)).toBe(true);
+  }
+
   /** No finding by axe in either theme, and nothing wider than the window. */
   async expectUsable() {
     if (!(await this.page.evaluate(() => 'axe' in window))) await this.page.evaluate(axe.source);
