@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { fail, readText, root, run } from './checkout.js';
 
@@ -22,6 +22,7 @@ export function compile() {
   // tsc leaves behind what it once built from a source that is now gone.
   for (const path of outputFiles()) if (!emitted.has(path)) rmSync(path);
   bundleConsole();
+  makeCommandsExecutable();
   writeFileSync(join(root, STAMP), `${sources} ${digest(outputFiles())}`);
 }
 
@@ -39,6 +40,12 @@ function bundleConsole() {
   const env = { ...process.env, NODE_ENV: 'production' };
   const { status, stdout, stderr } = run(process.execPath, vite, { env });
   if (status !== 0) fail(`${stdout}${stderr}The console's build failed.`);
+}
+
+/** npx does this only when it first meets a folder, and so not after dist was deleted or the folder cloned again. */
+function makeCommandsExecutable() {
+  for (const path of Object.values(JSON.parse(readText('package.json')).bin))
+    chmodSync(join(root, path), 0o755);
 }
 
 function sourceDigest() {

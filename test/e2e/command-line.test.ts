@@ -1,5 +1,6 @@
+import { execFileSync } from 'node:child_process';
 import problem from '../../examples/hub-problem.json';
-import { holdback } from './support/processes';
+import { CLI, holdback } from './support/processes';
 
 const NOWHERE = { env: { HOLDBACK_DATA_DIR: 'nowhere' } };
 
@@ -7,6 +8,10 @@ const solve = (input: object | string | Buffer, ...flags: string[]) =>
   holdback(['solve', '-', ...flags], {
     input: typeof input === 'string' || Buffer.isBuffer(input) ? input : JSON.stringify(input),
   });
+
+test('the built command runs by its own path, as npx runs it', () => {
+  expect(execFileSync(CLI, ['--version'], { encoding: 'utf8' })).toMatch(/^\d+\.\d+\.\d+/);
+});
 
 test('solve prints a table for the example', async () => {
   const { code, stdout } = await holdback(['solve', 'examples/hub-problem.json']);
