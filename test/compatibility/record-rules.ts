@@ -1,24 +1,20 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { RULES_VERSION } from '#rules/versions.js';
-import { playRealDay } from '../e2e/support/real-day';
 import { useSite } from '../e2e/support/site';
+import { FIRST_DATE, playRandomDays } from './random/play';
+import { Recording } from './recordings';
 
 const site = useSite();
-const FLEETS = {
-  whole: {},
-  divisible: { units: 'divisible' },
-  'look-ahead-whole': { sending: 'look-ahead' },
-  'look-ahead-divisible': { sending: 'look-ahead', units: 'divisible' },
-};
 
-test('logs of the present rules are recorded', async () => {
-  const { api } = await site.start({ now: '2026-03-02T09:00:00Z' });
-  const folder = join(__dirname, `rules/v${RULES_VERSION}`);
-  mkdirSync(folder, { recursive: true });
-  for (const [id, settings] of Object.entries(FLEETS)) {
-    const { F } = await playRealDay(api, id, settings);
-    expect(await api.get(`${F}/audit/verification`)).toMatchObject({ valid: true });
-    writeFileSync(join(folder, `${id}.jsonl`), await api.get(`${F}/audit/export`));
+test('logs of the present rules are recorded from seeded random commands', async () => {
+  const now = `${FIRST_DATE}T05:00:00Z`;
+  await playRandomDays(await site.start({ now }));
+  const recording = new Recording(`v${RULES_VERSION}-random`);
+  const api = await recording.record(site, now);
+
+  const counts = {};
+  for (const id of Object.keys(recording.days())) {
+    expect(await api.get(`/v1/fleets/${id}/audit/verification`)).toMatchObject({ valid: true });
+    for (const type of await api.eventTypes(`/v1/fleets/${id}`)) counts[type] = (counts[type] ?? 0) + 1;
   }
-});
+  console.table(counts);
+}, 1_800_000);
