@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { isAmong } from './node-versions.js';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
 
@@ -26,10 +27,7 @@ export function fail(message) {
 }
 
 export function requireSupportedNode() {
-  const oldest = JSON.parse(readText('package.json')).engines.node.replace('>=', '');
-  if (process.versions.node.localeCompare(oldest, 'en', { numeric: true }) < 0) {
-    fail(
-      `Holdback needs Node ${oldest} or later, and this is ${process.versions.node}. Install a newer Node.`,
-    );
-  }
+  const range = JSON.parse(readText('package.json')).engines.node;
+  if (!isAmong(range, process.versions.node))
+    fail(`Holdback needs Node ${range}, and this is ${process.versions.node}. Install a newer Node.`);
 }
