@@ -3,10 +3,10 @@ import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import type { Logger } from 'pino';
 import { ChangeDay } from '#dispatch/days/change-day.js';
 import { ListDueReleases } from '#dispatch/days/due-releases.js';
-import type { Caller } from '#platform/caller.js';
+import { asJob } from '#platform/caller.js';
 import { LOGGER } from '#platform/logger.js';
 
-const RELEASE_JOB: Caller = { actor: 'release-job', keyId: null };
+const RELEASE_JOB = asJob('release-job');
 
 /** Sends what look-ahead still holds at `releaseAt`. A second release finds nothing held, so any node may try. */
 @Injectable()

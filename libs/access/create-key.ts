@@ -4,6 +4,7 @@ import type { KeyRequest, NewKey } from '#documents/key.js';
 import type { Caller } from '#platform/caller.js';
 import { Clock } from '#platform/clock.js';
 import { Transactions } from '#platform/transactions.js';
+import { requireNameFreeForKey } from './actor.js';
 import { KeyEntity, toKey, type KeyRow } from './key.entity.js';
 import { deriveSecret, hashSecret, randomText } from './secrets.js';
 
@@ -27,6 +28,7 @@ export class CreateKeyHandler implements ICommandHandler<CreateKey> {
   async execute({ caller, callerSecret, request }: CreateKey): Promise<NewKey> {
     // A repeat must get the same secret, yet no secret may be stored. So the stored answer holds only a salt.
     const { key, salt } = await this.transactions.run(caller, async (manager) => {
+      await requireNameFreeForKey(manager, request.name);
       const salt = randomText();
       const row: KeyRow = {
         id: randomUUID(),

@@ -5,6 +5,8 @@ import { KEY_COLUMNS, toKey, type KeyRow } from './key.entity.js';
 export interface SessionRow extends Omit<KeyRow, 'origin'> {
   issuer: string;
   subject: string;
+  /** The `sid` by which the provider names its own session when that ends. */
+  providerSession: string | null;
   expiresAt: Date;
 }
 
@@ -14,6 +16,7 @@ export const SessionEntity = new EntitySchema<SessionRow>({
     ...KEY_COLUMNS,
     issuer: { type: 'text' },
     subject: { type: 'text' },
+    providerSession: { type: 'text', name: 'provider_session', nullable: true },
     expiresAt: { type: 'timestamptz', name: 'expires_at' },
   },
 });

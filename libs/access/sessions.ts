@@ -15,12 +15,14 @@ import type { Caller } from '#platform/caller.js';
 import { Clock } from '#platform/clock.js';
 import { toPage } from '#platform/page.js';
 import { Transactions } from '#platform/transactions.js';
+import { actorOfPerson } from './actor.js';
 import { pageWithinReach, type KeyPage } from './list-keys.js';
+import type { SignedOut } from './logout-token.js';
 import { requireReach } from './permissions.js';
 import { hashSecret, randomText } from './secrets.js';
 import { SessionEntity, toSession, type SessionRow } from './session.entity.js';
 
-type Holder = Pick<SessionRow, 'name' | 'issuer' | 'subject' | 'role' | 'fleets'>;
+type Holder = Pick<SessionRow, 'name' | 'issuer' | 'subject' | 'providerSession' | 'role' | 'fleets'>;
 
 /** Returns the secret for the cookie. */
 export async function beginSession(
@@ -32,6 +34,7 @@ export async function beginSession(
   const secret = randomText();
   await manager.insert(SessionEntity, {
     ...holder,
+    name: await actorOfPerson(manager, holder.name),
     id: randomUUID(),
     secretHash: hashSecret(secret),
     createdAt: now,
@@ -46,6 +49,11 @@ export async function endOwnSession(manager: EntityManager, secret: string, now:
     { secretHash: hashSecret(secret), revokedAt: IsNull() },
     { revokedAt: now },
   );
+}
+
+export async function endSessionsOf(manager: EntityManager, signedOut: SignedOut, now: Date): Promise<void> {
+  const live = { revokedAt: IsNull(), expiresAt: MoreThan(now) };
+  await manager.update(SessionEntity, { ...signedOut, ...live }, { revokedAt: now });
 }
 
 export class ListSessions extends Query<Page<Session>> {

@@ -38,3 +38,24 @@ test('a provider is reached by https, except on loopback', () => {
 test('the public address may have a path', () => {
   expect(readSettings(WHOLE).HOLDBACK_PUBLIC_URL).toBe('https://example.com/holdback/');
 });
+
+test.each([
+  'https://login.microsoftonline.com/organizations/v2.0',
+  'https://login.microsoftonline.com/Common/v2.0/',
+  'https://login.microsoftonline.com/common',
+  'https://login.microsoftonline.us/consumers/v2.0/.well-known/openid-configuration',
+])('%s, which serves every tenant, needs a list of them', (issuer) => {
+  const withTenants = (list: string) => () =>
+    readSettings({ ...WHOLE, HOLDBACK_OIDC_ISSUER: issuer, HOLDBACK_OIDC_TENANTS: list });
+  expect(withTenants('')).toThrow(/any of Microsoft's tenants.*HOLDBACK_OIDC_TENANTS/);
+  expect(withTenants('example.com')).toThrow('GUID');
+  expect(withTenants('11111111-2222-3333-4444-555555555555')).not.toThrow();
+});
+
+test("one tenant's issuer needs no list, nor does a realm that is named like a shared one", () => {
+  for (const issuer of [
+    'https://login.microsoftonline.com/11111111-2222-3333-4444-555555555555/v2.0',
+    'https://id.example.com/realms/common',
+  ])
+    expect(() => readSettings({ ...WHOLE, HOLDBACK_OIDC_ISSUER: issuer })).not.toThrow();
+});

@@ -24,6 +24,18 @@ const addressSchema = z
     params: { remedy: 'Leave that out.' },
   });
 
+const tenantsSchema = z
+  .string()
+  .transform((list) => list.split(',').map((tenant) => tenant.trim().toLowerCase()))
+  .refine((tenants) => tenants.every((tenant) => z.regexes.guid.test(tenant)), {
+    error: 'Not a list of tenants.',
+    params: { remedy: "Give each directory's id, which is a GUID, with commas between." },
+  });
+
+/** Microsoft Entra's addresses that anyone can sign in at, in any of its clouds. */
+const SHARED_ISSUER =
+  /^https?:\/\/([^/]+\/+(common|organizations|consumers)\/+v2\.0|[^/]*\.(microsoftonline\.\w+|microsoft\.com|windows\.net|chinacloudapi\.cn)\/+(common|organizations|consumers))(\/|$)/i;
+
 export const signInSettingsSchema = z.object({
   HOLDBACK_PUBLIC_URL: addressSchema.transform((url) => new URL(url).href.replace(/\/*$/, '/')).optional(),
   HOLDBACK_OIDC_ISSUER: addressSchema
@@ -32,6 +44,7 @@ export const signInSettingsSchema = z.object({
       params: { remedy: 'Use https. Only a provider on loopback may do without.' },
     })
     .optional(),
+  HOLDBACK_OIDC_TENANTS: tenantsSchema.optional(),
   HOLDBACK_OIDC_CLIENT_ID: z.string().optional(),
   HOLDBACK_OIDC_CLIENT_SECRET: z.string().optional(),
   HOLDBACK_OIDC_ROLES: rolesSchema.optional(),
@@ -51,6 +64,15 @@ export function requireWholeSignIn(
   for (const name of [...provider, 'HOLDBACK_PUBLIC_URL'] as const) {
     if (settings[name] === undefined)
       addIssue(context, [name], `Missing, although ${given} is set.`, 'Set it too: see docs/sign-in.md.');
+  }
+  if (SHARED_ISSUER.test(settings.HOLDBACK_OIDC_ISSUER ?? '') && !settings.HOLDBACK_OIDC_TENANTS) {
+    const remedy = "Put your own tenant's id in its place, or list the tenants in HOLDBACK_OIDC_TENANTS.";
+    addIssue(
+      context,
+      ['HOLDBACK_OIDC_ISSUER'],
+      "It would let in people of any of Microsoft's tenants.",
+      remedy,
+    );
   }
 }
 

@@ -1,5 +1,6 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { RateLimiterMemory, type RateLimiterRes } from 'rate-limiter-flexible';
+import { actorOfKey } from '#access/actor.js';
 import type { Credential, Credentials } from '#access/credentials.js';
 import { LiveHashes } from '#access/live-hashes.js';
 import type { Key } from '#documents/key.js';
@@ -24,6 +25,8 @@ export function admitRequests(fastify: FastifyInstance, credentials: Credentials
       const credential = credentialOf(request, cookies);
       request.key = await signIns.keyOf(credential, request.ip);
       request.secret = credential.secret;
+      const { name } = request.key;
+      request.actor = credential.kind === 'key' ? actorOfKey(name, cookies !== undefined) : name;
     }
     const { consumedPoints } = await requests.penalty(keyed ? request.key.id : request.ip);
     if (consumedPoints <= mostPerSecond) return;

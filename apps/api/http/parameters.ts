@@ -46,7 +46,7 @@ export const AsCaller = createParamDecorator((_: unknown, context: ExecutionCont
   const request = context.switchToHttp().getRequest<FastifyRequest>();
   const key = parseDocument(idempotencyKeySchema, request.headers['idempotency-key'], 'Idempotency-Key');
   return {
-    actor: request.key.name,
+    actor: request.actor,
     keyId: request.key.id,
     idempotency: key === undefined ? undefined : { key, fingerprint: fingerprintOf(request) },
     expectedVersions: versionsIn(request.headers['if-match']),

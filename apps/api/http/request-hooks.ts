@@ -8,6 +8,8 @@ declare module 'fastify' {
     /** Set on every /v1 route. A person's session counts as a key. */
     key: Key;
     secret: string;
+    /** How events and the log name the caller. */
+    actor: string;
   }
 }
 
@@ -28,9 +30,9 @@ export function observeRequests(fastify: FastifyInstance, logger: Logger, metric
       status: reply.statusCode,
     };
     metrics.requests.observe(labels, reply.elapsedTime / 1000);
-    const { id, key } = request as Partial<FastifyRequest>;
+    const { id, actor } = request as Partial<FastifyRequest>;
     const fleet = reply.statusCode < 400 ? (request.params as { fleet?: string }).fleet : undefined;
-    const line = { request: id, ...labels, fleet, actor: key?.name, ms: Math.round(reply.elapsedTime) };
+    const line = { request: id, ...labels, fleet, actor, ms: Math.round(reply.elapsedTime) };
     logger[isKeyed(request) ? 'info' : 'debug'](line, 'A request was answered');
     done();
   });

@@ -1,16 +1,14 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Credentials } from '#access/credentials.js';
 import { IdentityProvider } from '#access/identity-provider.js';
-import { accessOf } from '#access/person.js';
-import { beginSession, endOwnSession } from '#access/sessions.js';
+import { accessOf, storable } from '#access/person.js';
+import { beginSession, endOwnSession, endSessionsOf } from '#access/sessions.js';
+import { SignInFailure, type Failure } from '#access/sign-in-failure.js';
 import type { Platform } from '#platform/platform.module.js';
 import type { BrowserCookies } from './browser-cookies.js';
 
 const CHALLENGE_SECONDS = 900;
 const SIGNED_OUT_SECONDS = 30 * 86_400;
-
-/** The console has a sentence for each. */
-type Failure = 'unreachable' | 'expired' | 'denied' | 'no-role' | 'failed';
 
 /** Takes a browser to the provider and back, and gives it a session. */
 export class SignInFlow {
@@ -46,7 +44,8 @@ export class SignInFlow {
       );
       return reply.redirect(url.href);
     } catch (error) {
-      return this.refuse(reply, page, 'unreachable', { cause: causeOf(error) });
+      const { failure, message } = SignInFailure.of(error, 'unreachable');
+      return this.refuse(reply, page, failure, { cause: message });
     }
   }
 
@@ -63,9 +62,8 @@ export class SignInFlow {
     try {
       const { groups, ...person } = await this.provider.finish(answer.search, { state, nonce, verifier });
       const { settings, database, clock, logger } = this.platform;
-      const access = accessOf(groups ?? [], settings.HOLDBACK_OIDC_ROLES!);
-      if (!access)
-        return this.refuse(reply, page, 'no-role', { actor: person.name, groups: groups ?? 'no such claim' });
+      const access = accessOf(groups, settings.HOLDBACK_OIDC_ROLES!);
+      if (!access) return this.refuse(reply, page, 'no-role', { actor: person.name, groups });
 
       await this.endSessionOf(request);
       const hours = settings.HOLDBACK_SESSION_HOURS;
@@ -75,8 +73,9 @@ export class SignInFlow {
       logger.info({ actor: person.name, role: access.role }, 'Someone signed in');
       return reply.redirect(this.urlOf(`#${page}`).href);
     } catch (error) {
-      const failure = answer.searchParams.get('error') === 'access_denied' ? 'denied' : 'failed';
-      return this.refuse(reply, page, failure, { cause: causeOf(error) });
+      const isDenied = answer.searchParams.get('error') === 'access_denied';
+      const { failure, message } = SignInFailure.of(error, isDenied ? 'denied' : 'failed');
+      return this.refuse(reply, page, failure, { cause: message });
     }
   }
 
@@ -86,6 +85,27 @@ export class SignInFlow {
     this.cookies.clear(reply, 'session');
     this.cookies.set(reply, 'signed-out', 'yes', SIGNED_OUT_SECONDS);
     return reply.status(204).send();
+  }
+
+  /** The provider itself says that someone has signed out there. */
+  async backChannelLogout(reply: FastifyReply): Promise<FastifyReply> {
+    const { database, clock, logger } = this.platform;
+    const token = new URLSearchParams(String(reply.request.body)).get('logout_token') ?? '';
+    const signedOut = await this.provider.signedOutBy(token).catch((error: unknown) => {
+      logger.warn({ cause: SignInFailure.of(error, 'failed').message }, 'A logout token was refused');
+    });
+    if (!signedOut) return reply.status(400).send({ error: 'invalid_request' });
+    await endSessionsOf(database.manager, signedOut, clock.now());
+    return reply.send();
+  }
+
+  /** The same from a frame in the provider's page, which gets no cookie. Entra sends no `iss`, so `sid` must do. */
+  async frontChannelLogout(reply: FastifyReply): Promise<FastifyReply> {
+    const { database, clock } = this.platform;
+    const providerSession = storable((reply.request.query as { sid?: unknown }).sid);
+    if (!providerSession) return reply.status(400).send({ error: 'invalid_request' });
+    await endSessionsOf(database.manager, { providerSession }, clock.now());
+    return reply.type('text/plain').send('Signed out.');
   }
 
   private async endSessionOf(request: FastifyRequest): Promise<void> {
@@ -101,14 +121,4 @@ export class SignInFlow {
   private urlOf(relative: string): URL {
     return new URL(relative, this.cookies.publicUrl);
   }
-}
-
-/** The library's own message is general. What an operator needs is the provider's word, or the cause beneath. */
-function causeOf(error: unknown): string {
-  if (!(error instanceof Error)) return '';
-  const { error: code, error_description: description } = error as {
-    error?: string;
-    error_description?: string;
-  };
-  return [error.message, code, description, causeOf(error.cause)].filter(Boolean).join(': ');
 }

@@ -4,6 +4,12 @@ const FAILURES = new Map([
   ['unreachable', 'Holdback cannot reach your company’s sign-in. Try again shortly, or use a key.'],
   ['expired', 'That sign-in took too long, or was begun elsewhere. Try again.'],
   ['denied', 'Your company’s sign-in turned you away. Ask whoever manages it.'],
+  ['issuer', 'Your company’s sign-in goes by another address than Holdback was given. Ask an admin.'],
+  ['client', 'Your company’s sign-in does not accept Holdback’s client id, secret or scopes. Ask an admin.'],
+  ['clock', 'Holdback and your company’s sign-in disagree about the time. Ask an admin to check the clocks.'],
+  ['tenant', 'That account belongs to another organisation. Sign in with your company’s.'],
+  ['no-groups', 'Your company’s sign-in sent no groups, so Holdback cannot give you a role. Ask an admin.'],
+  ['too-many-groups', 'You are in too many groups for your company’s sign-in to send them. Ask an admin.'],
   ['no-role', 'None of your groups has a role in Holdback. Ask an admin.'],
   ['failed', 'The sign-in failed. An admin can find the cause in Holdback’s log.'],
 ]);

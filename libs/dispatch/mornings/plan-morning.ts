@@ -1,6 +1,6 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import type { Run } from '#documents/run.js';
-import type { Caller } from '#platform/caller.js';
+import { asJob } from '#platform/caller.js';
 import { Clock } from '#platform/clock.js';
 import { JobQueues } from '#platform/job-queues.js';
 import { decideDay } from '#rules/v2/decide-day.js';
@@ -13,7 +13,7 @@ import { insertRun } from '../runs/start-run.js';
 import { decideMorning } from './decide-morning.js';
 import { dueDate } from './schedule.js';
 
-const MORNING_JOB: Caller = { actor: 'morning-job', keyId: null };
+const MORNING_JOB = asJob('morning-job');
 
 /** Takes a fleet's morning one step on. It decides under the fleet's lock, so any node may ask at any time. */
 export class PlanMorning extends Command<void> {

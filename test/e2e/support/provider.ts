@@ -8,13 +8,14 @@ import type { Site } from './site';
 const GROUPS = { ana: ['it', 'staff'], ben: ['north-shift'], cy: ['staff'], dee: ['audit'] };
 
 /** Starts an OpenID provider. `env` makes a node its client, at `url`. */
-export async function startProvider(publicUrl?: string) {
+export async function startProvider(publicUrl?: string, registration?: (url: string) => object) {
   const port = await lastingPort();
   const url = publicUrl ?? `http://127.0.0.1:${port}`;
   const client = {
     client_id: 'holdback',
     client_secret: 'a secret: +/%',
     redirect_uris: [`${url}/auth/callback`],
+    ...registration?.(url),
   };
   const child = fork(join(__dirname, 'serve-provider.js'), [JSON.stringify({ client, groups: GROUPS })], {
     execArgv: [],
@@ -56,7 +57,7 @@ export class Visitor {
   readonly setCookies: string[] = [];
 
   constructor(
-    private readonly provider: Provider,
+    private readonly provider: Pick<Provider, 'url' | 'issuer'>,
     public node: string,
   ) {}
 

@@ -18,7 +18,9 @@ const provider = new Provider(issuer, {
   jwks: { keys: [generateKeyPairSync('rsa', { modulusLength: 2048 }).privateKey.export({ format: 'jwk' })] },
   cookies: { keys: ['for-tests-only'] },
   pkce: { required: () => true },
-  features: { devInteractions: { enabled: false } },
+  features: { devInteractions: { enabled: false }, backchannelLogout: { enabled: true } },
+  // The client that it tells of a sign-out is on loopback too.
+  fetch: (url, options) => fetch(url, { ...options, dispatcher: undefined }),
   claims: { email: ['email'], profile: ['name'], groups: ['groups'] },
   findAccount: (_context, user) => ({
     accountId: user,
