@@ -25,7 +25,8 @@ export async function* minimaxWhole(): AsyncGenerator<Figure> {
   const ratios = small.map(({ ours, theirs }) => theirs / ours);
   yield { label: '100 consumers, median fleet', value: median('ours'), unit: 'ms' };
   yield { label: 'HiGHS, median fleet', value: median('theirs'), unit: 'ms' };
-  yield { label: 'faster than HiGHS, median fleet', value: percentile(ratios, 0.5), unit: '×', atLeast: 100 };
+  const faster = median('theirs') / median('ours');
+  yield { label: 'faster than HiGHS, by the medians', value: faster, unit: '×', atLeast: 100 };
   yield { label: 'faster than HiGHS, least of the fleets', value: Math.min(...ratios), unit: '×' };
 
   const { network, supply, total } = minimaxInstance(10_000, true);
