@@ -66,20 +66,25 @@ export class HoldbackClient {
     read: (response: Response) => Promise<Result>,
   ): Promise<Result> {
     const { url, key, retryDelaysMs = RETRY_DELAYS_MS } = this.#options;
-    const { signal } = input;
+    const { signal, timeoutMs, wait = 0 } = input;
     const { path, ...request } = prepareRequest(route, input);
     if (key !== undefined) request.headers.set('Authorization', `Bearer ${key}`);
 
     for (let tries = 0; ; tries++) {
       let error: HoldbackError;
+      const overdue = new AbortController();
+      const timer = timeoutMs && setTimeout(() => overdue.abort(), timeoutMs + 1000 * wait);
       try {
-        const response = await fetch(url + path, { ...request, signal });
+        const either = signal ? AbortSignal.any([signal, overdue.signal]) : overdue.signal;
+        const response = await fetch(url + path, { ...request, signal: timer ? either : signal });
         if (response.ok) return await read(response);
         error = await HoldbackError.from(response);
       } catch (cause) {
         signal?.throwIfAborted();
         const message = 'Holdback is out of reach. Check the connection, and try again.';
         error = new HoldbackError(message, { status: 0, cause });
+      } finally {
+        clearTimeout(timer);
       }
       const { isPassing, retrySeconds = 0 } = error;
       if (!isPassing || tries >= retryDelaysMs.length || retrySeconds > LONGEST_RETRY_SECONDS) throw error;

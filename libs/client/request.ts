@@ -19,6 +19,8 @@ interface RequestOptions {
   wait?: number;
   /** Give your own if the write may be repeated after your program restarts. By default each call has a new one. */
   idempotencyKey?: string;
+  /** How long each try may go unanswered, beyond `wait`, before it counts as lost. By default there is no limit. */
+  timeoutMs?: number;
   headers?: Record<string, string>;
   signal?: AbortSignal;
 }
@@ -75,6 +77,6 @@ function contentOf(body: unknown): string | Blob | undefined {
 }
 
 /** `crypto.randomUUID` is missing from a page that is served over plain HTTP. */
-function randomToken(): string {
+export function randomToken(): string {
   return crypto.getRandomValues(new Uint32Array(4)).join('-');
 }

@@ -13,7 +13,7 @@ let api: Client;
 let holdback: HoldbackClient;
 
 /** What the proxy does with each of the next requests. After these it passes answers on. */
-let mishaps: ('lose the answer' | 'cut the answer' | { status: number; retryAfter?: number })[];
+let mishaps: ('lose the answer' | 'hang' | 'cut the answer' | { status: number; retryAfter?: number })[];
 let requestsSeen: number;
 
 const proxy = createServer((request, response) => {
@@ -24,6 +24,7 @@ const proxy = createServer((request, response) => {
   const { method, headers } = request;
   const onward = forward(api.url + request.url.slice('/dispatch'.length), { method, headers }, (answer) => {
     if (mishap === 'lose the answer') return (answer.resume(), response.destroy());
+    if (mishap === 'hang') return answer.resume();
     response.writeHead(answer.statusCode, answer.headers);
     if (mishap === 'cut the answer') return (answer.resume(), response.write('{', () => response.destroy()));
     return answer.pipe(response);
@@ -50,6 +51,13 @@ async function newBreakdown() {
     newEvents: async () => (await api.eventTypes(D)).length - eventsBefore,
   };
 }
+
+test('a try that hangs is given up after its timeout, and the write happens once', async () => {
+  const { report, newEvents } = await newBreakdown();
+  mishaps = ['hang'];
+  await report({ timeoutMs: 1000 });
+  expect(await newEvents()).toBe(1);
+});
 
 test('a write whose answers are lost happens once, and the next call is a new write', async () => {
   const { report, newEvents } = await newBreakdown();

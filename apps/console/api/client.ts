@@ -5,6 +5,7 @@ import {
   type Input as ClientInput,
   type Route,
 } from '#client/client.js';
+import { Intent } from './intent.js';
 import { Refusal } from './refusal.js';
 import { storedKey } from './stored-key.js';
 
@@ -18,11 +19,23 @@ export type Input<R extends Route, Minimal extends boolean = false> = ClientInpu
 /** Few and short, since someone is watching the screen. */
 const RETRY_DELAYS_MS = [500, 1500];
 
+const TIMEOUT_MS = 30_000;
+/** These work through a whole history or log before they answer, as a route that takes a table does. */
+const SLOW_ROUTES = /\/(sizing|verification|report|plan)$/;
+
+/** A write that a form or a button makes takes its idempotency key from that press's `Intent`. */
 export function call<R extends Route, Minimal extends boolean = false>(
   route: R,
   input: Input<R, Minimal>,
 ): Promise<Answer<R, Minimal>> {
-  return clientFor(input).call<R, Minimal>(route, input).catch(refuse);
+  const timeoutMs = SLOW_ROUTES.test(route) || input.body instanceof Blob ? undefined : TIMEOUT_MS;
+  const deliver = (idempotencyKey?: string): Promise<Answer<R, Minimal>> =>
+    clientFor(input)
+      .call<R, Minimal>(route, { timeoutMs, idempotencyKey, ...input })
+      .catch(refuse);
+  const isRead = route.startsWith('GET ') || (input.query as { dryRun?: string })?.dryRun === 'true';
+  const intent = isRead || input.idempotencyKey ? undefined : Intent.atWork();
+  return intent ? intent.write(route, deliver) : deliver();
 }
 
 export function open<R extends Route>(route: R, input: Input<R>): Promise<Response> {

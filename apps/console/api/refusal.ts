@@ -25,6 +25,11 @@ export class Refusal extends Error {
   }
 }
 
+/** After such a failure the write may have happened, or may yet. */
+export function isUnanswered(error: unknown): error is Refusal {
+  return error instanceof Refusal && (error.status === 0 || error.status >= 500);
+}
+
 export function issuesOf(error: Error | null): Issue[] {
   return error instanceof Refusal ? error.issues : [];
 }

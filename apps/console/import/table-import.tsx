@@ -1,7 +1,7 @@
-import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { TableReading } from '../api/schema.js';
 import { ProblemNote } from '../ui/problem-note.js';
+import { useCommand } from '../ui/use-command.js';
 import { SourcePicker } from './source-picker.js';
 import type { TableKind } from './table-options.js';
 import { TablePreview } from './table-preview.js';
@@ -23,10 +23,12 @@ export function TableImport<Preview extends { reading?: TableReading }>(props: P
   const { kind, pasted, send, describe, acceptLabel, accept } = props;
   const table = useTable(({ body, query }) => send({ body, query: { ...query, dryRun: 'true' } }), pasted);
   const { upload, preview: data } = table;
-  const accepting = useMutation({
-    mutationFn: async (shown: Preview) => upload && accept(upload, shown),
-    onError: table.readAgain,
-  });
+  const accepting = useCommand();
+  const acceptShown = (shown: Preview): void =>
+    accepting.press(async () => upload && accept(upload, shown), {
+      meaning: [upload?.body, upload?.query],
+      onRefused: table.readAgain,
+    });
 
   return (
     <div className="stack">
@@ -37,7 +39,7 @@ export function TableImport<Preview extends { reading?: TableReading }>(props: P
         <button
           className="primary"
           disabled={!data || accepting.isPending}
-          onClick={() => data && accepting.mutate(data)}
+          onClick={() => data && acceptShown(data)}
         >
           {acceptLabel}
         </button>

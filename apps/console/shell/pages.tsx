@@ -22,6 +22,7 @@ import { ErrorBoundary } from './error-boundary.js';
 import { usePlace } from './paths.js';
 import { useSession } from './session.js';
 import { TopBar } from './top-bar.js';
+import { useShownDate } from './use-shown-date.js';
 
 export function Pages(): ReactNode {
   const { mayAdminister, mayAddFleets } = useSession();
@@ -29,6 +30,7 @@ export function Pages(): ReactNode {
   const place = usePlace();
   const fleets = useFleets();
   const fleet = fleets.data?.find(({ id }) => id === place.fleet);
+  const date = useShownDate(fleet?.today.date);
   const isUnknown = place.fleet !== '' && fleet === undefined;
   return (
     <>
@@ -37,7 +39,7 @@ export function Pages(): ReactNode {
         {fleets.isRefetchError && <ProblemNote error={fleets.error} />}
         <UnsentElsewhere
           fleets={fleets.data ?? []}
-          shown={place.page === 'day' ? `${place.fleet}/${place.date ?? fleet?.today.date}` : undefined}
+          shown={place.page === 'day' ? `${place.fleet}/${date}` : undefined}
         />
         <ErrorBoundary key={`${place.fleet} ${place.page || location}`}>
           <Loaded query={fleets}>
@@ -57,7 +59,7 @@ export function Pages(): ReactNode {
                 <Route>
                   {fleet && (
                     <ArchiveGuard fleet={fleet}>
-                      <PageOfFleet fleet={fleet} page={place.page} date={place.date} />
+                      <PageOfFleet fleet={fleet} page={place.page} date={date} />
                     </ArchiveGuard>
                   )}
                   {!fleet && (isUnknown && fleets.isFetching ? <Loading /> : <NotFound />)}

@@ -95,7 +95,14 @@ function DayBody({ summary, ...props }: DayInFleet & { summary: FleetSummary }):
         }}
       />
       {mayDispatch && <UnsentBar {...props} unsent={unsent} typed={typed} preview={preview} />}
-      {mayDispatch && <IncidentDialog {...props} unsentCount={unsent.all.length} onNewConsumer={setCaller} />}
+      {mayDispatch && (
+        <IncidentDialog
+          {...props}
+          today={summary.today.date}
+          unsentCount={unsent.all.length}
+          onNewConsumer={setCaller}
+        />
+      )}
     </>
   );
 }

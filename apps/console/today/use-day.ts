@@ -23,7 +23,7 @@ const NO_OUTCOME: Explanation = { shortfall: 0, consumers: [], depots: [] };
 type Loading = Pick<UseQueryResult<DayInFleet>, 'data' | 'error'> & { refetch: () => Promise<unknown> };
 
 /** The day as it stands, or as it was at an instant. */
-export function useDay({ id, version, today }: FleetSummary, date: string, asOf?: string): Loading {
+export function useDay({ id, version }: FleetSummary, date: string, asOf?: string): Loading {
   const latest = useQuery({ ...fleetAt(id, version), placeholderData: keepPreviousData });
   const read = useQuery({
     queryKey: ['day', id, date, asOf],
@@ -46,7 +46,7 @@ export function useDay({ id, version, today }: FleetSummary, date: string, asOf?
 
   const { day, outcome, pinned, renames } = read.data ?? {};
   const joined = day?.joined;
-  const isOpen = asOf === undefined && date >= today.date && day?.status !== 'closed';
+  const isOpen = asOf === undefined && day?.status !== 'closed';
   const known = useMemo(() => {
     if (!latest.data) return undefined;
     const fleet = pinned ? fleetOfDay({ pinned, joined, latest: latest.data, renames, isOpen }) : latest.data;

@@ -2,6 +2,7 @@ import { useId, useLayoutEffect, useRef, useState, type ReactNode } from 'react'
 import { createPortal } from 'react-dom';
 import { useLocation } from 'wouter';
 import { DialogDraft, drafts } from './drafts.js';
+import { openDialogs } from './open-dialogs.js';
 
 interface Props {
   title: string;
@@ -23,6 +24,7 @@ export function Dialog({ title, onClose, children }: Props): ReactNode {
     dialog?.querySelector<HTMLElement>('input:not([readonly], [type=hidden]), select')?.focus();
     return () => dialog?.close();
   }, []);
+  useLayoutEffect(openDialogs.enter, []);
 
   function close(): void {
     drafts.set(draft, undefined);

@@ -1,10 +1,18 @@
-import { useMutation } from '@tanstack/react-query';
-import { createContext, use, useLayoutEffect, useRef, type ReactNode, type SubmitEvent } from 'react';
+import {
+  createContext,
+  use,
+  useLayoutEffect,
+  useRef,
+  useState,
+  type ReactNode,
+  type SubmitEvent,
+} from 'react';
 import { issuesOf, type Issue } from '../api/refusal.js';
 import { DialogDraft, FormDraft, useDraft } from './drafts.js';
 import { FormValues } from './form-values.js';
 import { ProblemNote } from './problem-note.js';
 import { revealRefusal } from './reveal-refusal.js';
+import { ignoreRepeats, useCommand } from './use-command.js';
 
 export const FormIssues = createContext<Issue[]>([]);
 
@@ -26,12 +34,10 @@ interface Props {
 export function Form(props: Props): ReactNode {
   const { submit, action, draft: name, keepsDraft, extra, success, danger, children } = props;
   const editsStored = name !== undefined && !keepsDraft;
-  const [draft, setDraft] = useDraft(use(DialogDraft) ?? name);
-  const { mutate, reset, error, variables, isPending, isSuccess } = useMutation({
-    mutationFn: action,
-    // By now the stored values have been read again, so the fields do not flicker.
-    onSettled: (_, failure) => !failure && editsStored && setDraft(undefined),
-  });
+  const keptAs = use(DialogDraft) ?? name;
+  const [draft, setDraft] = useDraft(keptAs);
+  const [sentNames, setSentNames] = useState<string[]>();
+  const { press, reset, error, isPending, isSuccess, isInDoubt, startAfresh } = useCommand(keptAs);
   const form = useRef<HTMLFormElement>(null);
   useLayoutEffect(() => {
     if (error && form.current) revealRefusal(form.current);
@@ -39,15 +45,37 @@ export function Form(props: Props): ReactNode {
 
   function onSubmit(event: SubmitEvent<HTMLFormElement>): void {
     event.preventDefault();
-    if (!isPending) mutate(new FormValues(new FormData(event.currentTarget, event.nativeEvent.submitter)));
+    const data = new FormData(event.currentTarget, event.nativeEvent.submitter);
+    const values = new FormValues(data);
+    setSentNames(values.names);
+    press(() => action(values), {
+      meaning: [...data].flat(),
+      // By now the stored values have been read again, so the fields do not flicker.
+      onDone: () => editsStored && setDraft(undefined),
+    });
   }
 
   return (
-    <form ref={form} className="stack" noValidate onSubmit={onSubmit} onChange={() => isSuccess && reset()}>
+    <form
+      ref={form}
+      className="stack"
+      noValidate
+      onSubmit={onSubmit}
+      onChange={() => isSuccess && reset()}
+      {...ignoreRepeats}
+    >
       <FormDraft value={[draft, setDraft]}>
         <FormIssues value={issuesOf(error)}>{children}</FormIssues>
       </FormDraft>
-      <ProblemNote error={error} shownElsewhere={variables?.names} />
+      <ProblemNote error={error} shownElsewhere={sentNames} />
+      {isInDoubt && !error && (
+        <div className="note warn row">
+          <p>An earlier press here got no answer. If that one was recorded, this one will not count.</p>
+          <button type="button" onClick={startAfresh}>
+            This is a new one
+          </button>
+        </div>
+      )}
       <div className="row">
         <button className={danger ? 'danger' : 'primary'} aria-busy={isPending}>
           {submit}

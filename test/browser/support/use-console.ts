@@ -31,7 +31,7 @@ export function useConsole() {
     get api() {
       return node.api;
     },
-    setClock: (time: string) => node.setClock(`${DATE}T${time}:00Z`),
+    setClock: (time: string, date = DATE) => node.setClock(`${date}T${time}:00Z`),
 
     /** With a `key` of null it stays at the sign-in. */
     async open(
@@ -47,6 +47,21 @@ export function useConsole() {
       await screen.visit(path);
       if (key !== null) await screen.signIn(key);
       return screen;
+    },
+
+    /** They share one browser's storage and connections. */
+    async openWindows(path: string, count: number) {
+      const context = await browser.newContext({ timezoneId: 'UTC', locale: 'en-GB' });
+      const windows: Screen[] = [];
+      while (windows.length < count) {
+        const screen = new Screen(await context.newPage(), node.api.url);
+        windows.push(screen);
+        screens.push(screen);
+        await screen.visit(path);
+        await screen.signIn(ADMIN_KEY);
+        await screen.sees(/^Live$/);
+      }
+      return windows;
     },
   };
 }

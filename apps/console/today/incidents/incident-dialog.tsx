@@ -2,6 +2,7 @@ import { useMemo, type ReactNode } from 'react';
 import { addressOf } from '../../api/queries.js';
 import { navigate } from '../../shell/hash-location.js';
 import { usePlace } from '../../shell/paths.js';
+import { formatDate } from '../../text/dates.js';
 import { formatFigure } from '../../text/figures.js';
 import { Dialog } from '../../ui/dialog.js';
 import { Finder } from '../../ui/finder.js';
@@ -13,13 +14,14 @@ import { INCIDENTS } from './incidents.js';
 import { useIncidentPath, type IncidentName } from './use-incident-path.js';
 
 interface Props extends DayInFleet {
+  today: string;
   unsentCount: number;
   onNewConsumer: (id: string) => void;
 }
 
 /** Shows the incident that the address names. It stays open, with its typing, whatever happens to the day. */
 export function IncidentDialog(props: Props): ReactNode {
-  const { day, onNewConsumer } = props;
+  const { day, today, onNewConsumer } = props;
   const { do: named = '', of, to, figure } = usePlace().query;
   const pathTo = useIncidentPath();
   if (!Object.hasOwn(INCIDENTS, named)) return null;
@@ -48,6 +50,9 @@ export function IncidentDialog(props: Props): ReactNode {
           />
         ) : (
           <Form submit={submit} action={(values) => record(values).then(close)}>
+            {day.date !== today && (
+              <p className="note warn">This is for {formatDate(day.date)}, not today.</p>
+            )}
             {isOfConsumer && of !== undefined && <Subject {...props} id={of} />}
             {fields(scene)}
           </Form>

@@ -22,9 +22,9 @@ export function CallFigure(props: Props): ReactNode {
   const [wasTried, setTried] = useState(false);
   const figure = unsent.all.findLast((one) => one.consumer === consumer.id && !one.sending);
   const text = figure?.text ?? '';
-  const asked = figureOf(day.requests, consumer.id);
+  const asked = figureOf(unsent.totals, consumer.id);
   const total = totalAfter(text, asked);
-  const isInConflict = figure !== undefined && isOvertaken(figure, day.requests);
+  const isInConflict = figure !== undefined && isOvertaken(figure, unsent.totals);
   const preview = usePreview(day, figure && !isInConflict ? [figure] : []);
   const { direct = 0, sent = 0, reason } = outcome.consumers.find((one) => one.id === consumer.id) ?? {};
   const isUnreadable = total === undefined && (wasTried || /[^\s+-]/.test(text));

@@ -1,10 +1,10 @@
 import { useState, type ReactNode } from 'react';
 import { call } from '../../api/client.js';
 import { addressOf } from '../../api/queries.js';
-import type { Day } from '../../api/schema.js';
+import type { DayUpdate, TableReading } from '../../api/schema.js';
 import { TableImport } from '../../import/table-import.js';
 import { useSession } from '../../shell/session.js';
-import { entryOf, formatFigure, sumOf } from '../../text/figures.js';
+import { entryOf, formatFigure, sumOf, type Figures } from '../../text/figures.js';
 import { typedOf } from '../../text/typed-figure.js';
 import { Card } from '../../ui/card.js';
 import { Dialog } from '../../ui/dialog.js';
@@ -21,19 +21,25 @@ export function RequestsView(props: DayInFleet & { unsent: UnsentFigures; previe
   const { day, fleet, words, unsent } = props;
   const maySend = useSession().mayDispatch && day.status !== 'closed';
   const [consumers, searchBox] = useSearch(fleet.consumers);
-  const [importing, setImporting] = useState<{ pasted?: string }>();
+  const [importing, setImporting] = useState<{ pasted?: string; seen: Figures }>();
   if (!day.plan) return <Empty title="No requests yet">They can be taken once the day has a plan.</Empty>;
 
-  function fillIn({ requests }: Day): void {
-    const news = Object.entries(requests ?? {}).filter(([id, total]) => total !== entryOf(day.requests, id));
-    unsent.type(news.map(([id, total]) => [id, typedOf(total)]));
+  // The dialog hides the grid, so whatever comes in while it is open has not been seen.
+  const startImport = (pasted?: string): void => setImporting({ pasted, seen: unsent.totals });
+
+  function fillIn({ requests }: DayUpdate): void {
+    const news = Object.entries(requests).filter(([id, total]) => total !== entryOf(day.requests, id));
+    unsent.type(
+      news.map(([id, total]) => [id, typedOf(total)]),
+      importing?.seen,
+    );
     setImporting(undefined);
   }
 
   const actions = (
     <>
       {searchBox}
-      {maySend && <button onClick={() => setImporting({})}>From a table</button>}
+      {maySend && <button onClick={() => startImport()}>From a table</button>}
     </>
   );
   return (
@@ -49,7 +55,7 @@ export function RequestsView(props: DayInFleet & { unsent: UnsentFigures; previe
           {...props}
           consumers={consumers}
           unsent={maySend ? unsent : undefined}
-          onPasteTable={(pasted) => setImporting({ pasted })}
+          onPasteTable={startImport}
         />
         {maySend && (
           <small>
@@ -60,14 +66,18 @@ export function RequestsView(props: DayInFleet & { unsent: UnsentFigures; previe
       {maySend && <Advice {...props} />}
       {importing && (
         <Dialog title="Requests from a table" onClose={() => setImporting(undefined)}>
-          <TableImport
+          <TableImport<DayUpdate & { reading?: TableReading }>
             kind="requests"
             pasted={importing.pasted}
             send={(upload) =>
-              call('POST /v1/fleets/{fleet}/days/{date}/requests', { ...addressOf(day), ...upload })
+              call('POST /v1/fleets/{fleet}/days/{date}/requests', {
+                ...addressOf(day),
+                ...upload,
+                minimal: true,
+              })
             }
             describe={({ requests }) =>
-              `With these, the day’s requests add up to ${words.demand(sumOf(requests))}. Nothing is sent yet.`
+              `With these, the day’s requests add up to ${words.demand(sumOf({ ...day.requests, ...requests }))}. Nothing is sent yet.`
             }
             acceptLabel="Put them in the grid"
             accept={(_, preview) => fillIn(preview)}

@@ -1,4 +1,5 @@
 import { useEffect, useEffectEvent, type ReactNode } from 'react';
+import { Refusal } from '../../api/refusal.js';
 import { count, figureOf, formatFigure } from '../../text/figures.js';
 import { ProblemNote } from '../../ui/problem-note.js';
 import { previewSentence } from '../moves.js';
@@ -22,7 +23,9 @@ export function UnsentBar(props: Props): ReactNode {
   const { day, unsent, typed, preview } = props;
   const keys = new Set(unsent.all.flatMap(({ sending }) => sending?.key ?? []));
   if (typed.length + keys.size === 0) return null;
-  const explainsItself = day.status === 'closed' || typed.some((figure) => isOvertaken(figure, day.requests));
+  const isTooLate =
+    day.status === 'closed' && unsent.problem instanceof Refusal && unsent.problem.status === 409;
+  const explainsItself = isTooLate || typed.some((figure) => isOvertaken(figure, unsent.totals));
   const isOnlySending = typed.length === 0 && [...keys].every((key) => unsent.underWay.includes(key));
   return (
     <section className={isOnlySending ? 'unsent stack soon' : 'unsent stack'} aria-label="Unsent figures">
@@ -58,7 +61,7 @@ function Confirmed({ unsent, sendingKey, words }: Props & { sendingKey: string }
 function Typed(props: Props): ReactNode {
   const { day, unsent, typed, preview } = props;
   const isDoubtful = (figure: Unsent): boolean =>
-    totalAfter(figure.text, figure.seen) === undefined || isOvertaken(figure, day.requests);
+    totalAfter(figure.text, figure.seen) === undefined || isOvertaken(figure, unsent.totals);
   const doubtful = typed.filter(isDoubtful);
   const listed = [...doubtful, ...typed.filter((figure) => !isDoubtful(figure))].slice(0, MOST_LISTED);
   const isClosed = day.status === 'closed';
@@ -95,13 +98,13 @@ function Typed(props: Props): ReactNode {
             Discard all
           </button>
           {isClosed ? (
-            !isBlocked && <CorrectClosedDay day={day} figures={typed} onDone={() => unsent.discard(typed)} />
+            !isBlocked && <CorrectClosedDay onReason={(reason) => unsent.send(typed, { reason })} />
           ) : (
             <>
               <button
                 disabled={isBlocked}
                 title="Record the requests, and send no vehicle yet"
-                onClick={() => unsent.send(typed, false)}
+                onClick={() => unsent.send(typed, { allocate: false })}
               >
                 Record only
               </button>
@@ -121,17 +124,17 @@ function Typed(props: Props): ReactNode {
   );
 }
 
-function Chip({ figure, day, words, unsent }: Props & { figure: Unsent }): ReactNode {
+function Chip({ figure, words, unsent }: Props & { figure: Unsent }): ReactNode {
   const name = words.consumer(figure.consumer);
   const isUnreadable = totalAfter(figure.text, figure.seen) === undefined;
-  const isInConflict = !isUnreadable && isOvertaken(figure, day.requests);
+  const isInConflict = !isUnreadable && isOvertaken(figure, unsent.totals);
   return (
     <li className={isUnreadable || isInConflict ? 'bad' : undefined}>
       <span>
         <bdi>{name}</bdi> <strong>{figure.text}</strong>
         {isUnreadable && ` · ${UNREADABLE}`}
         {isInConflict &&
-          ` · Changed from ${formatFigure(figure.seen)} to ${formatFigure(figureOf(day.requests, figure.consumer))} meanwhile.`}
+          ` · Changed from ${formatFigure(figure.seen)} to ${formatFigure(figureOf(unsent.totals, figure.consumer))} meanwhile.`}
       </span>
       {isInConflict && (
         <button aria-label={`Keep mine for ${name}`} onClick={() => unsent.insist(figure)}>

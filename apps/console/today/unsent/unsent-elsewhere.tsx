@@ -6,7 +6,7 @@ import { formatDate } from '../../text/dates.js';
 import { count } from '../../text/figures.js';
 import { nameOf } from '../../text/names.js';
 import { useShelf } from '../../ui/shelf.js';
-import { unsentShelf } from './use-unsent.js';
+import { unsentShelf } from './outbox.js';
 
 /** Points to the unsent figures of every day but the one on the screen, which is named as `FLEET/DATE`. */
 export function UnsentElsewhere({ fleets, shown }: { fleets: FleetSummary[]; shown?: string }): ReactNode {

@@ -1,4 +1,12 @@
-import { batchOf, isOvertaken, totalAfter } from './unsent';
+import {
+  batchOf,
+  correctionOf,
+  isOvertaken,
+  keysBefore,
+  notCountingOn,
+  totalAfter,
+  totalsOnArrival,
+} from './unsent';
 
 test.each([
   ['12', 12],
@@ -30,4 +38,33 @@ test('several figures for one consumer count in the order typed', () => {
   expect(of('8', '+2')).toEqual({ requests: { A: 10 }, add: {}, expected: { A: 5 } });
   expect(of('+2', '8')).toEqual({ requests: { A: 8 }, add: {}, expected: { A: 5 } });
   expect(of('8', 'x')).toBeUndefined();
+});
+
+const sent = (key: string, consumer: string, text: string, seen = 5) => ({
+  consumer,
+  text,
+  seen,
+  sending: { key, allocate: true },
+});
+
+test('a figure counts on its typist’s earlier one, until that is lost', () => {
+  const figures = [
+    sent('k', 'A', '+3'),
+    { consumer: 'A', text: '12', seen: 8 },
+    { consumer: 'B', text: '1', seen: 8 },
+  ];
+  expect(totalsOnArrival(figures)).toEqual({ A: 8 });
+  expect(notCountingOn((one) => one === figures[0], figures).map(({ seen }) => seen)).toEqual([5, 5, 8]);
+});
+
+test('a sending waits only for earlier ones whose order matters to it', () => {
+  const figures = [sent('a', 'A', '+3'), sent('b', 'B', '7'), sent('c', 'A', '+1'), sent('d', 'A', '9')];
+  expect(['a', 'b', 'c', 'd'].map((key) => keysBefore(key, figures))).toEqual([[], [], [], ['a', 'c']]);
+});
+
+test('a correction is made of what was seen, so it is the same at every try', () => {
+  expect(correctionOf([sent('k', 'A', '+3'), sent('k', 'A', '+1')])).toEqual({
+    requests: { A: 9 },
+    expected: { A: 5 },
+  });
 });
