@@ -5,6 +5,9 @@ import { workStatusSchema } from './run.js';
 export const backtestSchema = z.object({
   id: z.string(),
   fleet: z.string(),
+  fleetVersion: z
+    .int()
+    .describe('The version of the fleet that is replayed, and so its size if the request gives none.'),
   status: workStatusSchema,
   request: backtestRequestSchema,
   days: z.int().describe('How many are to be scored.'),

@@ -18,6 +18,7 @@ export const runSchema = z.object({
   id: z.string(),
   fleet: z.string(),
   date: z.string(),
+  fleetVersion: z.int().describe('The version of the fleet that it plans for.'),
   status: workStatusSchema,
   options: planningOptionsSchema.describe("As given, with the day's forecast filled in."),
   fix: z.boolean(),

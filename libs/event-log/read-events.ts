@@ -16,8 +16,8 @@ export interface EventFilter {
   /** An instant: only what had occurred by then. */
   until?: string;
   actor?: string;
-  /** Text that the stored JSON must hold. */
-  containing?: string;
+  /** Texts, of which the stored JSON must hold one. */
+  containing?: string[];
 }
 
 const BATCH = 500;
@@ -84,6 +84,6 @@ function conditionsOf(filter: EventFilter): Conditions {
     // As a number, since PostgreSQL refuses some instants that ISO 8601 allows.
     'occurred_at <= to_timestamp(?::float8 / 1000)': filter.until && Date.parse(filter.until),
     'actor = ?': filter.actor,
-    'strpos(body, ?) > 0': filter.containing,
+    'EXISTS (SELECT FROM unnest(?::text[]) part WHERE strpos(body, part) > 0)': filter.containing,
   };
 }

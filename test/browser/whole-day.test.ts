@@ -76,6 +76,7 @@ test('a whole day: calls, a slip, a breakdown, a newcomer, the close, a correcti
   await holdback.setClock('13:00');
   await screen.field('Who is calling?').focus();
   await screen.type('Airport\n');
+  await screen.field('The depot is new too').check();
   await screen.submit('Add it', { Depot: 'West' });
   await screen.field('New total').waitFor();
   await screen.type('2\n');

@@ -123,3 +123,29 @@ test('the demand of two merged consumers is counted once', async () => {
   await withWorker(() => api.ended(`/v1/backtests/${id}`));
   expect(await api.get(`/v1/backtests/${id}/sheet`)).toMatch(/2026-02-27,27,.*\r\n2026-02-28,30,/);
 });
+
+test('the audit finds a consumer by an old code, by its name and in any case, and not a later holder of the code', async () => {
+  const { F, D } = await newFleet(api);
+  await api.put(`${F}/consumers/P1`, { ...SMALL_FLEET.consumers[0], name: 'Bäckerei Müller' });
+  await api.post(`${D}/plan`, { ...SMALL_SPLIT, totalDemand: 30, reason });
+  await api.post(`${D}/requests`, { requests: { P1: 3 }, allocate: false });
+  await rename(F, 'P1', 'Q');
+  await api.post(`${D}/requests`, { requests: { Q: 4 }, allocate: false });
+  const found = async (typed: string) =>
+    (await api.all(`${F}/events?consumer=${encodeURIComponent(typed)}`)).map(({ position }) => position);
+
+  for (const typed of ['Q', 'q', 'P1', 'p1', 'bäckerei müller', 'MULLER'])
+    expect([typed, await found(typed)]).toEqual([typed, [1, 2, 3, 4, 5, 6]]);
+  expect(await found('Mül')).toEqual([]);
+  const sheet: string = await api.get(`${F}/events/sheet?consumer=muller&type=RequestsReceived&format=csv`);
+  const [header, ...rows] = sheet
+    .trim()
+    .split('\r\n')
+    .map((line) => line.split(','));
+  expect(rows.map((cells) => cells[header.indexOf('request')])).toEqual(['3', '4']);
+
+  await addLikeP1(F, 'P1');
+  expect(await found('Q')).not.toContain(7);
+  await api.ok('DELETE', `${F}/consumers/Q`);
+  expect(await found('müller')).toEqual([1, 2, 3, 4, 5, 8]);
+});

@@ -33,7 +33,7 @@ export const eventSearchSchema = positionPageSchema.extend({
     .optional()
     .describe(`One or more, with commas between: ${EVENT_TYPES.join(', ')}.`),
   actor: idSchema.optional(),
-  consumer: idSchema.optional(),
+  consumer: idSchema.optional().describe('Its id or name, present or past, in any letter case.'),
 });
 const daySearchSchema = eventSearchSchema.omit({ from: true, to: true });
 const verifySchema = z.strictObject({ checkpoint: checkpointTextSchema.optional() });

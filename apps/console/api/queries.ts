@@ -35,6 +35,18 @@ export function useFleet(fleet: string): UseQueryResult<Fleet> {
   return useApi('GET /v1/fleets/{fleet}', { fleet });
 }
 
+/** A version never changes, so it is read once. */
+export function fleetAt(
+  fleet: string,
+  version: number,
+): { queryKey: unknown[]; queryFn: () => Promise<Fleet>; staleTime: 'static' } {
+  return {
+    queryKey: ['fleet-version', fleet, version],
+    queryFn: () => call('GET /v1/fleets/{fleet}', { fleet, query: { version } }),
+    staleTime: 'static',
+  };
+}
+
 /** A day's place in a route. */
 export function addressOf({ fleet, date }: Day): { fleet: string; date: string } {
   return { fleet, date };

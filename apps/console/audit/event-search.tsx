@@ -6,6 +6,7 @@ import type { Fleet } from '../api/schema.js';
 import { navigate } from '../shell/hash-location.js';
 import { pathOf, usePlace } from '../shell/paths.js';
 import { formatDayOf, formatShortDate } from '../text/dates.js';
+import { search as searchItems } from '../text/search.js';
 import { wordsOf } from '../text/words.js';
 import { dataOf, EVENT_KINDS } from '../today/timeline/describe-event.js';
 import { EventLine } from '../today/timeline/event-line.js';
@@ -35,7 +36,7 @@ export function EventSearch({ fleet }: { fleet: Fleet }): ReactNode {
           <Field name="to" label="To" type="date" defaultValue={to} />
           <SelectField name="type" label="What" defaultValue={type} options={[['', 'Anything'], ...KINDS]} />
           <Field name="actor" label="Who" placeholder="A key’s name" defaultValue={actor} />
-          <Field name="consumer" label="Consumer" placeholder="Its code" defaultValue={consumer} />
+          <Field name="consumer" label="Consumer" placeholder="Its code or name" defaultValue={consumer} />
           <button className="primary">Find events</button>
         </form>
       </Card>
@@ -70,11 +71,23 @@ function Found({
       }
     />
   );
-  const linksOf = (date: string | null, at: number): ReactNode => (
+  // A timeline follows a consumer by the code that its day knows.
+  const codes =
+    search.consumer === undefined
+      ? []
+      : [
+          search.consumer,
+          ...searchItems(fleet.consumers, search.consumer)
+            .slice(0, 1)
+            .map((one) => one.id),
+        ];
+  const codeIn = (data: object): string | undefined =>
+    codes.find((code) => JSON.stringify(data).includes(JSON.stringify(code)));
+  const linksOf = (date: string | null, at: number, consumer: string | undefined): ReactNode => (
     <>
       <span className="muted">Event {at}</span>
       {date && (
-        <Link href={pathOf(id, 'day', { date, view: 'timeline', query: { consumer: search.consumer, at } })}>
+        <Link href={pathOf(id, 'day', { date, view: 'timeline', query: { consumer, at } })}>
           {formatShortDate(date)} as it stood
         </Link>
       )}
@@ -95,7 +108,7 @@ function Found({
                   words={words}
                   timeZone={timeZone}
                   date={formatDayOf(event.occurredAt, timeZone)}
-                  links={linksOf(event.date, event.position)}
+                  links={linksOf(event.date, event.position, codeIn(event.data))}
                 />
               ))}
             </ol>

@@ -4,6 +4,7 @@ import { Refusal } from '../api/refusal.js';
 import type { Consumer, Fleet } from '../api/schema.js';
 import type { Weekday } from '../text/dates.js';
 import { nameOf, optionsOf } from '../text/names.js';
+import { guessAt } from '../text/search.js';
 import { DialogButton } from '../ui/dialog.js';
 import { Check, Field, FigureField, SelectField } from '../ui/fields.js';
 import type { FormValues } from '../ui/form-values.js';
@@ -61,6 +62,14 @@ export function ConsumerRenamer({ fleet, consumer }: { fleet: Fleet; consumer: C
     if (other && !values.has('merge')) {
       const remedy = 'Give another, or tick the box to merge the two.';
       throw Refusal.of({ field: 'to', message: `${nameOf(other)} has this code.`, remedy });
+    }
+    if (!other && values.has('merge')) {
+      const remedy =
+        guessAt(
+          to,
+          fleet.consumers.filter(({ id }) => id !== consumer.id),
+        ) ?? 'Check it.';
+      throw Refusal.of({ field: 'to', message: 'No other consumer has this code.', remedy });
     }
     return call('POST /v1/fleets/{fleet}/consumers/{id}/rename', {
       fleet: fleet.id,

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { call } from '../api/client.js';
+import { Refusal } from '../api/refusal.js';
 import { formatDates } from '../text/dates.js';
 import { Card } from '../ui/card.js';
 import { DataTable } from '../ui/data-table.js';
@@ -17,10 +18,19 @@ interface Dates {
 export function LeftOutDates({ fleet, excluded }: { fleet: string; excluded: Dates[] }): ReactNode {
   const { mayDispatch } = useSession();
 
-  function leaveOut(values: FormValues): Promise<unknown> {
+  async function leaveOut(values: FormValues): Promise<void> {
     const from = values.requiredText('from');
     const query = { from, to: values.text('to') ?? from, reason: values.text('reason') };
-    return call('DELETE /v1/fleets/{fleet}/history', { fleet, query });
+    const { days, history } = await call('DELETE /v1/fleets/{fleet}/history', { fleet, query });
+    if (days > 0) return;
+    throw Refusal.of({
+      field: 'from',
+      message: 'These dates have no history, or are left out already.',
+      remedy:
+        history.from && history.to
+          ? `Plans learn from ${formatDates(history.from, history.to)}.`
+          : 'Plans have no days to learn from.',
+    });
   }
   const putBack = ({ from, to }: Dates, values: FormValues): Promise<unknown> =>
     call('POST /v1/fleets/{fleet}/history/restore', {

@@ -1,9 +1,11 @@
+import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { call, open } from '../api/client.js';
+import { fleetAt } from '../api/queries.js';
 import type { Backtest, BacktestResult } from '../api/schema.js';
 import { useSession } from '../shell/session.js';
 import { formatDates, formatShortDate } from '../text/dates.js';
-import { formatShare, roughly, sumBy } from '../text/figures.js';
+import { count, formatShare, roughly, sumBy } from '../text/figures.js';
 import { METHOD_NAMES } from '../text/names.js';
 import { isUnderWay } from '../today/plan/use-runs.js';
 import { ActionButton } from '../ui/action-button.js';
@@ -26,7 +28,11 @@ interface Props {
 
 export function BacktestReport({ backtest, unit, picker }: Props): ReactNode {
   const { mayDispatch } = useSession();
-  const { id, request, result } = backtest;
+  const { id, fleet, fleetVersion, request, result } = backtest;
+  const then = useQuery({ ...fleetAt(fleet, fleetVersion), enabled: request.fleetSize === undefined });
+  const size = request.fleetSize ?? then.data?.size;
+  const title =
+    formatDates(request.from, request.to) + (size === undefined ? '' : `, with ${count(size, 'vehicle')}`);
   const actions = (
     <>
       {picker}
@@ -42,7 +48,7 @@ export function BacktestReport({ backtest, unit, picker }: Props): ReactNode {
     </>
   );
   return (
-    <Card title={formatDates(request.from, request.to)} actions={actions}>
+    <Card title={title} actions={actions}>
       <ReplayProgress backtest={backtest} />
       {result && <Savings request={request} result={result} unit={unit} />}
       {result && <Scores result={result} unit={unit} />}

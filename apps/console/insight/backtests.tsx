@@ -2,7 +2,8 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { call } from '../api/client.js';
-import type { BacktestRequest, FleetSummary, HistorySpan } from '../api/schema.js';
+import { Refusal } from '../api/refusal.js';
+import type { Backtest, BacktestRequest, FleetSummary, HistorySpan } from '../api/schema.js';
 import { navigate } from '../shell/hash-location.js';
 import { pathOf, usePlace } from '../shell/paths.js';
 import { useSession } from '../shell/session.js';
@@ -25,13 +26,12 @@ export function Backtests({ summary, history }: { summary: FleetSummary; history
   const { mayDispatch } = useSession();
   const { query, pathWith } = usePlace();
   const listed = useQuery({
-    queryKey: ['backtests', fleet],
-    queryFn: async () =>
-      (await call('GET /v1/fleets/{fleet}/backtests', { fleet, query: { order: 'desc', limit: 10 } })).items,
+    queryKey: ['backtests', fleet, query.id],
+    queryFn: () => latestWith(fleet, query.id),
     refetchInterval: ({ state }) => (state.data?.some(isUnderWay) ? PROGRESS_MS : false),
   });
   const usual = replayRequest(history, today.date);
-  if (!usual) {
+  if (!usual && query.id === undefined) {
     return (
       <Empty title="A replay needs more than a week of orders">
         <Link href={pathOf(fleet, 'setup', { view: 'history' })}>Import past orders</Link>, or come back
@@ -63,8 +63,8 @@ export function Backtests({ summary, history }: { summary: FleetSummary; history
           <OldHistory last={history.to} date={today.date} />
           <Form submit="Replay" action={start}>
             <div className="fields">
-              <Field name="from" label="From" type="date" defaultValue={usual.from} />
-              <Field name="to" label="To" type="date" defaultValue={usual.to} />
+              <Field name="from" label="From" type="date" defaultValue={usual?.from} />
+              <Field name="to" label="To" type="date" defaultValue={usual?.to} />
               <SelectField
                 name="arrivals"
                 label="Requests come"
@@ -115,4 +115,16 @@ export function Backtests({ summary, history }: { summary: FleetSummary; history
       </Loaded>
     </div>
   );
+}
+
+/** The latest replays, and the one that a link names, however old. */
+async function latestWith(fleet: string, id: string | undefined): Promise<Backtest[]> {
+  const { items } = await call('GET /v1/fleets/{fleet}/backtests', {
+    fleet,
+    query: { order: 'desc', limit: 10 },
+  });
+  if (id === undefined || items.some((one) => one.id === id)) return items;
+  const linked = await call('GET /v1/backtests/{id}', { id });
+  if (linked.fleet !== fleet) throw new Refusal(404, 'That replay is of another fleet.');
+  return [...items, linked];
 }

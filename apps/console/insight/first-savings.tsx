@@ -30,7 +30,7 @@ export function FirstSavings({
   const actions = (
     <>
       {backtest?.result && (
-        <Link className="button" href={pathOf(summary.id, 'insight', { view: 'replay' })}>
+        <Link className="button" href={pathOf(summary.id, 'insight', { view: 'replay', query: { id } })}>
           See each day
         </Link>
       )}

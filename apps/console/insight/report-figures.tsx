@@ -37,7 +37,7 @@ export function ReportFigures({ summary, report }: { summary: FleetSummary; repo
         <Tile label="Served" figure={formatShare(servedShareOf(totals) ?? 1)}>
           of {formatDemand(totals.demand, unit)}, on {count(days.length, 'day')}
         </Tile>
-        <Tile label="Idle vehicles a day" figure={formatFigure(daily(idleReserve) + daily(idleDirect))}>
+        <Tile label="Idle vehicles a day" figure={formatFigure(daily(idleReserve + idleDirect))}>
           {formatFigure(daily(idleReserve))} never sent, {formatFigure(daily(idleDirect))} sent direct and not
           needed
         </Tile>

@@ -22,9 +22,10 @@ const COLUMNS: Column<Key>[] = [
   {
     header: 'State',
     cell: ({ revokedAt }) => (
-      <span className={revokedAt ? 'badge' : 'badge good'}>
-        {revokedAt ? `Revoked ${formatInstant(revokedAt)}` : 'In use'}
-      </span>
+      <>
+        <span className={revokedAt ? 'badge' : 'badge good'}>{revokedAt ? 'Revoked' : 'In use'}</span>{' '}
+        {revokedAt && <small className="minor">{formatInstant(revokedAt)}</small>}
+      </>
     ),
   },
   { header: 'Actions', kind: 'actions', cell: (key) => !key.revokedAt && <Revoke target={key} /> },

@@ -71,3 +71,9 @@ export function search<Item extends Searchable>(items: Item[], typed: string): I
   }
   return ranks.flat();
 }
+
+/** A question to put to someone whose code names nothing, if anything comes close. */
+export function guessAt(typed: string, items: Searchable[]): string | undefined {
+  const best = search(items, typed).at(0);
+  return best && `Did you mean ${best.id}${best.name ? ` (${best.name})` : ''}?`;
+}

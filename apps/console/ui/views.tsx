@@ -13,7 +13,9 @@ interface Props {
 export function Views({ label, views }: Props): ReactNode {
   const offered = Object.entries(views).flatMap(([name, view]) => (view ? [{ name, view }] : []));
   const first = offered[0].name;
-  const { view: current = first, pathWith } = usePlace();
+  const { view: named = first, pathWith } = usePlace();
+  // A view may cease to apply while it is shown, as the settings do when their fleet is archived.
+  const current = views[named] === false ? first : named;
   const shown = offered.find(({ name }) => name === current);
   return (
     <>

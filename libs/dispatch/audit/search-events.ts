@@ -6,8 +6,10 @@ import { unseal, type Recorded } from '#event-log/event.js';
 import { readEventPage, type EventFilter } from '#event-log/read-events.js';
 import { mapPage } from '#platform/page.js';
 import type { Outcome } from '#rules/v2/events.js';
+import { FleetVersions } from '../fleets/fleet-versions.js';
 import type { DispatchFact } from '../log/events.js';
 import { requireHead } from '../log/fleet-log.js';
+import { findSoughtIds, idsAt } from './sought-ids.js';
 
 export type DispatchEvent = Recorded<DispatchFact>;
 
@@ -31,7 +33,10 @@ export class SearchEvents extends Query<Page<DispatchEvent>> {
 
 @QueryHandler(SearchEvents)
 export class SearchEventsHandler implements IQueryHandler<SearchEvents> {
-  constructor(private readonly database: DataSource) {}
+  constructor(
+    private readonly database: DataSource,
+    private readonly fleets: FleetVersions,
+  ) {}
 
   async execute({ fleetId, search }: SearchEvents): Promise<Page<DispatchEvent>> {
     const { consumer, limit, order, type, ...rest } = search;
@@ -39,13 +44,15 @@ export class SearchEventsHandler implements IQueryHandler<SearchEvents> {
     const filter = { ...rest, stream: fleetId, types: type, descending: order === 'desc' };
     if (consumer === undefined) return this.readPage(filter, limit);
 
-    // PostgreSQL finds the id anywhere in an event's text, so what it finds is sifted here.
-    const containing = JSON.stringify(consumer);
+    const { fleet } = await this.fleets.current(this.database.manager, fleetId);
+    const sought = await findSoughtIds(this.database.manager, fleetId, fleet.consumers, consumer);
+    // PostgreSQL finds an id anywhere in an event's text, so what it finds is sifted here.
+    const containing = [...sought.keys()].map((id) => JSON.stringify(id));
     const items: DispatchEvent[] = [];
     for (let after = filter.after; ;) {
       const wanted = limit - items.length;
       const { items: found, next } = await this.readPage({ ...filter, containing, after }, wanted);
-      items.push(...found.filter((event) => concerns(event, consumer)));
+      items.push(...found.filter((event) => idsAt(sought, event.position).some((id) => concerns(event, id))));
       const cutByBytes = found.length < wanted && items.length > 0;
       if (next === null || items.length === limit || cutByBytes) return { items, next };
       after = Number(next);

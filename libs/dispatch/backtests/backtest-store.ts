@@ -55,6 +55,7 @@ export async function toBacktest(manager: EntityManager, row: BacktestRow): Prom
   return {
     id,
     fleet,
+    fleetVersion: row.fleetVersion,
     status: statusOf(statuses),
     request,
     days,

@@ -74,6 +74,7 @@ export function toRun(row: RunRow): Run {
     id,
     fleet,
     date,
+    fleetVersion: row.fleetVersion,
     status,
     options,
     fix,

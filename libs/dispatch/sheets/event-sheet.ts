@@ -1,9 +1,12 @@
 import { Query, QueryBus, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { DataSource } from 'typeorm';
 import { InputError } from '#documents/input-error.js';
 import { entryOf, sumOf, type Figures } from '#documents/values.js';
 import type { Outcome } from '#rules/v2/events.js';
 import type { OutgoingTable, TableCell } from '#tables/write-table.js';
 import { SearchEvents, type DispatchEvent, type EventSearch } from '../audit/search-events.js';
+import { findSoughtIds, idsAt } from '../audit/sought-ids.js';
+import { FleetVersions } from '../fleets/fleet-versions.js';
 
 const MOST_ROWS = 100_000;
 const COLUMNS = [
@@ -23,15 +26,27 @@ export class GetEventSheet extends Query<OutgoingTable> {
 
 @QueryHandler(GetEventSheet)
 export class GetEventSheetHandler implements IQueryHandler<GetEventSheet> {
-  constructor(private readonly queries: QueryBus) {}
+  constructor(
+    private readonly queries: QueryBus,
+    private readonly database: DataSource,
+    private readonly fleets: FleetVersions,
+  ) {}
 
   async execute({ fleetId, search }: GetEventSheet): Promise<OutgoingTable> {
+    const { manager } = this.database;
+    const { consumers } = (await this.fleets.current(manager, fleetId)).fleet;
+    const sought =
+      search.consumer === undefined
+        ? undefined
+        : await findSoughtIds(manager, fleetId, consumers, search.consumer);
     const rows: TableCell[][] = [];
     for (let after = search.after; rows.length <= MOST_ROWS;) {
       const { items, next } = await this.queries.execute(
         new SearchEvents(fleetId, { ...search, after, limit: 500 }),
       );
-      rows.push(...items.map((event) => rowOf(event, search.consumer)));
+      rows.push(
+        ...items.map((event) => rowOf(event, search.consumer, sought && idsAt(sought, event.position))),
+      );
       if (next === null) return { name: 'Events', columns: COLUMNS, rows };
       after = Number(next);
     }
@@ -40,10 +55,13 @@ export class GetEventSheetHandler implements IQueryHandler<GetEventSheet> {
   }
 }
 
-function rowOf(event: DispatchEvent, searched: string | undefined): TableCell[] {
+function rowOf(event: DispatchEvent, searched: string | undefined, ids: string[] | undefined): TableCell[] {
   const { position, date, occurredAt, actor, type, hash, data } = event;
-  const share = (figures: Figures | undefined): number | undefined =>
-    figures && (searched === undefined ? sumOf(figures) : entryOf(figures, searched));
+  const share = (figures: Figures | undefined): number | undefined => {
+    if (!figures || !ids) return figures && sumOf(figures);
+    const own = ids.flatMap((id) => entryOf(figures, id) ?? []);
+    return own.length > 0 ? own.reduce((sum, figure) => sum + figure) : undefined;
+  };
   const plan = 'plan' in data ? data.plan : undefined;
   const { allocation, changes } = data as Outcome;
   // An event that holds only what changed gives a consumer's new figures, but not the fleet's sums.

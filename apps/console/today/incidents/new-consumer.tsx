@@ -2,8 +2,8 @@ import type { ReactNode } from 'react';
 import { call } from '../../api/client.js';
 import { Refusal } from '../../api/refusal.js';
 import { RateFields, ratesOf } from '../../fleet/rate-fields.js';
-import { nameOf } from '../../text/names.js';
-import { Field } from '../../ui/fields.js';
+import { listSome, nameOf } from '../../text/names.js';
+import { Check, Field } from '../../ui/fields.js';
 import type { FormValues } from '../../ui/form-values.js';
 import type { DayInFleet } from '../use-day.js';
 
@@ -18,7 +18,6 @@ export function NewConsumerFields({ fleet, of }: DayInFleet & { of?: string }): 
           label="Depot"
           list="depots"
           defaultValue={fleet.depots.length === 1 ? nameOf(fleet.depots[0]) : undefined}
-          hint="Choose one, or name a new one."
         />
         <datalist id="depots">
           {fleet.depots.map((depot) => (
@@ -26,6 +25,7 @@ export function NewConsumerFields({ fleet, of }: DayInFleet & { of?: string }): 
           ))}
         </datalist>
       </div>
+      <Check name="newDepot" label="The depot is new too" />
       <div className="fields">
         <RateFields initial={{ ...model, weight: 1 }} unit={fleet.demandUnit} />
       </div>
@@ -42,6 +42,10 @@ export async function addConsumer(values: FormValues, { fleet }: DayInFleet): Pr
   }
   const isTyped = (name: string | undefined): boolean => name?.toLowerCase() === typedDepot.toLowerCase();
   const known = latest.depots.find((depot) => isTyped(depot.id) || isTyped(depot.name));
+  if (!known && !values.has('newDepot')) {
+    const remedy = `Choose from ${listSome(latest.depots.map(nameOf), 4)}, or tick the box if it is new.`;
+    throw Refusal.of({ field: 'depot', message: 'There is no such depot.', remedy });
+  }
   const depot = known?.id ?? typedDepot;
   const { version } = known
     ? latest

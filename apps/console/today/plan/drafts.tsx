@@ -8,7 +8,7 @@ import { ActionButton } from '../../ui/action-button.js';
 import { Card } from '../../ui/card.js';
 import { figureColumn, minor } from '../../ui/columns.js';
 import { DataTable } from '../../ui/data-table.js';
-import type { NumberedRun } from './use-runs.js';
+import { isHandMade, type NumberedRun } from './use-runs.js';
 
 interface Props {
   day: Day;
@@ -64,7 +64,9 @@ export function Drafts({ day, runs, mayFix, detailed = false }: Props): ReactNod
   );
 }
 
-function recipeOf({ plan, options }: NumberedRun, detailed: boolean): string {
+function recipeOf(run: NumberedRun, detailed: boolean): string {
+  const { plan, options } = run;
+  if (!detailed && isHandMade(run)) return METHOD_NAMES.manual;
   const pins =
     Object.keys(options.pinned?.direct ?? {}).length + Object.keys(options.pinned?.reserve ?? {}).length;
   return [

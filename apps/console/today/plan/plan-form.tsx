@@ -19,13 +19,10 @@ export function useMayPlan({ requests, status }: Day): boolean {
   return useSession().mayDispatch && requests === null && status !== 'closed';
 }
 
-export function PlanForm({
-  day,
-  fleet,
-  level,
-}: DayInFleet & { level: 'first' | 'drafts' | 'solver' }): ReactNode {
+export function PlanForm(props: DayInFleet & { level: 'first' | 'drafts' | 'solver' }): ReactNode {
+  const { day, latest: fleet, level } = props;
   const history = useApi('GET /v1/fleets/{fleet}/history/span', { fleet: fleet.id }).data;
-  const cells = usePlanCells(day);
+  const cells = usePlanCells(props);
   const seen = { ...addressOf(day), ifMatch: day.version };
 
   function start(values: FormValues): Promise<unknown> {

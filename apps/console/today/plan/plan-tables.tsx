@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { Consumer, Fleet, Plan } from '../../api/schema.js';
-import { entryOf, formatCeiling, formatFloor } from '../../text/figures.js';
-import { nameOf, type Named } from '../../text/names.js';
+import { entryOf, formatCeiling, formatFigure, formatFloor } from '../../text/figures.js';
+import { byId, listSome, nameOf, type Named } from '../../text/names.js';
 import { Card } from '../../ui/card.js';
 import { DEPOT_COLUMN, figureColumn, minor, nameColumn } from '../../ui/columns.js';
 import { DataTable, type Column } from '../../ui/data-table.js';
@@ -34,6 +34,8 @@ export function PlanTables(props: Props): ReactNode {
     Object.keys({ ...cells?.figures.min, ...cells?.figures.max }).length > 0,
   );
   const ranges = plan?.ranges;
+  const rows = byId(fleet.consumers);
+  const gone = Object.entries(plan?.direct ?? {}).filter(([id, vehicles]) => vehicles > 0 && !rows.has(id));
   const actions = (
     <>
       {cells && (
@@ -61,6 +63,12 @@ export function PlanTables(props: Props): ReactNode {
           <small>
             The least and the most that each may ask for. The guarantee then covers only such days.
           </small>
+        )}
+        {gone.length > 0 && (
+          <p className="note warn">
+            The plan also sends {listSome(gone.map(([id, vehicles]) => `${formatFigure(vehicles)} to ${id}`))}
+            , which the fleet no longer has.
+          </p>
         )}
         <DataTable<Consumer>
           label="Direct vehicles of each consumer"

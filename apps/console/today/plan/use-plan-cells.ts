@@ -1,13 +1,17 @@
 import { Refusal, type Issue } from '../../api/refusal.js';
-import type { Day, PlanningOptions } from '../../api/schema.js';
+import type { PlanningOptions } from '../../api/schema.js';
 import { entryOf, type Figures } from '../../text/figures.js';
+import { byId, type Named } from '../../text/names.js';
 import { readCells } from '../../text/typed-figure.js';
 import { Shelf, useShelf } from '../../ui/shelf.js';
+import { carry } from '../carry-ids.js';
+import type { DayInFleet } from '../use-day.js';
 
 const COLUMNS = ['direct', 'reserve', 'min', 'max'] as const;
 export type PlanColumn = (typeof COLUMNS)[number];
 
-type Typed = Partial<Record<PlanColumn, [id: string, text: string][]>>;
+/** The ids are those of that version of the fleet. */
+type Typed = Partial<Record<PlanColumn, [id: string, text: string][]>> & { version?: number };
 
 const shelf = new Shelf<Typed>(sessionStorage, 'holdback-plan/');
 
@@ -23,10 +27,19 @@ export interface PlanCells {
   read: () => Pick<PlanningOptions, 'pinned' | 'ranges'>;
 }
 
-export function usePlanCells({ fleet, date }: Day): PlanCells {
-  const name = `${fleet}/${date}`;
+export function usePlanCells({ day, latest, renames }: DayInFleet): PlanCells {
+  const name = `${day.fleet}/${day.date}`;
   const stored = useShelf(shelf).get(name) ?? {};
-  const typed = byColumn((column) => new Map(stored[column]));
+  const { version } = latest;
+  const typed = byColumn((column) => {
+    const cells = stored[column] ?? [];
+    if (stored.version === version) return new Map(cells);
+    const isOfDepots = column === 'reserve';
+    const passage = { renames: isOfDepots ? [] : renames, from: stored.version ?? version, to: version };
+    // A cell that no row shows could not be emptied.
+    const rows = byId<Named>(isOfDepots ? latest.depots : latest.consumers);
+    return new Map(carry(cells, passage, (kept) => kept).filter(([id]) => rows.has(id)));
+  });
   const read = byColumn((column) => readCells(column, typed[column]));
   const figures = byColumn((column) => read[column].figures);
   const issues = COLUMNS.flatMap((column) => read[column].issues);
@@ -40,7 +53,10 @@ export function usePlanCells({ fleet, date }: Day): PlanCells {
     figures,
     issues,
     count: pins + ranges.length,
-    set: (column, id, text) => shelf.set(name, { ...stored, [column]: [...typed[column].set(id, text)] }),
+    set: (column, id, text) => {
+      typed[column].set(id, text);
+      shelf.set(name, { ...byColumn((each) => [...typed[each]]), version });
+    },
     clear: () => shelf.set(name, undefined),
     read: () => {
       if (issues.length > 0) throw Refusal.of(issues[0]);

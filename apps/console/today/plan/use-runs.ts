@@ -11,6 +11,15 @@ export function isUnderWay({ status }: Pick<Run, 'status'>): boolean {
   return status === 'queued' || status === 'running';
 }
 
+/** Every number was given, so the solver only worked out what they promise. */
+export function isHandMade({ plan, options: { pinned } }: Run): boolean {
+  const kinds = ['direct', 'reserve'] as const;
+  return (
+    plan !== null &&
+    kinds.every((kind) => Object.keys(plan[kind]).every((id) => Object.hasOwn(pinned?.[kind] ?? {}, id)))
+  );
+}
+
 /** The day's runs, oldest first. A draft is not an event, so another dispatcher's is found by polling. */
 export function useRuns({ fleet, date, requests }: Day): NumberedRun[] {
   const { data = [] } = useQuery({

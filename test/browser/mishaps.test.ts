@@ -1,4 +1,4 @@
-import { DATE, newFleet, plannedDay } from '../e2e/support/fleets';
+import { DATE, newFleet, plannedDay, SMALL_FLEET } from '../e2e/support/fleets';
 import { eventually } from '../e2e/support/processes';
 import type { Screen } from './support/screen';
 import { PHONE, useConsole } from './support/use-console';
@@ -135,6 +135,97 @@ describe('nothing overwritten', () => {
     await screens.shift().page.close();
     await holdback.api.post(`${D}/requests`, { add: { P1: 1 } });
     await Promise.all(screens.map((screen) => screen.sees('7 asked for')));
+  });
+});
+
+describe('no dead ends', () => {
+  test('a mistyped code merges nothing, and a mistyped depot makes none', async () => {
+    const { id, F } = await plannedDay(holdback.api);
+    const before = await holdback.api.get(F);
+    const screen = await holdback.open(`/fleets/${id}/setup`, PHONE);
+    await screen.press('Rename P2');
+    await screen.field('Merge it into the consumer with that code, for good').check();
+    await screen.fill({ 'New code': 'p1', Reason: 'One shop.' });
+    await screen.press('Rename it');
+    await screen.sees('No other consumer has this code. Did you mean P1?');
+
+    await screen.visit(`/fleets/${id}/day?do=new-consumer&of=Kiosk`);
+    await screen.fill({ Depot: 'AA' });
+    await screen.press('Add it');
+    await screen.sees('There is no such depot.');
+    expect(await holdback.api.get(F)).toEqual(before);
+  });
+
+  test('the plan and its typed numbers follow a rename and a merge, and can be kept as a draft', async () => {
+    const { id, F, D } = await plannedDay(holdback.api);
+    const screen = await holdback.open(`/fleets/${id}/day/plan`);
+    await screen.fill({ 'Direct vehicles for P4': '3', 'Reserve at B': '1' });
+    await holdback.api.post(`${F}/consumers/P4/rename`, { to: 'Q4', reason: 'New code.' });
+    await holdback.api.post(`${F}/consumers/P2/rename`, { to: 'P1', reason: 'One shop.' });
+    await screen.page.reload();
+    await screen.press('Fix by hand');
+    await screen.submit('Keep as a draft');
+    await screen.sees(/^By hand$/);
+    expect(
+      (await screen.rows('Direct vehicles of each consumer')).map((row) => row.slice(0, 4).join(' ')),
+    ).toEqual(['P1 A 3 3', 'P3 A 0 0', 'Q4 B 2 3']);
+    expect((await holdback.api.get(D)).plan.direct.P4).toBe(2);
+    await screen.press('Fix draft 2');
+    await screen.sees('By hand, for 30');
+    expect((await holdback.api.get(D)).plan.direct).toEqual({ P1: 3, P3: 0, Q4: 3 });
+  });
+
+  test('leaving out dates with no history says so, and archiving ends on the fleet', async () => {
+    const { id } = await newFleet(holdback.api);
+    const screen = await holdback.open(`/fleets/${id}/setup/history`);
+    await screen.press('Leave dates out');
+    await screen.fill({ From: '2020-01-01' });
+    await screen.press('Leave them out');
+    await screen.sees('These dates have no history');
+    await screen.press('Close');
+    await screen.follow('Settings');
+    await screen.press('Archive the fleet');
+    await screen.submit('Confirm', { Reason: 'Sold.' });
+    await screen.sees('This fleet is archived');
+    expect(await screen.rows('Consumers of the fleet')).toHaveLength(4);
+  });
+
+  test('a link to an old replay shows that one, with the vehicles that the fleet had then', async () => {
+    const { id, F } = await newFleet(holdback.api);
+    const orders = Array.from({ length: 9 }, (_, day) => `2026-02-1${day},P1,9`);
+    await holdback.api.post(`${F}/history`, ['date,consumer,quantity', ...orders].join('\n'));
+    const request = { from: '2026-02-18', to: '2026-02-18', methods: ['proportional'] };
+    const oldest = await holdback.api.post(`${F}/backtests`, request);
+    await holdback.api.ended(`/v1/backtests/${oldest.id}`);
+    await holdback.api.put(F, { ...SMALL_FLEET, size: 20 });
+    for (let newer = 0; newer < 10; newer++) await holdback.api.post(`${F}/backtests`, request);
+    const screen = await holdback.open(`/fleets/${id}/insight/replay?id=${oldest.id}`);
+    await screen.sees('with 12 vehicles');
+    await screen.field('Earlier replays').selectOption({ index: 0 });
+    await screen.sees('with 20 vehicles');
+  });
+
+  test('idle vehicles are added up before they are rounded', async () => {
+    const { id, D } = await newFleet(holdback.api, { ...SMALL_FLEET, size: 21.8, units: 'divisible' });
+    const split = { direct: { P1: 11.4 }, reserve: { A: 10.4 } };
+    await holdback.api.post(`${D}/plan`, { ...split, totalDemand: 30, reason: 'By hand.' });
+    await holdback.api.post(`${D}/requests`, { requests: { P1: 4 } });
+    await holdback.api.post(`${D}/close`, {});
+    const screen = await holdback.open(`/fleets/${id}/insight`);
+    await screen.sees(/Idle vehicles a day\s*21/);
+  });
+
+  test('the keys fit a phone', async () => {
+    const { id } = await holdback.api.post('/v1/keys', { name: 'early shift', role: 'dispatcher' });
+    await holdback.api.ok('DELETE', `/v1/keys/${id}`);
+    await holdback.api.post('/v1/keys', {
+      name: 'warehouse.integration@logistics.example',
+      role: 'dispatcher',
+    });
+    const screen = await holdback.open('/keys', PHONE);
+    const table = screen.page.getByRole('group', { name: 'Keys' });
+    expect(await table.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
+    await screen.expectUsable();
   });
 });
 
