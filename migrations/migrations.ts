@@ -7,6 +7,7 @@ import { Webhooks1798100000000 } from './1798100000000-webhooks.js';
 import { Sessions1798100001000 } from './1798100001000-sessions.js';
 import { RunRetention1798200000000 } from './1798200000000-run-retention.js';
 import { ExcusedAttempts1798300000000 } from './1798300000000-excused-attempts.js';
+import { Layouts1798400000000 } from './1798400000000-layouts.js';
 import { ProviderSessions1798500000000 } from './1798500000000-provider-sessions.js';
 
 /** Add to the end. A released migration is never edited. */
@@ -20,5 +21,6 @@ export const MIGRATIONS = [
   Sessions1798100001000,
   RunRetention1798200000000,
   ExcusedAttempts1798300000000,
+  Layouts1798400000000,
   ProviderSessions1798500000000,
 ];

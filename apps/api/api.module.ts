@@ -10,6 +10,7 @@ import { DispatchController } from './controllers/dispatch.controller.js';
 import { FleetsController } from './controllers/fleets.controller.js';
 import { IncidentsController } from './controllers/incidents.controller.js';
 import { KeysController } from './controllers/keys.controller.js';
+import { LayoutsController } from './controllers/layouts.controller.js';
 import { ProbesController } from './controllers/probes.controller.js';
 import { ReportsController } from './controllers/reports.controller.js';
 import { RequestsController } from './controllers/requests.controller.js';
@@ -45,6 +46,7 @@ export class ProbesModule {}
     DaysController,
     RequestsController,
     TablesController,
+    LayoutsController,
     BacktestsController,
     SizingController,
     ReportsController,

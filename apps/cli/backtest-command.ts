@@ -14,22 +14,8 @@ import { summariseBacktest } from '#planning/backtest/summarise-backtest.js';
 import { readHistoryTable } from '#tables/history-table.js';
 import { ProgressBar } from './progress-bar.js';
 import { numberFlag, readDocument, readInput } from './read-input.js';
+import { addTableFlags, reportReading } from './table-flags.js';
 import { textTable, type Cell } from './text-table.js';
-
-const TABLE_OPTIONS = [
-  'encoding',
-  'delimiter',
-  'sheet',
-  'decimal',
-  'dateOrder',
-  'columns',
-  'unknownConsumers',
-  'duplicates',
-  'defaultDepot',
-  'defaultWeight',
-  'defaultDirectRate',
-  'defaultReserveRate',
-] as const;
 
 interface Flags extends Record<string, unknown> {
   fleet: string;
@@ -62,10 +48,7 @@ export function backtestCommand(): Command {
     .option('--time-limit-seconds <seconds>', 'for each plan', numberFlag)
     .option('--json', "print every day's figures as JSON instead of a table")
     .optionsGroup('Reading the demand table:');
-  for (const name of TABLE_OPTIONS) {
-    const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    command.option(`--${flag} <value>`, tableOptionsSchema.shape[name].description);
-  }
+  addTableFlags(command);
   return command.action(backtest);
 }
 
@@ -84,7 +67,7 @@ async function backtest({ fleet: fleetFile, demand, methods, json, ...flags }: F
     reading,
   } = await readHistoryTable(await readInput(demand), listed.consumers, tableOptions, listed);
   const fleet = withConsumers(listed, newConsumers);
-  for (const warning of reading.warnings) console.error(`Warning: ${warning}`);
+  reportReading(reading);
   const dates = backtestDates(history, options, fleet.consumers);
 
   const days: BacktestDayResult[] = [];

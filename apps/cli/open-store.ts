@@ -6,6 +6,7 @@ import { KeyEntity } from '#access/key.entity.js';
 import { SessionEntity } from '#access/session.entity.js';
 import { BacktestEntity } from '#dispatch/backtests/backtest-store.js';
 import { FleetEntity } from '#dispatch/fleets/fleet.entity.js';
+import { LayoutEntity } from '#dispatch/layouts/layout.entity.js';
 import { RunEntity } from '#dispatch/runs/run.entity.js';
 import type { Patience } from '#platform/connection/wait-for-database.js';
 import { openDatabase } from '#platform/database.js';
@@ -26,7 +27,7 @@ export interface Store {
 }
 
 const SCHEMA = {
-  entities: [KeyEntity, SessionEntity, FleetEntity, RunEntity, BacktestEntity],
+  entities: [KeyEntity, SessionEntity, FleetEntity, LayoutEntity, RunEntity, BacktestEntity],
   migrations: MIGRATIONS,
 };
 

@@ -16,6 +16,7 @@ export const BACKED_UP_TABLES = [
   'consumers',
   'days',
   'imported_days',
+  'layouts',
   'runs',
   'run_iterations',
   'backtests',

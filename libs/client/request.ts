@@ -64,9 +64,10 @@ function pathPart(name: string, value: string | undefined): string {
   return encodeURIComponent(value);
 }
 
-function searchOf(query: Record<string, string | number | boolean | undefined>): string {
+function searchOf(query: Record<string, string | number | boolean | string[] | undefined>): string {
   const search = new URLSearchParams();
-  for (const [name, value] of Object.entries(query)) if (value !== undefined) search.set(name, String(value));
+  for (const [name, values = []] of Object.entries(query))
+    for (const value of [values].flat()) search.append(name, String(value));
   return search.size > 0 ? `?${search.toString()}` : '';
 }
 

@@ -29,6 +29,7 @@ import { SizeFleetHandler } from './fleets/size-fleet.js';
 import { ExcludeHistoryHandler } from './history/exclude-history.js';
 import { GetHistorySpanHandler } from './history/history-span.js';
 import { ImportHistoryHandler } from './history/import-history.js';
+import { Layouts } from './layouts/layouts.js';
 import { FleetLog } from './log/fleet-log.js';
 import { ListDueMorningsHandler } from './mornings/due-mornings.js';
 import { PlanMorningHandler } from './mornings/plan-morning.js';
@@ -106,11 +107,12 @@ const SHARED_WITH_WORKER = [
     LookAheads,
     QuickSolves,
     TableThreads,
+    Layouts,
     ...SHARED_WITH_WORKER,
     ...COMMANDS,
     ...QUERIES,
   ],
-  exports: [...SHARED_WITH_WORKER, TableThreads],
+  exports: [...SHARED_WITH_WORKER, TableThreads, Layouts],
 })
 export class DispatchModule implements OnApplicationShutdown {
   constructor(

@@ -7,12 +7,18 @@ export const callSchema = z.strictObject({
   at: timeOfDaySchema.describe("By the fleet's clock."),
   consumer: idSchema,
   demand: demandSchema.describe('What this call added.'),
+  booked: z.literal(true).optional().describe('It was ordered before the day began.'),
 });
 export type Call = z.infer<typeof callSchema>;
 
 export const historyDaySchema = z.strictObject({
   date: dateSchema,
   requests: demandByIdSchema,
+  booked: demandByIdSchema
+    .optional()
+    .describe(
+      'The part of `requests` that was ordered before the day began. Without it, the split is unknown.',
+    ),
   calls: z.array(callSchema).optional().describe('How the requests came, in order, where times are known.'),
 });
 export type HistoryDay = z.infer<typeof historyDaySchema>;

@@ -2,10 +2,12 @@ import { InputError } from '#documents/input-error.js';
 import { SERVER_LIMITS } from '#documents/limits.js';
 import type { HistoryDay } from '#documents/problem.js';
 import type { TableOptions, TableReading } from '#documents/table.js';
+import { readBookingTable } from '#tables/booking-table.js';
 import { type ConsumerContext, readConsumerTable } from '#tables/consumer-table.js';
 import { readHistoryTable } from '#tables/history-table.js';
 import type { KnownConsumer, KnownFleet } from '#tables/known-fleet.js';
 import { readRequestTable } from '#tables/request-table.js';
+import { readVehicleTable, type VehicleContext } from '#tables/vehicle-table.js';
 import { writeTable, type OutgoingTable, type TableFormat } from '#tables/write-table.js';
 
 /** A table as it was sent. */
@@ -39,6 +41,29 @@ export const TASKS = {
     keepCallsThatFit(table.days, table.reading);
     requireStorable(table.days, remedy);
     requireStorable(table.newConsumers, remedy);
+    return table;
+  },
+
+  async readBookings({
+    bytes,
+    consumers,
+    options,
+    fleet,
+  }: DemandUpload): ReturnType<typeof readBookingTable> {
+    const table = await readBookingTable(bytes, consumers, options, fleet);
+    const remedy = 'Import it in parts, some dates at a time.';
+    requireAtMost(SERVER_LIMITS.importedFigures, table.rows.length, 'bookings', remedy);
+    requireStorable(table.rows, remedy);
+    return table;
+  },
+
+  async readVehicles({
+    bytes,
+    options,
+    fleet,
+  }: Upload & { fleet: VehicleContext }): ReturnType<typeof readVehicleTable> {
+    const table = await readVehicleTable(bytes, options, fleet);
+    requireStorable(table.vehicles, 'Give counts in place of names, or split the fleet in two.');
     return table;
   },
 

@@ -8,7 +8,11 @@ describe('among other columns', () => {
     `Order No,Order Date,Customer Code,Qty Ordered,Qty Shipped,Unit Price / 5001,${D},P1,4,3,2.50 / 5002,${D},P2,6,6,2.50`,
     `Order,Date,Customer,Cases / SO-1,${D},P1,4 / SO-2,${D},P2,6`,
     `Order #,Date,Customer,Amount / 481516,${D},P1,4 / 481702,${D},P2,6`,
-    `Date,Customer,Units,Amount / ${D},P1,4,812 / ${D},P2,6,1190`,
+    `Order,Date,Customer,Units / 1,${D},P1,4 / 2,${D},P2,6`,
+    `Order,Date,Customer,Units / 5001,${D},P1,4 / 7313,${D},P2,6`,
+    `Request #,Date,Customer,Cases / 17,${D},P1,4 / 40,${D},P2,6`,
+    `Date,Customer,Demand,Qty / ${D},P1,,4 / ${D},P2,,6`,
+    `Date,Customer,Qty / ${D},="P1",="4" / ${D},"=""P2""",6`,
     `Date,Customer,Value,No. of pallets / ${D},P1,$812.50,4 / ${D},P2,$90.00,6`,
     `Date,Customer,Order,Units / ${D},P1,4,kg / ${D},P2,6,kg`,
     `Date,Customer,Order,Amount / ${D},P1,4,812.50 / ${D},P2,6,90.00`,
@@ -46,17 +50,14 @@ describe('among other columns', () => {
 });
 
 it.each([
-  [`Order,Date,Customer / 10001,${D},P1 / 10002,${D},P2`, /order numbers.*columns=demand:Order/],
-  [`Order,Date,Customer,Units / 1,${D},P1,4 / 2,${D},P2,6`, /columns=demand:Units or columns=demand:Order/],
+  [`Order,Date,Customer / 10001,${D},P1 / 10002,${D},P2`, /order numbers.*countRows=true/],
+  [`Request,Date,Customer / 70001,${D},P1 / 70002,${D},P2`, /order numbers.*countRows=true/],
+  [`Load #,Date,Customer / 480001,${D},P1`, /order numbers.*countRows=true/],
   [`Date,Customer,Orders,Pallets / ${D},P1,1,4`, /columns=demand:Orders or columns=demand:Pallets/],
   [`Date,Customer,Amount,Loaves / ${D},P1,812,4`, /columns=demand:Amount or columns=demand:Loaves/],
   [`Date,Customer,Volume,Pallets / ${D},P1,1.7,4`, /columns=demand:Volume or columns=demand:Pallets/],
   [`ID,Date,Who,Qty / 1,${D},P1,4 / 2,${D},P2,6`, /columns=consumer:Who/],
   [`Date,Customer,Price / ${D},P1,4`, /No column is headed "demand"/],
-  [
-    `Order date,Ship date,Customer,Qty / 2026-02-27,${D},P1,4`,
-    /columns=date:Order date or columns=date:Ship/,
-  ],
   [`Datum,Lieferdatum,Kunde,Menge / 2026-02-27,${D},P1,4`, /columns=date:Lieferdatum/],
   [`ID,Date,Name,Qty / 2,${D},Alpha,4 / 1,${D},Beta,6`, /columns=consumer:ID or columns=consumer:Name/],
 ])('asks which column is meant in %s', async (file, said) => {
@@ -69,6 +70,14 @@ it.each([
   ['Customer,Qty (000s) / P1,4 / P2,6', /thousands/, 'request:Qty (000s)'],
   ['Customer,Flour / P1,4 / P2,6', /No column is headed "request"/, 'request:Flour'],
   ['Customer,Qty,Pallets / P1,4,1 / P2,6,1', /column C .*could be the request/, 'request:Qty'],
+  ['Customer,Qty,Trucks / P1,4,1 / P2,6,1', /column C .*could be the request/, 'request:Qty'],
+  ['Customer,Units,Amount / P1,4,812 / P2,6,1190', /column C .*could be the request/, 'request:Units'],
+  [
+    'Customer,Sales Qty,Weight (kg) / P1,4,310 / P2,6,88',
+    /column C .*could be the request/,
+    'request:Sales Qty',
+  ],
+  ['Customer,Kg,Loaves / P1,4,10 / P2,6,15', /column C .*could be the request/, 'request:Kg'],
   [
     'Customer ID,Customer,Qty / P1,Green Grocer,4 / P2,Harbour Foods,6',
     /could be the consumer/,
@@ -84,6 +93,17 @@ it.each([
   ['Customer,Qty,UoM / P1,4,kg / P2,6,t', /^row 3.*Earlier rows are in kg/],
 ])('warns of what another column says in %s', async (file, said) => {
   expect(await verdictOf('requests', file)).toEqual({ stored: DAY, said: expect.stringMatching(said) });
+});
+
+it.each([
+  ['Rate per km,Truck load', '1.85,24', 4, /^$/],
+  ['Rate (€/km),Payload', '2,24', 24, /No column is headed "directRate"/],
+  ['Rate,Load per truck', '2,24', 2, /could be the directRate/],
+  ['Rate,Capacity', '1.85,24', undefined, /columns=directRate:Rate or columns=directRate:Capacity/],
+])('a price is not taken for a rate in silence under %s', async (headers, cells, rate, said) => {
+  const file = `id,depot,reserveRate,${headers} / P1,North,1,${cells}`;
+  const verdict = await verdictOf('consumers', file);
+  expect([verdict.stored?.['P1'].directRate, verdict.said]).toEqual([rate, expect.stringMatching(said)]);
 });
 
 describe('a weight', () => {

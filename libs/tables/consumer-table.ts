@@ -3,13 +3,16 @@ import type { TableOptions, TableReading } from '#documents/table.js';
 import { ConsumerDirectory } from './consumers/consumer-directory.js';
 import { type Columns, ConsumerReader } from './consumers/consumer-reader.js';
 import { consumerRows } from './consumers/consumer-rows.js';
-import { DEFAULT_OPTIONS, statedDefaults } from './consumers/defaults.js';
-import { type KnownConsumer, type KnownFleet, namesIn } from './known-fleet.js';
+import { DEFAULT_OPTIONS, type Defaults, statedDefaults } from './consumers/defaults.js';
+import type { KnownConsumer, KnownFleet } from './known-fleet.js';
 import { joinBlocks } from './layout/blocks.js';
-import { findTable, type TableKind } from './layout/find-table.js';
+import type { TableKind } from './layout/find-table.js';
 import { isNearly, keysOf, type Term } from './layout/headers.js';
+import { columnChoice, requireColumns } from './layout/missing-columns.js';
 import { SYNONYMS } from './layout/synonyms.js';
 import { weighColumns } from './layout/weigh-columns.js';
+import { choice } from './options.js';
+import { readTable } from './read-table.js';
 import type { Table } from './table.js';
 
 /** The fleet whose consumers a table replaces. */
@@ -21,39 +24,44 @@ const { id, name, depot, weight, directRate, reserveRate, usualDemand, closed } 
 const VOCABULARY = { id, name, depot, weight, directRate, reserveRate, usualDemand, closed };
 
 /** Reads a fleet's consumers, in the table's order. Those that it has already keep what the table does not mention. */
-export async function readConsumerTable(
+export function readConsumerTable(
   bytes: Uint8Array,
   options: TableOptions = {},
   fleet: ConsumerContext = {},
 ): Promise<{ consumers: Consumer[]; reading: TableReading }> {
-  const defaults = statedDefaults(options);
   const present = fleet.consumers ?? [];
   const [directory, depots] = [new ConsumerDirectory(present), new ConsumerDirectory(fleet.depots ?? [])];
+  return readTable(
+    { bytes, options, consumers: present, fleet },
+    (inForce) => consumerKind(statedDefaults(inForce), present.length > 0),
+    (found) => {
+      const { table, claims, kind } = found;
+      const defaults = statedDefaults(table.options);
+      joinBlocks(table, kind.vocabulary, kind.required);
+      // A column of loads is a rate only beside a header that might be a price.
+      const required: Role[] = claims.directRate.length > 0 ? ['directRate'] : [];
+      const weighed = weighColumns(table, { claims, required, directory });
+      const columns: Columns = requireColumns(found, weighed, found.isUnknown ? kind.required : ['id']);
+      if (columns.weight === undefined && defaults.weight === undefined)
+        refuseMisspeltWeight(table, kind.vocabulary.weight);
+
+      const reader = new ConsumerReader(table, columns, defaults, directory, depots);
+      const consumers = consumerRows(table, columns, depots).flatMap((row) => reader.read(row) ?? []);
+      table.reading.rowsRead = consumers.length;
+      // A table with no rows would remove every consumer, so only an empty fleet takes it.
+      return { consumers, reading: table.finish(fleet.consumers?.length === 0 && table.rows.length === 0) };
+    },
+  );
+}
+
+function consumerKind(defaults: Defaults, hasConsumers: boolean): TableKind<Role, 'list'> {
   // The guarantee rests on depots and rates, so they are never guessed.
   const required = (['id', 'depot', 'directRate', 'reserveRate'] as const).filter(
     (role) => !(role in defaults),
   );
-  const { table, claims, kind } = await findTable(
-    bytes,
-    options,
-    consumerKind(required, present.length > 0),
-    namesIn(present, fleet),
-  );
-
-  joinBlocks(table, kind.vocabulary, required);
-  const columns = weighColumns(table, { claims, required: [], directory }) as Columns;
-  if (columns.weight === undefined && defaults.weight === undefined)
-    refuseMisspeltWeight(table, kind.vocabulary.weight);
-
-  const reader = new ConsumerReader(table, columns, defaults, directory, depots);
-  const consumers = consumerRows(table, columns, depots).flatMap((row) => reader.read(row) ?? []);
-  table.reading.rowsRead = consumers.length;
-  // A table with no rows would remove every consumer, so only an empty fleet takes it.
-  return { consumers, reading: table.finish(fleet.consumers?.length === 0 && table.rows.length === 0) };
-}
-
-function consumerKind(required: Role[], hasConsumers: boolean): TableKind<Role, 'list'> {
   return {
+    name: 'consumers',
+    plainLayout: 'list',
     vocabulary: VOCABULARY,
     required,
     sheetNames: keysOf('consumers, customers, потребители'),
@@ -77,7 +85,8 @@ function refuseMisspeltWeight(table: Table, terms: Term[]): void {
   const { header } = table;
   header?.cells.forEach((cell, column) => {
     if (table.uses(column) || !isNearly(cell, terms)) return;
-    const remedy = 'If it is the weight, head it "weight". If not, give the option defaultWeight=1.';
-    table.refuse(header, column, 'No column is headed "weight", but this one nearly is.', remedy);
+    const choices = [columnChoice(table, ['weight', column]), choice('All weigh 1', { defaultWeight: '1' })];
+    const words = 'If it is the weight, head it "weight". If not, give the option defaultWeight=1.';
+    table.refuse(header, column, 'No column is headed "weight", but this one nearly is.', { words, choices });
   });
 }

@@ -1,4 +1,5 @@
 import type { Consumer, Fleet } from '#documents/fleet.js';
+import type { Layout } from '#documents/layout.js';
 import type { HistoryDay } from '#documents/problem.js';
 
 export interface KnownConsumer extends Pick<Consumer, 'id' | 'name' | 'usualDemand'> {
@@ -14,6 +15,8 @@ export interface KnownFleet extends Partial<
   date?: string;
   /** The latest days, which show what is usual. */
   history?: HistoryDay[];
+  /** The latest saved first. */
+  layouts?: Layout[];
 }
 
 /** Every id and name, in capitals. A file's encoding shows in which of them it holds. */

@@ -1,11 +1,17 @@
+import type { TableChoice, TableReading } from '#documents/table.js';
+
+const MOST_CHOICES = 8;
+
 /** Sentences for a reading. Those of one kind are told once and counted, so that the list stays short. */
 export class Remarks {
-  private readonly byKind: Map<string, { first: string; others: number }> = new Map();
+  private readonly byKind: Map<string, { first: string; others: number; choices: Map<string, TableChoice> }> =
+    new Map();
 
-  add(kind: string, sentence: () => string, isCounted: boolean = true): void {
-    const earlier = this.byKind.get(kind);
-    if (earlier) earlier.others += Number(isCounted);
-    else this.byKind.set(kind, { first: sentence().replaceAll('\0', '').toWellFormed(), others: 0 });
+  add(kind: string, sentence: () => string, isCounted: boolean = true, choices: TableChoice[] = []): void {
+    let remark = this.byKind.get(kind);
+    if (remark) remark.others += Number(isCounted);
+    else this.byKind.set(kind, (remark = { first: storable(sentence()), others: 0, choices: new Map() }));
+    for (const one of choices) if (remark.choices.size < MOST_CHOICES) remark.choices.set(one.options, one);
   }
 
   list(): string[] {
@@ -13,4 +19,14 @@ export class Remarks {
       others === 0 ? first : `${first} The same goes for ${others} more.`,
     );
   }
+
+  choices(): NonNullable<TableReading['choices']> {
+    return [...this.byKind.values()].flatMap(({ choices }, warning) =>
+      Array.from(choices.values(), (one) => ({ ...one, warning })),
+    );
+  }
+}
+
+export function storable(text: string): string {
+  return text.replaceAll('\0', '').toWellFormed();
 }

@@ -3,87 +3,126 @@ import type { Figures } from '#documents/values.js';
 import { isFigure } from './cells/figure-text.js';
 import { ConsumerDirectory } from './consumers/consumer-directory.js';
 import { ConsumerCells } from './demand/consumer-cells.js';
-import { dataRows } from './demand/data-rows.js';
+import { countRows, dataRows } from './demand/data-rows.js';
 import { DemandBook } from './demand/demand-book.js';
+import type { DemandImport } from './demand/demand-import.js';
 import { warnOfDataAbove } from './doubts/file-form.js';
+import { warnOfNoOrders } from './doubts/no-orders.js';
 import { warnOfOtherColumns, warnOfWordsForFigures } from './doubts/other-columns.js';
+import { withoutRepeatedOrders } from './doubts/repeated-orders.js';
 import { checkDay } from './doubts/request-day.js';
-import { type KnownConsumer, type KnownFleet, namesIn } from './known-fleet.js';
+import type { KnownConsumer, KnownFleet } from './known-fleet.js';
 import { joinBlocks } from './layout/blocks.js';
-import { findTable, requireColumns, type TableKind } from './layout/find-table.js';
+import type { Found, TableKind } from './layout/find-table.js';
 import { keysOf } from './layout/headers.js';
+import { requireColumns } from './layout/missing-columns.js';
 import { SYNONYMS } from './layout/synonyms.js';
 import { weighColumns } from './layout/weigh-columns.js';
+import { readTable } from './read-table.js';
 import { cellAt, filledColumns, type Row } from './sheet.js';
 
-type Role = 'consumer' | 'request' | 'date';
+type Role = 'consumer' | 'request' | 'date' | 'order';
+interface Columns {
+  consumer: number;
+  request: number;
+  order?: number;
+}
 /** The columns of pasted cells. Under a header, they are still to be weighed. */
-type Layout = { consumer: number; request: number } | 'headed';
+type Layout = Columns | 'headed';
 
-const REQUIRED: Role[] = ['consumer', 'request'];
+interface RequestTable {
+  requests: Figures;
+  reading: TableReading;
+}
 
 /** Reads one day's requests. A consumer with an empty cell is not among them. */
-export async function readRequestTable(
+export function readRequestTable(
   bytes: Uint8Array,
   consumers: readonly KnownConsumer[],
   options: TableOptions = {},
   fleet: KnownFleet = {},
-): Promise<{ requests: Figures; reading: TableReading }> {
-  const directory = new ConsumerDirectory(consumers);
-  const found = await findTable(bytes, options, requestKind(directory), namesIn(consumers, fleet));
-  const { table, layout } = found;
-  const work = { table, fleet, directory, depots: new ConsumerDirectory(fleet.depots ?? []) };
+): Promise<RequestTable> {
+  const [directory, depots] = [new ConsumerDirectory(consumers), new ConsumerDirectory(fleet.depots ?? [])];
+  return readTable(
+    { bytes, options, consumers, fleet },
+    ({ countRows: counts }) => requestKind(directory, counts === 'true'),
+    (found) => readRequests({ name: 'requests', table: found.table, fleet, directory, depots }, found),
+  );
+}
 
-  joinBlocks(table, found.kind.vocabulary, REQUIRED);
-  const { date, ...claims } = found.claims;
-  const weighing = { claims, required: REQUIRED, directory, demandUnit: fleet.demandUnit };
-  const { consumer, request } =
-    layout === 'headed' ? requireColumns(found, weighColumns<Role>(table, weighing), REQUIRED) : layout;
+function readRequests(work: DemandImport, found: Found<Role, Layout>): RequestTable {
+  const { table, fleet, directory } = work;
+  const { consumer, request, order } = columnsOf(work, found);
   table.use({ consumer });
 
-  const rows = dataRows(work, table.rows, { consumer, figures: [request] });
-  checkDay(
-    work,
-    rows,
-    date.filter(({ column }) => column !== consumer),
-  );
+  const listed = dataRows(work, table.rows, { consumer, order, figures: [request] });
+  const rows = withoutRepeatedOrders(table, listed, { order, consumer, figure: request });
+  const dates = found.claims.date.filter(({ column }) => !table.uses(column));
+  checkDay(work, rows, dates);
 
   const names = new ConsumerCells(work);
-  const book = new DemandBook(work, [request], 'request');
+  const book = new DemandBook(work, [request]);
   for (const row of rows) {
-    if (!table.header && filledColumns(row).some((column) => column !== consumer && column !== request)) {
+    if (
+      found.layout !== 'headed' &&
+      filledColumns(row).some((column) => column !== consumer && column !== request)
+    ) {
       table.refuseOverflow(row);
       continue;
     }
     const who = names.read(row, consumer);
     if (names.isSkipped(cellAt(row, consumer))) continue;
     book.enter(row, request, { date: fleet.date ?? '' }, who);
-    table.reading.rowsRead++;
+    if (!table.faults.isLeftOut(row.number)) table.reading.rowsRead++;
   }
   const requests = book.close().at(0)?.requests ?? {};
 
   warnOfDataAbove(work);
   warnOfOtherColumns(table, rows);
+  warnOfNoOrders(table, rows, request);
   warnOfWordsForFigures(table, request);
   const hasBlanks = table.hasSkipped('noFigure');
   if (hasBlanks) table.assume("A cell that is empty or says n/a leaves that consumer's request as it is.");
   // A dispatch sheet that nobody has filled in.
-  const isUnfilled = rows.length === 0 && !!table.header && (hasBlanks || consumers.length === 0);
+  const isUnfilled = rows.length === 0 && !!table.header && (hasBlanks || directory.consumers.length === 0);
   return { requests, reading: table.finish(isUnfilled) };
 }
 
-function requestKind(directory: ConsumerDirectory): TableKind<Role, Layout> {
+function columnsOf(work: DemandImport, found: Found<Role, Layout>): Columns {
+  const { table, directory, depots, fleet } = work;
+  const { vocabulary, required } = found.kind;
+  joinBlocks(table, vocabulary, required);
+  if (found.layout !== 'headed') return found.layout;
+
+  const { consumer, request, order } = found.claims;
+  const isCounted = !required.includes('request');
+  const claims = isCounted ? { consumer, order } : { consumer, request, order };
+  const weighing = { claims, required, directory, depots, demandUnit: fleet.demandUnit };
+  const columns = requireColumns(found, weighColumns<Role>(table, weighing), required);
+  return isCounted ? { ...columns, request: countRows(work, columns.consumer) } : columns;
+}
+
+function requestKind(directory: ConsumerDirectory, isCounted: boolean): TableKind<Role, Layout> {
+  const { consumer, request, date, order } = SYNONYMS;
+  const required: Role[] = isCounted ? ['consumer'] : ['consumer', 'request'];
   return {
-    vocabulary: { consumer: SYNONYMS.consumer, request: SYNONYMS.request, date: SYNONYMS.date },
-    required: REQUIRED,
+    name: 'requests',
+    vocabulary: { consumer, request: isCounted ? [] : request, date, order },
+    required,
     sheetNames: keysOf('requests, today, заявки'),
+    plainLayout: 'headed',
     layoutOf: ({ columns, strength }) =>
-      REQUIRED.every((role) => role in columns) ? { layout: 'headed', score: strength } : undefined,
-    layoutByCells: (rows) =>
-      byCells(
+      required.every((role) => role in columns) ? { layout: 'headed', score: strength } : undefined,
+    layoutByCells(rows) {
+      if (isCounted)
+        return rows[0].cells.some((cell) => directory.has(cell)) ? { layout: 'headed' } : undefined;
+      return byCells(
         rows.filter((row) => filledColumns(row).length > 1),
         directory,
-      ),
+      );
+    },
+    otherRemedy: (role) =>
+      role === 'request' ? 'Or count each row as one with the option countRows=true.' : undefined,
   };
 }
 

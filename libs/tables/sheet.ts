@@ -1,4 +1,4 @@
-import type { TableReading } from '#documents/table.js';
+import type { TableChoice, TableReading } from '#documents/table.js';
 
 /** A formula that failed, such as `#N/A`, or that was saved without its result. */
 export interface FailedCell {
@@ -30,13 +30,18 @@ export interface Sheet {
   /** Whether day numbers count from 1904, as in old Mac workbooks. */
   date1904?: boolean;
   /** A doubt about the file as a whole. */
-  warning?: string | undefined;
+  warning?: { sentence: string; choices: TableChoice[] } | undefined;
   /** The first rows that hold anything, up to `most`. */
   rows(most?: number): Promise<Row[]> | Row[];
 }
 
 export function cellAt(row: Row, column: number | undefined): Cell {
   return column === undefined ? '' : (row.cells[column] ?? '');
+}
+
+export function setCell({ cells }: Row, column: number, cell: Cell): void {
+  while (cells.length < column) cells.push('');
+  cells[column] = cell;
 }
 
 export function textOf(cell: Cell): string {
@@ -47,6 +52,14 @@ export function filledColumns(row: Row): number[] {
   const columns: number[] = [];
   row.cells.forEach((cell, column) => cell !== '' && columns.push(column));
   return columns;
+}
+
+/** The column that `$C` names in an option. */
+export function columnLettered(name: string): number | undefined {
+  const letters = /^\s*\$([A-Z]{1,3})\s*$/i.exec(name)?.[1].toUpperCase();
+  return letters
+    ? [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) - 1
+    : undefined;
 }
 
 export function columnLetters(column: number): string {

@@ -1,11 +1,16 @@
-import { InputError, type InputIssue, MOST_ISSUES_KEPT } from '#documents/input-error.js';
+import { InputError, type InputIssue } from '#documents/input-error.js';
 import { LIMITS } from '#documents/limits.js';
-import type { TableOptions, TableReading } from '#documents/table.js';
+import type { TableChoice, TableOptions, TableReading } from '#documents/table.js';
+import { Faults } from './faults.js';
+import { headerKey } from './layout/headers.js';
 import { lastRowOfData } from './layout/stray-rows.js';
-import { Remarks } from './remarks.js';
+import { Remarks, storable } from './remarks.js';
 import { cellAt, columnLetters, type Row, type Sheet, textOf } from './sheet.js';
 
 export type SkipReason = TableReading['skippedRows'][number]['reason'];
+
+/** What to do about a cell: in words, or with the options that do it. Costly words can be a function. */
+export type Remedy = string | { words: string | (() => string); choices: TableChoice[] };
 
 const MOST_SKIPPED_ROWS_LISTED = 20;
 
@@ -16,20 +21,22 @@ export class Table {
   /** The rows above the header. */
   readonly titles: Row[] = [];
   readonly reading: TableReading;
-  private readonly roles: Map<number, string> = new Map();
-  private readonly issues: InputIssue[] = [];
+  readonly roles: Map<number, string> = new Map();
+  readonly faults: Faults;
+  readonly width: number;
   private readonly warnings: Remarks = new Remarks();
   private readonly assumptions: Remarks = new Remarks();
-  private unlistedIssues: number = 0;
-  readonly width: number;
   private readonly headers: Set<Row>;
+  private keyCounts: Map<string, number> | undefined;
 
   constructor(
     readonly sheet: Sheet,
     readonly header: Row | undefined,
     allRows: Row[],
     readonly options: TableOptions,
+    isWholeList: boolean,
   ) {
+    this.faults = new Faults(isWholeList ? 'never' : (options.badRows ?? 'refuse'));
     this.reading = {
       ...sheet.origin,
       headerRow: header?.number ?? null,
@@ -90,10 +97,18 @@ export class Table {
     if (++group.count <= MOST_SKIPPED_ROWS_LISTED) group.rows.push(row.number);
   }
 
-  /** Records a bad cell. A costly remedy can be a function, which runs only if the cell will be listed. */
-  refuse(row: Row, column: number, message: string, remedy: string | (() => string)): undefined {
-    if (this.issues.length >= MOST_ISSUES_KEPT) return void this.unlistedIssues++;
-    this.issues.push(this.issueAt(row, column, message, typeof remedy === 'string' ? remedy : remedy()));
+  /** Records a bad cell. One in a header is no fault of a single row, so it cannot be skipped. */
+  refuse(row: Row, column: number, message: string, remedy: Remedy): undefined {
+    if (this.isHeader(row)) return this.ask(row, column, message, remedy);
+    const value = excerpt(textOf(cellAt(row, column)));
+    const badRow = { row: row.number, column: columnLetters(column), value, message };
+    this.faults.add(() => this.issueAt(row, column, message, wordsOf(remedy)), choicesOf(remedy), badRow);
+    return undefined;
+  }
+
+  /** Records a doubt that only the sender can settle. */
+  ask(row: Row, column: number, message: string, remedy: Remedy): undefined {
+    this.faults.add(() => this.issueAt(row, column, message, wordsOf(remedy)), choicesOf(remedy), undefined);
     return undefined;
   }
 
@@ -111,15 +126,16 @@ export class Table {
   }
 
   /** Names a doubt about a cell that is read all the same. Doubts of one kind are told once. */
-  warn(row: Row, column: number, message: string, remedy: string, kind: string = message): void {
-    this.warnings.add(kind, () => {
+  warn(row: Row, column: number, message: string, remedy: Remedy, kind: string = message): void {
+    const sentence = (): string => {
       const value = JSON.stringify(excerpt(textOf(cellAt(row, column))));
-      return `${this.placeOf(row, column)} (${value}): ${message} ${remedy}`;
-    });
+      return `${this.placeOf(row, column)} (${value}): ${message} ${wordsOf(remedy)}`;
+    };
+    this.warnings.add(kind, sentence, true, choicesOf(remedy));
   }
 
-  warnOfFile(sentence: string): void {
-    this.warnings.add(sentence, () => sentence);
+  warnOfFile(sentence: string, choices?: TableChoice[]): void {
+    this.warnings.add(sentence, () => sentence, true, choices);
   }
 
   /** Says what was taken for something that the table does not say. */
@@ -138,9 +154,11 @@ export class Table {
 
   /** What was understood. Throws instead if any cell was bad, or if nothing was read. */
   finish(mayBeEmpty: boolean = false): TableReading {
-    if (this.issues.length > 0) {
-      const inOrder = this.issues.toSorted((first, second) => (first.row ?? 0) - (second.row ?? 0));
-      throw new InputError(inOrder, this.unlistedIssues);
+    const { count, listed } = this.faults.settle();
+    if (count > 0 && this.reading.rowsRead === 0) {
+      const remedy = 'No row is sound. Check which column has which role.';
+      const issues = listed.map((bad) => ({ ...bad, field: `row ${bad.row}, column ${bad.column}`, remedy }));
+      throw new InputError(issues);
     }
     if (this.reading.rowsRead === 0 && !mayBeEmpty) {
       throw new InputError({
@@ -148,6 +166,12 @@ export class Table {
         message: 'No row of the table has anything to import.',
         remedy: 'Fill in the rows under the header, and check that this is the right file and fleet.',
       });
+    }
+    if (count > 0) {
+      const rows = listed.slice(0, MOST_SKIPPED_ROWS_LISTED).map(({ row }) => row);
+      this.reading.skippedRows.push({ reason: 'bad', count, rows });
+      this.reading.badRows = listed;
+      this.warnOfFile(`${count} bad row(s) are left out, such as row ${listed[0].row}: ${listed[0].message}`);
     }
     if (this.reading.rowsRead === 0) this.assume('The table has nothing to import, so nothing changes.');
     const filled = new Uint8Array(this.width);
@@ -158,7 +182,13 @@ export class Table {
       if (role) this.reading.columns.push({ ...column, role });
       else if (column.header !== '' || filled[index]) this.reading.ignoredColumns.push(column);
     }
-    return { ...this.reading, assumptions: this.assumptions.list(), warnings: this.warnings.list() };
+    const choices = this.warnings.choices();
+    return {
+      ...this.reading,
+      assumptions: this.assumptions.list(),
+      warnings: this.warnings.list(),
+      ...(choices.length > 0 && { choices }),
+    };
   }
 
   private placeOf(row: Row, column: number): string {
@@ -170,9 +200,31 @@ export class Table {
   headerOf(column: number): string {
     return this.header ? excerpt(textOf(cellAt(this.header, column))) : '';
   }
+
+  /** What an option calls a column: its header, or its letters where that would not tell it from the others. */
+  nameOf(column: number): string {
+    if (!this.keyCounts) {
+      this.keyCounts = new Map();
+      for (const key of this.header?.cells.map(headerKey) ?? [])
+        this.keyCounts.set(key, (this.keyCounts.get(key) ?? 0) + 1);
+    }
+    const header = this.headerOf(column);
+    const key = headerKey(header);
+    const isPlain = key !== '' && this.keyCounts.get(key) === 1 && !/^\$|:/.test(header);
+    return isPlain ? header : `$${columnLetters(column)}`;
+  }
+}
+
+function wordsOf(remedy: Remedy): string {
+  if (typeof remedy === 'string') return remedy;
+  return typeof remedy.words === 'string' ? remedy.words : remedy.words();
+}
+
+function choicesOf(remedy: Remedy): TableChoice[] {
+  return typeof remedy === 'string' ? [] : remedy.choices;
 }
 
 /** A cell's text, fit to be stored and shown in a reading. */
 export function excerpt(text: string): string {
-  return text.slice(0, LIMITS.idLength).replaceAll('\0', '').toWellFormed();
+  return storable(text.slice(0, LIMITS.idLength));
 }

@@ -1,5 +1,6 @@
 import type { InputIssue } from '#documents/input-error.js';
 import type { Iteration } from '#documents/iteration.js';
+import type { TableRefusal } from '#documents/table.js';
 
 export interface Order {
   task: string;
@@ -14,6 +15,11 @@ export type GoOn = 'go on';
 export type Report =
   | { kind: 'iteration'; iteration: Iteration }
   | { kind: 'result'; result: unknown }
-  | { kind: 'bad-input'; issues: InputIssue[]; message: string }
+  | {
+      kind: 'bad-input';
+      issues: InputIssue[];
+      message: string;
+      table?: Pick<TableRefusal, 'choices' | 'sample'>;
+    }
   | { kind: 'out-of-memory' }
   | { kind: 'failure'; message: string };

@@ -3,6 +3,7 @@ import { getHeapStatistics } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
 import { InputError } from '#documents/input-error.js';
 import type { Iteration } from '#documents/iteration.js';
+import { TableRefusal } from '#documents/table.js';
 import type { GoOn, Order, Report } from './messages.js';
 
 export interface TaskContext {
@@ -41,8 +42,11 @@ async function carryOut(tasks: Tasks, { task, input, cancelFlag }: Order): Promi
   try {
     return { kind: 'result', result: await tasks[task](input as never, context) };
   } catch (error) {
-    if (error instanceof InputError)
-      return { kind: 'bad-input', issues: error.issues, message: error.message };
+    if (error instanceof InputError) {
+      const table =
+        error instanceof TableRefusal ? { choices: error.choices, sample: error.sample } : undefined;
+      return { kind: 'bad-input', issues: error.issues, message: error.message, table };
+    }
     return { kind: 'failure', message: error instanceof Error ? error.message : String(error) };
   }
 }

@@ -1,6 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { InputError } from '#documents/input-error.js';
 import type { Iteration } from '#documents/iteration.js';
+import { TableRefusal } from '#documents/table.js';
 import type { GoOn, Order, Report } from './messages.js';
 
 export interface Control {
@@ -87,7 +88,13 @@ export class ThreadPool {
         else if (report.kind === 'result') resolve(report.result);
         else if (report.kind === 'out-of-memory') reject(this.failures.outOfMemory());
         else if (report.kind === 'failure') reject(this.failures.crashed(report.message));
-        else reject(Object.assign(new InputError(report.issues), { message: report.message }));
+        else {
+          const { issues, message, table } = report;
+          const error = table
+            ? new TableRefusal(issues, table.choices, table.sample)
+            : new InputError(issues);
+          reject(Object.assign(error, { message }));
+        }
       };
       thread.on('message', onReport).on('error', onCrash);
       finished.addEventListener('abort', () => {

@@ -43,6 +43,10 @@ const RULES = {
   [`GET ${F}/history`]: READERS,
   [`GET ${F}/history/span`]: READERS,
   [`POST ${F}/history`]: WRITERS,
+  [`GET ${F}/layouts`]: READERS,
+  [`GET ${F}/layouts/{name}`]: READERS,
+  [`PUT ${F}/layouts/{name}`]: WRITERS,
+  [`DELETE ${F}/layouts/{name}`]: WRITERS,
   [`GET ${F}/backtests`]: READERS,
   [`POST ${F}/backtests`]: WRITERS,
   [`POST ${F}/sizing`]: WRITERS,
@@ -139,6 +143,7 @@ test.each(Object.entries(RULES))('%s is for %j', async (route, roles) => {
     pattern
       .replace('{fleet}', ids.fleet)
       .replace('{date}', DATE)
+      .replace('{name}', 'ours')
       .replace(/(\w+)\/\{id}/, (_, list) => `${list}/${ids[list] ?? 'unknown'}`);
 
   for (const { role, reach, client } of callers) {

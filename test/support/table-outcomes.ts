@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { type Fleet, fleetSchema } from '#documents/fleet.js';
 import { InputError } from '#documents/input-error.js';
-import { type TableReading, tableOptionsSchema } from '#documents/table.js';
+import { optionsIn } from '#documents/layout.js';
+import type { TableReading } from '#documents/table.js';
 import { readConsumerTable } from '#tables/consumer-table.js';
 import { readHistoryTable } from '#tables/history-table.js';
 import type { KnownConsumer, KnownFleet } from '#tables/known-fleet.js';
@@ -17,7 +18,8 @@ export interface Outcome {
   refusal?: InputError;
 }
 
-export const caseFile = (name: string): Buffer => readFileSync(`test/cases/tables/${name}`);
+export const caseFile = (name: string, folder = 'tables'): Buffer =>
+  readFileSync(`test/cases/${folder}/${name}`);
 export const SYDNEY: Fleet = fleetSchema.parse(JSON.parse(String(caseFile('fleet.json'))));
 
 /** Imports a file into the fleet of the cases, on 2026-12-22. A text has its lines parted by ` / `. */
@@ -28,7 +30,7 @@ export async function outcomeOf(
   changes: Surroundings = {},
 ): Promise<Outcome> {
   const bytes = typeof file === 'string' ? Buffer.from(`${file.replaceAll(' / ', '\n')}\n`) : file;
-  const options = tableOptionsSchema.parse(Object.fromEntries(new URLSearchParams(query)));
+  const options = optionsIn(query);
   const fleet = { ...SYDNEY, date: '2026-12-22', history: [], ...changes };
   try {
     if (table === 'requests') {

@@ -13,13 +13,19 @@ import {
   type Report,
   type ReportPeriod,
 } from '#documents/report.js';
-import { tableOptionsSchema } from '#documents/table.js';
+import { datedOptionsSchema } from '#documents/table.js';
 import { Operation } from '../http/operation.js';
 import { Bytes, FleetId } from '../http/parameters.js';
 import { TABLE_TYPES } from '../http/tables.js';
 
-const previewQuerySchema = tableOptionsSchema
-  .omit({ unknownConsumers: true, defaultDirectRate: true, defaultReserveRate: true })
+const previewQuerySchema = datedOptionsSchema
+  .omit({
+    layout: true,
+    replace: true,
+    unknownConsumers: true,
+    defaultDirectRate: true,
+    defaultReserveRate: true,
+  })
   .extend({ timeZone: fleetFieldsSchema.shape.timeZone });
 
 @ApiTags('Reports')

@@ -5,6 +5,7 @@ import { z } from 'zod';
 import { VerifierFault } from '#dispatch/audit/verify-log.js';
 import { InputError } from '#documents/input-error.js';
 import { MalformedJsonError } from '#documents/parse-json.js';
+import { tableChoiceSchema, TableRefusal, tableSampleSchema } from '#documents/table.js';
 import { isDatabaseOutage } from '#platform/database-outage.js';
 import { Refusal, type RefusalKind } from '#documents/refusal.js';
 import { Rejection } from '#rules/v1/rejection.js';
@@ -22,6 +23,8 @@ export const problemSchema = z.object({
     )
     .optional()
     .describe('Each bad value.'),
+  choices: z.array(tableChoiceSchema).optional().describe('For a table: the options that would settle it.'),
+  sample: tableSampleSchema.optional(),
 });
 export type Problem = z.infer<typeof problemSchema>;
 
@@ -44,7 +47,14 @@ export function problemOf(error: unknown): Problem {
   if (error instanceof VerifierFault) return problem(500, `${error.message}.`, 'Please report it.');
   if (error instanceof InputError) {
     const status = error instanceof MalformedJsonError ? 400 : 422;
-    return { ...problem(status, '', error.issues[0].remedy), detail: error.message, errors: error.issues };
+    const { choices = [], sample } = error instanceof TableRefusal ? error : {};
+    const table = { ...(choices.length > 0 && { choices }), ...(sample && { sample }) };
+    return {
+      ...problem(status, '', error.issues[0].remedy),
+      detail: error.message,
+      errors: error.issues,
+      ...table,
+    };
   }
   if (error instanceof Refusal) return problem(REFUSAL_STATUS[error.kind], error.reason, error.remedy);
   if (error instanceof SolverFailure) return problem(422, error.message, 'Try a smaller problem.');

@@ -1,6 +1,6 @@
 import { Injectable, StreamableFile } from '@nestjs/common';
 import { z } from 'zod';
-import { tableOptionsSchema } from '#documents/table.js';
+import { datedOptionsSchema, tableOptionsSchema } from '#documents/table.js';
 import { TableThreads } from '#table-threads/table-threads.js';
 import { TABLE_MEDIA_TYPES, type OutgoingTable, type TableFormat } from '#tables/write-table.js';
 import { dryRunShape } from './parameters.js';
@@ -9,6 +9,9 @@ export const TABLE_TYPES = ['text/csv', TABLE_MEDIA_TYPES.xlsx];
 
 export const uploadQuerySchema = tableOptionsSchema.extend(dryRunShape);
 export type UploadQuery = z.infer<typeof uploadQuerySchema>;
+
+/** For bookings, which also take `from`, `to` and `replace`. */
+export const datedUploadQuerySchema = datedOptionsSchema.extend(dryRunShape);
 
 export const downloadQuerySchema = z.strictObject({ format: z.enum(['csv', 'xlsx']).default('csv') });
 export type DownloadQuery = z.infer<typeof downloadQuerySchema>;

@@ -33,7 +33,8 @@ import { historyPreviewSchema, reportSchema } from '#documents/report.js';
 import { runRequestSchema, runSchema } from '#documents/run.js';
 import { sizingResultSchema } from '#documents/sizing.js';
 import { fleetBodySchema, fleetSummarySchema, storedFleetSchema } from '#documents/stored-fleet.js';
-import { tableReadingSchema } from '#documents/table.js';
+import { layoutDraftSchema, layoutSchema } from '#documents/layout.js';
+import { tableReadingSchema, tableSampleSchema } from '#documents/table.js';
 import { deliverySchema, replaySchema, webhookSchema, webhookWithSecretSchema } from '#documents/webhook.js';
 import { webhookRequestSchema } from '#webhooks/create-webhook.js';
 import { consumerBodySchema, depotBodySchema } from '../controllers/fleets.controller.js';
@@ -114,6 +115,9 @@ export const NAMED_SCHEMAS: Record<string, Named> = {
   Explanation: [explanationSchema],
   RequestedDay: [requestedDaySchema],
   TableReading: [tableReadingSchema],
+  TableSample: [tableSampleSchema],
+  Layout: [layoutSchema],
+  LayoutInput: [layoutDraftSchema, { options: 'columns=demand:Wagons&duplicates=sum' }],
   ConsumerImport: [consumerImportSchema],
   HistoryImport: [historyImportSchema],
   HistorySpan: [historySpanSchema],

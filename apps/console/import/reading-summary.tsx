@@ -11,6 +11,10 @@ const SKIPPED_AS: Record<TableReading['skippedRows'][number]['reason'], string> 
   note: 'of notes',
   noFigure: 'with no figure',
   unknownConsumer: 'of unknown consumers',
+  skipped: 'that you left out',
+  bad: 'with a bad cell',
+  repeatedOrder: 'of repeated orders',
+  otherDate: 'of other dates',
 };
 
 export function ReadingSummary({ reading }: { reading: TableReading }): ReactNode {

@@ -3,7 +3,10 @@ import type { Routes } from '../api/schema.js';
 /** `orders` is a history for a fleet that does not exist yet. */
 export type TableKind = 'consumers' | 'history' | 'orders' | 'requests';
 export type TableOptions = Omit<Routes['PUT /v1/fleets/{fleet}/consumers']['query'], 'dryRun'>;
-export type OptionName = keyof TableOptions;
+export type OptionName = Exclude<
+  keyof TableOptions,
+  'headerRow' | 'shape' | 'countRows' | 'skip' | 'badRows' | 'repeatedOrders' | 'layout'
+>;
 
 interface Option {
   label: string;

@@ -7,6 +7,7 @@ import type { Caller } from '#platform/caller.js';
 import { Transactions } from '#platform/transactions.js';
 import { TableThreads } from '#table-threads/table-threads.js';
 import type { TaskResult, Upload } from '#table-threads/tasks.js';
+import { readLayouts } from '../layouts/layout.entity.js';
 import { FleetLog } from '../log/fleet-log.js';
 import { changeFleet } from './change-fleet.js';
 import { FleetVersions, type FleetVersion } from './fleet-versions.js';
@@ -43,7 +44,11 @@ export class ImportConsumersHandler implements ICommandHandler<ImportConsumers> 
       { fleet }: FleetVersion,
     ): Promise<TaskResult<'readConsumers'>> => {
       const consumers = withFormerIds(fleet.consumers, await readFormerIds(manager, fleetId));
-      return this.tables.run('readConsumers', { ...upload, fleet: { consumers, depots: fleet.depots } });
+      const layouts = await readLayouts(manager, fleetId);
+      return this.tables.run('readConsumers', {
+        ...upload,
+        fleet: { consumers, depots: fleet.depots, layouts },
+      });
     };
     const seen = await this.fleets.current(this.database.manager, fleetId);
     const table = await read(this.database.manager, seen);

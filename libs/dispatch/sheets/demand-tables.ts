@@ -3,6 +3,7 @@ import type { Consumer, Fleet } from '#documents/fleet.js';
 import type { KnownConsumer, KnownFleet } from '#tables/known-fleet.js';
 import { fleetDate } from '../fleets/fleet-clock.js';
 import { readHistory } from '../history/history-store.js';
+import { readLayouts } from '../layouts/layout.entity.js';
 import { StaleReading } from './rereading.js';
 
 /** Enough to show what is usual for each consumer, and quick to read. */
@@ -23,7 +24,15 @@ export async function readKnownFleet(
   const { consumers, timeZone, dayStartsAt, demandUnit, depots } = fleet;
   const take = Math.min(USUAL.days, Math.floor(USUAL.figures / (consumers.length + 1)));
   const { days: history } = await readHistory(manager, fleetId, { take, asStored: true }, now);
-  return { timeZone, dayStartsAt, demandUnit, depots, date, history };
+  return {
+    timeZone,
+    dayStartsAt,
+    demandUnit,
+    depots,
+    date,
+    history,
+    layouts: await readLayouts(manager, fleetId),
+  };
 }
 
 export function requireSameConsumers(known: KnownConsumer[], { consumers }: Fleet): void {

@@ -58,6 +58,21 @@ test('an idle weekday expects nothing, and is split like any other', async () =>
   expect(plan.direct.P1).toBeGreaterThan(60);
 });
 
+test('a weekday with no row in three weeks of a daily history expects nothing', async () => {
+  const weekdays = noisy(62, () => USUAL).filter((_, day) => day % 7 < 5);
+  const totalOn = async (day, history = weekdays) =>
+    (await planFor({ history, date: dateOf(day) })).totalDemand;
+  expect([await totalOn(61), await totalOn(62)]).toEqual([0, 0]);
+  expect(await totalOn(63)).toBeGreaterThan(80);
+  expect(await totalOn(61, weekdays.slice(-10))).toBeGreaterThan(80);
+  expect(
+    await totalOn(
+      61,
+      weekdays.filter((_, day) => day % 5 === 4),
+    ),
+  ).toBeGreaterThan(80);
+});
+
 describe.each(['history', 'proportional'])('%s', (method) => {
   test.each([
     ['before the days learned from', [0]],

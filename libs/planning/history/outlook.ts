@@ -76,12 +76,22 @@ export function estimatedTotalOf(open: Problem, { days, used, profile, records }
   return Math.max(totalOf(min), max.includes(Infinity) ? mean : Math.min(mean, totalOf(max)));
 }
 
-/** Weeks in which nothing at all was asked for are a pause, and say nothing of the weekday. */
+/**
+ * An export has no row for a day of no orders, so among days that have demand a missing date counts as idle. Weeks in
+ * which nothing at all was asked for are a pause, and say nothing of the weekday.
+ */
 function isIdleWeekday(records: RecordedDay[]): boolean {
-  const busyAges = records.filter(({ total }) => total > 0).map(({ age }) => age);
-  const latest = records
-    .filter(({ age, requests }) => age % 7 === 0 && !requests.every(Number.isNaN))
-    .filter(({ age }) => busyAges.some((busy) => Math.abs(busy - age) <= 3))
-    .slice(-IDLE_WEEKS);
-  return latest.length === IDLE_WEEKS && latest.every(({ total }) => total === 0);
+  const byAge = new Map(records.map((record) => [record.age, record]));
+  const busyAround = (age: number): number =>
+    [-3, -2, -1, 0, 1, 2, 3].filter((step) => (byAge.get(age + step)?.total ?? 0) > 0).length;
+  const [oldest, newest] = [records.at(0)?.age ?? 0, records.at(-1)?.age ?? 0];
+  const latest: number[] = [];
+  for (let age = 7; age <= oldest + 3 && latest.length < IDLE_WEEKS; age += 7) {
+    const record = byAge.get(age);
+    if (record ? !record.requests.every(Number.isNaN) && busyAround(age) > 0 : busyAround(age) > 1)
+      latest.push(age);
+  }
+  // A date just outside the history is weak evidence, so only one may be.
+  const outside = latest.filter((age) => age > oldest || age < newest).length;
+  return latest.length === IDLE_WEEKS && outside <= 1 && latest.every((age) => !byAge.get(age)?.total);
 }

@@ -16,6 +16,8 @@ const FIRST_DAYS = 14;
 /** A recorded day. A request is NaN if the day says nothing of that consumer's demand. */
 export interface RecordedDay extends PastDay {
   date: string;
+  /** By consumer, the part of `requests` that was ordered before the day began. Undefined if the split is unknown. */
+  booked?: Float64Array;
 }
 
 /** Whether any earlier day shows demand from the fleet's present consumers. */
@@ -38,10 +40,11 @@ export function canForecast(problem: Problem): boolean {
 export function recordsOf(problem: Problem): RecordedDay[] {
   const { consumers } = problem.fleet;
   const today = dayNumberOf(plannedDateOf(problem) ?? '');
-  const days = historyWindow(problem).map(({ date, requests }) => ({
+  const days = historyWindow(problem).map(({ date, requests, booked }) => ({
     date,
     age: today - dayNumberOf(date),
     requests: toVector(consumers, requests, NaN),
+    ...(booked && { booked: toVector(consumers, booked, 0) }),
   }));
   consumers.forEach((consumer, at) => {
     const openDays = consumer.closed ? days.filter(({ date }) => !isClosedOn(consumer, date)) : days;

@@ -1,6 +1,6 @@
 // What a column of dates, taken together, shows of the order of their parts.
 import type { DateOrder } from '#documents/table.js';
-import { daysOf } from './calendar.js';
+import { daysOf, isoDate } from './calendar.js';
 import { DATE_ORDERS, type Readings, type WrittenDate } from './date-text.js';
 
 /** A reading is far likelier than another if its dates lie this many times closer together. */
@@ -53,6 +53,28 @@ export function swapEvidence(dates: WrittenDate[], order: DateOrder): 'clear' | 
   const [before, after] = [travel(asRead), travel(asRead.map(swapped))];
   if (changed > 1 && after * FAR_CLOSER < before) return 'clear';
   return changed > 0 && after <= before ? 'some' : 'none';
+}
+
+/**
+ * A spreadsheet that expects the year first turns 1/4/13 into 2001-04-13, and leaves 1/20/13 as text. The sign is that
+ * every real date's day is the year of some text, and its year is not. Gives what each real date was.
+ */
+export function mangledYears(dates: WrittenDate[], order: DateOrder): Map<string, string> {
+  const years = new Set(
+    dates.flatMap((date) => (typeof date === 'string' ? [] : (date[order]?.slice(0, 4) ?? []))),
+  );
+  const mended = new Map<string, string>();
+  for (const date of order === 'ymd' ? [] : dates.filter((one) => typeof one === 'string')) {
+    const [first, second, year] = [
+      Number(date.slice(0, 4)) - 2000,
+      Number(date.slice(5, 7)),
+      2000 + dayOf(date),
+    ];
+    const meant = order === 'dmy' ? isoDate(year, second, first) : isoDate(year, first, second);
+    if (!meant || !years.has(String(year))) return new Map();
+    if (meant !== date) mended.set(date, meant);
+  }
+  return [...mended.keys()].some((date) => !years.has(date.slice(0, 4))) ? mended : new Map<string, string>();
 }
 
 /** With day and month changed over, where that is a date too. */

@@ -1,8 +1,9 @@
 import type { DateOrder } from '#documents/table.js';
 import type { KnownFleet } from '../known-fleet.js';
+import { choice } from '../options.js';
 import { cellAt, type Place, textOf } from '../sheet.js';
 import type { Table } from '../table.js';
-import { likeliestOrders, swapEvidence, swapped } from './date-order.js';
+import { likeliestOrders, mangledYears, swapEvidence, swapped } from './date-order.js';
 import { parseDay, type Readings, splitMoment, type WrittenDate } from './date-text.js';
 import { FleetClock, type Moment } from './fleet-clock.js';
 import { parseTime, saysUtc, type WrittenTime } from './time-text.js';
@@ -33,7 +34,10 @@ export function readDates<Item>(
     return places.get(key) as number;
   });
   const moments = readDistinct(table, distinct, fleet);
-  return indexes.map((index) => moments[index]);
+  return indexes.map((index, at) => {
+    if (!moments[index]) table.faults.repeat(distinct[index].row.number, cellOf(items[at]).row.number);
+    return moments[index];
+  });
 }
 
 function readDistinct(table: Table, cells: DateCell[], fleet: KnownFleet): (Moment | undefined)[] {
@@ -100,6 +104,7 @@ class DayReader {
   /** The orders that the dates leave open. */
   private readonly orders: DateOrder[];
   private readonly swap: ReturnType<typeof swapEvidence>;
+  private readonly mended: Map<string, string>;
   private hasRefusedAmbiguity: boolean = false;
 
   constructor(
@@ -112,10 +117,12 @@ class DayReader {
     this.orders = table.options.dateOrder ? [table.options.dateOrder] : likeliestOrders(unsettled, near);
     if (unsettled.length > 0 && this.orders.length === 1) table.reading.dateOrder = this.orders[0];
     this.swap = swapEvidence(dates, this.orders[0]);
+    this.mended = mangledYears(dates, this.orders[0]);
   }
 
   read(cell: DateCell, date: WrittenDate | undefined): string | undefined {
     if (typeof date === 'object') return this.settle(cell, date);
+    if (date !== undefined && this.mended.has(date)) return this.unmangle(cell, date);
     if (date !== undefined)
       return this.swap === 'none' || swapped(date) === date ? date : this.unswap(cell, date);
     const message = cellAt(cell.row, cell.column) === '' ? 'Empty.' : 'Not a date.';
@@ -125,6 +132,12 @@ class DayReader {
       message,
       'Give a real date with its year, such as 2026-03-02.',
     );
+  }
+
+  private unmangle({ row, column }: DateCell, date: string): string | undefined {
+    const message = `A spreadsheet seems to have taken the first number of some dates for their year. This one is read as ${this.mended.get(date)}.`;
+    this.table.warn(row, column, message, 'Check them, or export the dates again as 2026-03-02.', 'mangled');
+    return this.mended.get(date);
   }
 
   private unswap({ row, column }: DateCell, date: string): string {
@@ -150,14 +163,16 @@ class DayReader {
     // One option settles them all, so one report is enough.
     if (this.hasRefusedAmbiguity) return undefined;
     this.hasRefusedAmbiguity = true;
-    const choices = this.orders.map(
+    const options = this.orders.map(
       (order) => `dateOrder=${order} for the ${ORDER_NAMES[order]}${date[order] ? ` (${date[order]})` : ''}`,
     );
-    return this.table.refuse(
-      row,
-      column,
-      'Ambiguous: the dates do not settle the order of day and month.',
-      `Give the option ${choices.join(', or ')}.`,
-    );
+    return this.table.ask(row, column, 'Ambiguous: the dates do not settle the order of day and month.', {
+      words: `Give the option ${options.join(', or ')}.`,
+      choices: this.orders.map((dateOrder) =>
+        choice(`Put the ${ORDER_NAMES[dateOrder]}${date[dateOrder] ? ` (${date[dateOrder]})` : ''}`, {
+          dateOrder,
+        }),
+      ),
+    });
   }
 }

@@ -1,4 +1,5 @@
 import type { DecimalMark } from '#documents/table.js';
+import { choice } from '../options.js';
 import { cellAt, type Row } from '../sheet.js';
 import type { Table } from '../table.js';
 import { parseFigure } from './figure-text.js';
@@ -49,7 +50,7 @@ export class FigureReader {
     const [unit, scope] = [nameOf(written), this.demand ? ('all' as const) : column];
     const first = this.units.get(scope) ?? unit;
     if (unit !== first) {
-      return table.refuse(row, column, `Earlier figures are in ${first}.`, 'Give all figures in one unit.');
+      return table.ask(row, column, `Earlier figures are in ${first}.`, 'Give all figures in one unit.');
     }
     if (this.units.has(scope)) return;
     this.units.set(scope, unit);
@@ -91,11 +92,17 @@ export class FigureReader {
     // One option settles them all, so one report is enough.
     if (this.hasRefusedAmbiguity) return undefined;
     this.hasRefusedAmbiguity = true;
-    return this.table.refuse(
+    return this.table.ask(
       row,
       column,
       `Ambiguous: this is ${point} or ${comma}, and the other numbers do not settle the decimal mark.`,
-      `Give the option decimal=point for ${point}, or decimal=comma for ${comma}.`,
+      {
+        words: `Give the option decimal=point for ${point}, or decimal=comma for ${comma}.`,
+        choices: [
+          choice(`Read it as ${point}`, { decimal: 'point' }),
+          choice(`Read it as ${comma}`, { decimal: 'comma' }),
+        ],
+      },
     );
   }
 

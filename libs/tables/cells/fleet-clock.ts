@@ -35,6 +35,10 @@ export class FleetClock {
     return date === undefined ? undefined : { date, clock, order: local };
   }
 
+  startOf(date: string): Moment {
+    return { date, clock: this.dayStart, order: daysOf(date) * DAY_SECONDS + this.dayStart };
+  }
+
   /** Asking the zone is slow, so it is asked once a day, and each quarter of an hour when the clocks change. */
   private offsetAt(instant: number): number {
     const midnight = Math.floor(instant / DAY_SECONDS) * DAY_SECONDS;

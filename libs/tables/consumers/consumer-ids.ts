@@ -16,6 +16,7 @@ export class ConsumerIds {
     private readonly table: Table,
     private readonly column: number,
     private readonly directory: ConsumerDirectory,
+    private readonly noun: 'consumer' | 'vehicle' = 'consumer',
   ) {
     this.written = new Set(table.rows.map((row) => textOf(cellAt(row, column))));
   }
@@ -27,12 +28,12 @@ export class ConsumerIds {
   /** Undefined for a bad cell, which is reported. */
   read(row: Row): string | undefined {
     const { table, column } = this;
-    const text = readText(table, row, column, idSchema, 'Give the consumer an id.');
+    const text = readText(table, row, column, idSchema, `Give the ${this.noun} an id.`);
     if (text === undefined) return undefined;
     const known = this.directory.findAt(row, column)?.id;
     const id = known === undefined || this.written.has(known) ? text : known;
     if (id !== text) {
-      const remedy = 'To change an id, rename the consumer. To keep zeros, format the column as text.';
+      const remedy = `${this.noun === 'consumer' ? 'To change an id, rename the consumer. ' : ''}To keep zeros, format the column as text.`;
       table.warn(
         row,
         column,
@@ -48,7 +49,7 @@ export class ConsumerIds {
         row,
         column,
         `Row ${earlier} has this id too.`,
-        'Give each consumer one row and its own id.',
+        `Give each ${this.noun} one row and its own id.`,
       );
     }
     return this.rowOfId.set(id, row.number).size > LIMITS.consumers

@@ -1,5 +1,6 @@
 import { fillLabelsDown, repeatDittos } from '../layout/labels-given-once.js';
 import { isSummary, mentionsTotal } from '../layout/labels.js';
+import { withoutSkipped } from '../layout/skipped-rows.js';
 import { cellAt, filledColumns, type Row, textOf } from '../sheet.js';
 import type { SkipReason, Table } from '../table.js';
 import type { ConsumerDirectory } from './consumer-directory.js';
@@ -27,11 +28,12 @@ export function consumerRows(table: Table, columns: Columns, depots: ConsumerDir
       true,
     );
   }
-  return table.rows.filter((row) => {
+  const listed = table.rows.filter((row) => {
     const reason = reasons.get(row);
     if (reason) table.skip(row, reason);
     return !reason;
   });
+  return withoutSkipped(table, listed);
 }
 
 /** A consumer may well be called Total, but then it has a depot. */

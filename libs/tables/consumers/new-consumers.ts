@@ -56,15 +56,15 @@ export class NewConsumers {
   }
 
   /** The guarantee rests on depots and rates, so they are never guessed. */
-  finish(): Consumer[] {
-    if (this.byKey.size === 0) return [];
+  finish(isEntered: (id: string) => boolean): Consumer[] {
+    const newcomers = [...this.byKey.values()].filter(({ id }) => isEntered(id));
+    if (newcomers.length === 0) return [];
     const depots = this.knownDepots.consumers;
     const defaults = {
       depot: depots.length === 1 ? depots[0].id : undefined,
       ...statedDefaults(this.table.options),
     };
     const { weight = 1, directRate = NaN, reserveRate = NaN } = defaults;
-    const newcomers = [...this.byKey.values()];
     const needing = {
       depot: newcomers.filter(({ rowsByDepot }) => rowsByDepot.size === 0),
       directRate: newcomers,

@@ -1,5 +1,6 @@
 import { readDates } from '../cells/date-reader.js';
 import { isBlank, isFigure } from '../cells/figure-text.js';
+import { checkIsWide } from '../doubts/list-or-wide.js';
 import { isDate } from '../layout/column-sample.js';
 import { isSideColumn, mentionsTotal, whatIsTotalled } from '../layout/labels.js';
 import { weighColumns } from '../layout/weigh-columns.js';
@@ -51,17 +52,18 @@ export function readColumnPerConsumer(
   const rows = blocks.flatMap((block) =>
     block.rows.map((row) => ({ row, column: date, timeColumn: time, block })),
   );
+  checkIsWide(work, { date, time, figures: blocks[0].figures }, blocks[0].rows);
   const moments = readDates(table, rows, (cell) => cell, fleet);
   const book = new DemandBook(
     work,
     blocks.flatMap(({ figures }) => figures),
   );
   rows.forEach(({ row, block: { whose } }, index) => {
-    row.cells.forEach(
-      (_, column) => whose.get(column) && book.enter(row, column, moments[index], whose.get(column)),
-    );
+    const when = moments[index];
+    row.cells.forEach((_, column) => whose.get(column) && book.enter(row, column, when, whose.get(column)));
+    if (when && !book.covers(when)) table.skip(row, 'otherDate');
+    else if (when) table.reading.rowsRead++;
   });
-  table.reading.rowsRead = rows.length;
   return { book, names };
 }
 

@@ -55,7 +55,7 @@ export function readColumnPerDate(
       const who = names.read(row, consumer);
       if (names.isSkipped(cellAt(row, consumer))) continue;
       row.cells.forEach((_, column) => when.has(column) && book.enter(row, column, when.get(column), who));
-      table.reading.rowsRead++;
+      if (who) table.reading.rowsRead++;
     }
   }
   return { book, names };

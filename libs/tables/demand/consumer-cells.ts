@@ -2,11 +2,14 @@ import type { Consumer } from '#documents/fleet.js';
 import { isBlank } from '../cells/figure-text.js';
 import type { ConsumerDirectory, Match } from '../consumers/consumer-directory.js';
 import { type AboutColumns, NewConsumers } from '../consumers/new-consumers.js';
+import { choice } from '../options.js';
 import { type Cell, cellAt, type Row, textOf } from '../sheet.js';
 import { excerpt, type Table } from '../table.js';
 import type { DemandImport } from './demand-import.js';
 
 const MOST_SKIPPED_CONSUMERS_LISTED = 1_000;
+const ADD = choice('Add the unknown consumers', { unknownConsumers: 'add' });
+const SKIP = choice('Leave the unknown consumers out', { unknownConsumers: 'skip' });
 
 /** Reads the cells that name consumers, and deals with unknown ones as the option `unknownConsumers` says. */
 export class ConsumerCells {
@@ -45,9 +48,12 @@ export class ConsumerCells {
       if (isFirst && this.skipped.add(text).size <= MOST_SKIPPED_CONSUMERS_LISTED)
         table.reading.skippedConsumers.push(excerpt(text));
       if (!table.isHeader(row)) table.skip(row, 'unknownConsumer');
-    } else if (isFirst) {
+    } else if (isFirst || table.faults.mode === 'skip') {
       // Reported once: a misspelt consumer on every day would hide all other bad cells.
-      table.refuse(row, column, 'The fleet has no such consumer.', () => this.remedyForUnknown(text));
+      table.refuse(row, column, 'The fleet has no such consumer.', {
+        words: () => this.remedyForUnknown(text),
+        choices: this.mayAdd ? [ADD, SKIP] : [SKIP],
+      });
     }
     return undefined;
   }
@@ -57,8 +63,9 @@ export class ConsumerCells {
     return this.skipped.has(textOf(cell));
   }
 
-  added(): Consumer[] {
-    return this.newcomers?.finish() ?? [];
+  /** `isEntered` tells those that some sound row names. */
+  added(isEntered: (id: string) => boolean): Consumer[] {
+    return this.newcomers?.finish(isEntered) ?? [];
   }
 
   private explain(row: Row, column: number, { id, code, disguise }: Match): void {

@@ -1,7 +1,9 @@
 import { isBlank, isFigure } from '../cells/figure-text.js';
 import { isDate } from '../layout/column-sample.js';
-import { fillLabelsDown, repeatDittos } from '../layout/labels-given-once.js';
-import { type Cell, cellAt, filledColumns, type Row, textOf } from '../sheet.js';
+import { fillLabelsDown, fillOrdersDown, repeatDittos } from '../layout/labels-given-once.js';
+import { isTotal } from '../layout/labels.js';
+import { withoutSkipped } from '../layout/skipped-rows.js';
+import { type Cell, cellAt, filledColumns, type Row, setCell, textOf } from '../sheet.js';
 import type { SkipReason } from '../table.js';
 import { type DemandColumns, type DemandImport, keyColumns } from './demand-import.js';
 import { totalsAbove, totalsBelow } from './totals.js';
@@ -13,6 +15,13 @@ export function dataRows(work: DemandImport, rows: Row[], columns: DemandColumns
   const labels = columns.depot === undefined ? keys : [...keys, columns.depot];
   const figures = new Set(columns.figures);
   repeatDittos(table, rows, [...labels, ...figures], (cell) => directory.has(cell));
+  if (columns.order !== undefined)
+    fillOrdersDown(
+      table,
+      rows,
+      columns.order,
+      columns.ordered === undefined ? labels : [...labels, columns.ordered],
+    );
 
   const above = totalsAbove(work, rows, columns);
   const below = totalsBelow(
@@ -38,11 +47,23 @@ export function dataRows(work: DemandImport, rows: Row[], columns: DemandColumns
     );
   }
 
-  return rows.filter((row) => {
+  const listed = rows.filter((row) => {
     const reason = below.has(row) || above.has(row) ? 'total' : reasonToSkip(work, row, columns, figures);
     if (reason) table.skip(row, reason);
     return !reason;
   });
+  return withoutSkipped(table, listed);
+}
+
+/** For `countRows`: gives each row but totals and lone notes a figure of 1, in a column beyond the table's. */
+export function countRows({ table, directory }: DemandImport, consumer: number | undefined): number {
+  const column = table.width + 1;
+  for (const row of table.rows) {
+    const isData = filledColumns(row).length > Math.min(1, table.width - 1) && !row.cells.some(isTotal);
+    if (isData || directory.has(cellAt(row, consumer))) setCell(row, column, 1);
+  }
+  table.assume('Each row counts as one.');
+  return column;
 }
 
 function reasonToSkip(

@@ -2,8 +2,9 @@ import type { ConsumerDirectory } from '../consumers/consumer-directory.js';
 import type { KnownFleet } from '../known-fleet.js';
 import type { Table } from '../table.js';
 
-/** What the steps that read requests or a history share. */
+/** What the steps that read requests, bookings or a history share. */
 export interface DemandImport {
+  name: 'requests' | 'history' | 'bookings';
   table: Table;
   fleet: KnownFleet;
   directory: ConsumerDirectory;
@@ -16,6 +17,8 @@ export interface DemandColumns {
   date?: number | undefined;
   /** Where consumers are added. */
   depot?: number | undefined;
+  order?: number | undefined;
+  ordered?: number | undefined;
   figures: number[];
 }
 

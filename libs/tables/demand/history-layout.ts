@@ -1,15 +1,16 @@
+import type { TableOptions } from '#documents/table.js';
 import { isBlank, isFigure } from '../cells/figure-text.js';
 import type { ConsumerDirectory } from '../consumers/consumer-directory.js';
 import { isDate, isWrittenDate } from '../layout/column-sample.js';
 import type { Found, TableKind } from '../layout/find-table.js';
-import { type ColumnMatch, keysOf, withoutUnit } from '../layout/headers.js';
+import { type Claim, type ColumnMatch, isStatedBy, keysOf, withoutUnit } from '../layout/headers.js';
 import { isSideColumn } from '../layout/labels.js';
 import { SYNONYMS } from '../layout/synonyms.js';
 import { type Cell, cellAt, filledColumns, type Row, textOf } from '../sheet.js';
 import { dateInTitle } from './headings.js';
 
-const { date, consumer, demand, time, name, depot } = SYNONYMS;
-const VOCABULARY = { date, consumer, demand, time, name, depot };
+const { date, consumer, demand, time, ordered, booked, order, name, depot, note } = SYNONYMS;
+const VOCABULARY = { date, consumer, demand, time, ordered, booked, order, name, depot, note };
 export type HistoryRole = keyof typeof VOCABULARY;
 
 export type HistoryLayout =
@@ -24,31 +25,44 @@ type Match = ColumnMatch<HistoryRole>;
 
 const ROWS_LOOKED_AT = 5;
 
+/** Bookings take every form that a history takes. */
 export function historyKind(
+  table: 'history' | 'bookings',
   directory: ConsumerDirectory,
-  mayAdd: boolean,
+  options: TableOptions,
 ): TableKind<HistoryRole, HistoryLayout> {
+  const [mayAdd, isCounted] = [options.unknownConsumers === 'add', options.countRows === 'true'];
+  const mayBe = (kind: HistoryLayout['kind']): true | undefined =>
+    (isCounted ? 'long' : (options.shape ?? kind)) === kind || undefined;
+  const required: HistoryRole[] = isCounted ? ['date', 'consumer'] : ['date', 'consumer', 'demand'];
   const hasAll = ({ cells }: Row): boolean =>
     cells.some(isWrittenDate) &&
     cells.some((cell) => directory.has(cell) && !isFigure(cell)) &&
-    cells.some(isFigure);
+    (isCounted || cells.some(isFigure));
   return {
-    vocabulary: VOCABULARY,
-    required: ['date', 'consumer', 'demand'],
-    sheetNames: keysOf('history, demand history, история'),
+    name: table,
+    vocabulary: isCounted ? { ...VOCABULARY, demand: [] } : VOCABULARY,
+    required,
+    sheetNames: keysOf(
+      table === 'history' ? 'history, demand history, история' : 'bookings, orders, order book',
+    ),
+    plainLayout: { kind: 'long' },
     layoutOf: (match, row, below, above) =>
-      long(match, row, directory) ??
-      columnPerDate(match, row, below, directory) ??
-      columnPerConsumer(match, row, below, directory, mayAdd) ??
-      underHeadings(match, [...above, ...below], directory) ??
+      (mayBe('long') && long(match, row, required, directory)) ??
+      (mayBe('columnPerDate') && columnPerDate(match, row, below, directory)) ??
+      (mayBe('columnPerConsumer') &&
+        columnPerConsumer(match, row, below, directory, mayAdd, !!options.shape)) ??
+      (mayBe('long') && underHeadings(match, [...above, ...below], directory)) ??
       // New consumers may be under any header.
-      (mayAdd && 'date' in match.columns && 'demand' in match.columns
+      (mayBe('long') && mayAdd && 'date' in match.columns && 'demand' in match.columns
         ? { layout: { kind: 'long' }, score: 0.1, isPartial: true }
         : undefined),
     layoutByCells(rows) {
       const first = rows.findIndex(hasAll);
-      if (first < 0) return undefined;
-      const header = rows.slice(0, first).findLast((row) => filledColumns(row).length > 2);
+      if (first < 0 || !mayBe('long')) return undefined;
+      const header = rows
+        .slice(0, first)
+        .findLast((row) => filledColumns(row).length >= required.length && !row.cells.some(isWrittenDate));
       return { layout: { kind: 'long' }, header };
     },
     otherRemedy: (role) =>
@@ -56,7 +70,7 @@ export function historyKind(
         ? 'Or give each date a column.'
         : role === 'consumer'
           ? 'Or head a column with the id of each consumer in the fleet.'
-          : undefined,
+          : 'Or count each row as one with the option countRows=true.',
   };
 }
 
@@ -67,18 +81,15 @@ export function consumerInHeader(cell: Cell, directory: ConsumerDirectory): Cell
 }
 
 function long(
-  { columns: { date, consumer, demand }, claims, count, strength }: Match,
+  { columns, claims, count, strength }: Match,
   row: Row,
+  required: HistoryRole[],
   directory: ConsumerDirectory,
 ): Fit {
-  if (date === undefined || consumer === undefined || demand === undefined) return undefined;
+  if (!required.every((role) => role in columns)) return undefined;
   // Consumers called Client A and Box Hill only seem to head such columns.
-  if (
-    [claims.consumer[0], claims.demand[0]].some(
-      ({ keys, column }) => !keys && directory.has(row.cells[column]),
-    )
-  )
-    return undefined;
+  const isConsumer = ({ test, column }: Claim): boolean => !!test && directory.has(row.cells[column]);
+  if ([claims.consumer, claims.demand].some((some) => some.slice(0, 1).some(isConsumer))) return undefined;
   return { layout: { kind: 'long' }, score: (count > 0 ? 5 : 2) + strength / 1000 };
 }
 
@@ -106,7 +117,7 @@ function columnPerDate(
   below: Row[],
   directory: ConsumerDirectory,
 ): Fit {
-  const isLabelled = claims.consumer.at(0)?.keys !== undefined;
+  const isLabelled = claims.consumer.at(0)?.keys !== undefined || isStatedBy(claims.consumer.at(0));
   const consumer = columns.consumer ?? firstColumnBelow(below, (cell) => directory.has(cell));
   if (consumer === undefined || (!isLabelled && directory.has(cellAt(row, consumer)))) return undefined;
   // Without a label, a row of large figures could pass for day numbers.
@@ -124,7 +135,9 @@ function columnPerConsumer(
   below: Row[],
   directory: ConsumerDirectory,
   mayAdd: boolean,
+  isStated: boolean,
 ): Fit {
+  if (!isStated && [...claims.consumer, ...claims.demand].some(isStatedBy)) return undefined;
   const labelled = claims.date.find(
     ({ keys, column }) => keys ?? below.some((next) => isDate(cellAt(next, column))),
   )?.column;
@@ -136,7 +149,7 @@ function columnPerConsumer(
   const known = heads.filter((column) => isKnown(consumerInHeader(row.cells[column], directory))).length;
   const layout = { kind: 'columnPerConsumer', date } as const;
   const headsData = startsData(row, below, date, isDate);
-  if (known > 0) return { layout, score: wideScore(labelled !== undefined, known), headsData };
+  if (known > 0 || isStated) return { layout, score: wideScore(labelled !== undefined, known), headsData };
 
   // A new fleet knows no header. Words beside the dates would be a column that names the consumers.
   const next = below.find((other) => isDate(cellAt(other, date)));

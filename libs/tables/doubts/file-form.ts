@@ -6,7 +6,7 @@ import type { Table } from '../table.js';
 
 /** Doubts that come from how the file was saved, whatever table it holds. */
 export function warnOfFileForm(table: Table): void {
-  if (table.sheet.warning) table.warnOfFile(table.sheet.warning);
+  if (table.sheet.warning) table.warnOfFile(table.sheet.warning.sentence, table.sheet.warning.choices);
   for (const row of table.rows) {
     if (row.strayQuote !== undefined) {
       const message = 'This quote is taken as part of the text, and what follows as further cells and rows.';

@@ -7,8 +7,6 @@ import type { Table } from '../table.js';
 
 const UNIT_HEADERS = keysOf('unit, units, uom, unit of measure, Einheit, ME, unité, unidad, ед. изм.');
 const ZONE_HEADERS = keysOf('time zone, tz, utc offset');
-const NO_ORDER =
-  /^(cancell?ed|void(ed)?|deleted|rejected|return(ed)?|refund(ed)?|credit note|storniert|storno|retoure|annulée?)$/i;
 
 /** Columns that are not read can still show that a figure is not what it seems. */
 export function warnOfOtherColumns(table: Table, rows: Row[]): void {
@@ -24,30 +22,13 @@ export function warnOfOtherColumns(table: Table, rows: Row[]): void {
       'Write the zone after each time, as in 21:30Z.',
     );
   });
+  if (unitColumn === undefined || unitColumn < 0) return;
   let firstUnit: string | undefined;
   for (const row of rows) {
-    const isNegative = (): boolean =>
-      row.cells.some((cell, column) => table.uses(column) && /^[-−(]|-$/.test(textOf(cell)));
-    row.cells.forEach((cell, column) => {
-      if (typeof cell !== 'string' || table.uses(column)) return;
-      if (NO_ORDER.test(cell) && !isNegative()) {
-        table.warn(
-          row,
-          column,
-          'This row is counted as demand all the same.',
-          'Delete it, or give a return a minus sign.',
-        );
-      }
-      const unit = column === unitColumn ? unitNamed(cell)?.name : undefined;
-      if (unit !== undefined && unit !== (firstUnit ??= unit)) {
-        table.warn(
-          row,
-          column,
-          `Earlier rows are in ${firstUnit}, and no figure is converted.`,
-          'Give all figures in one unit.',
-        );
-      }
-    });
+    const unit = unitNamed(textOf(cellAt(row, unitColumn)))?.name;
+    if (unit === undefined || unit === (firstUnit ??= unit)) continue;
+    const message = `Earlier rows are in ${firstUnit}, and no figure is converted.`;
+    table.warn(row, unitColumn, message, 'Give all figures in one unit.');
   }
 }
 

@@ -6,10 +6,12 @@ import { saysUtc } from '../cells/time-text.js';
 import type { DemandImport } from '../demand/demand-import.js';
 import { dateInTitle } from '../demand/headings.js';
 import type { Claim } from '../layout/headers.js';
+import { choice } from '../options.js';
 import { type Cell, cellAt, filledColumns, type Row } from '../sheet.js';
 
 /** How long before its day an order is usually placed, at most. */
 const MOST_DAYS_AHEAD = 7;
+const IGNORE_DATE = choice("Ignore the file's date", { columns: 'date:' });
 
 export function checkDay(work: DemandImport, rows: Row[], dateColumns: Claim[]): void {
   const { table, fleet } = work;
@@ -35,12 +37,13 @@ export function checkDay(work: DemandImport, rows: Row[], dateColumns: Claim[]):
   const message = other
     ? 'The table has requests of more than one day.'
     : `This is not ${fleet.date}, the day that the table is sent to.`;
-  const remedy = `${other ? "Keep one day's rows" : 'Send it to its own day'}, import the table as history, or ignore this column with the option columns=date:`;
+  const words = `${other ? "Keep one day's rows" : 'Send it to its own day'}, import the table as history, or ignore this column with the option columns=date:`;
+  const remedy = { words, choices: [IGNORE_DATE] };
   const isRecent = (date: string): boolean =>
     date < (fleet.date ?? '') && daysOf(fleet.date ?? '') - daysOf(date) <= MOST_DAYS_AHEAD;
   const mayBeRight = claim.hint === 'mayBeEarlier' && (!claim.keys || (!other && stray.dates.some(isRecent)));
   if (mayBeRight) table.warn(stray.row, claim.column, message, remedy);
-  else table.refuse(stray.row, claim.column, message, remedy);
+  else table.ask(stray.row, claim.column, message, remedy);
 }
 
 /** Titles, headers, headings between the rows, and the name of a sheet. */
@@ -59,9 +62,13 @@ function checkTitles(work: DemandImport): void {
   const remedy = 'Check that it is the right file, or give the option columns=date:';
   const title = [...table.titles, ...(table.header ? [table.header] : []), ...headings].find(isOtherDay);
   const { sheet = '' } = table.reading;
-  if (title) table.warn(title, dateInTitle(title)?.column ?? 0, `This ${message}`, remedy);
+  if (title)
+    table.warn(title, dateInTitle(title)?.column ?? 0, `This ${message}`, {
+      words: remedy,
+      choices: [IGNORE_DATE],
+    });
   else if (isOtherDay({ number: 0, cells: [sheet] }))
-    table.warnOfFile(`The sheet "${sheet}" ${message} ${remedy}`);
+    table.warnOfFile(`The sheet "${sheet}" ${message} ${remedy}`, [IGNORE_DATE]);
 }
 
 /** Every date that a cell could mean. One without a year is in the year of the day. */

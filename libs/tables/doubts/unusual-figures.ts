@@ -20,7 +20,7 @@ interface Spread {
 
 /** Compares each consumer's largest and smallest figure with its other days, stored or in the file. */
 export function warnOfUnusualFigures(
-  { table, fleet, directory }: DemandImport,
+  { name, table, fleet, directory }: DemandImport,
   days: HistoryDay[],
   placeOf: (date: string, id: string) => Place,
 ): void {
@@ -36,7 +36,8 @@ export function warnOfUnusualFigures(
         past.length >= ENOUGH_DAYS ? past : past.concat(figures.toSpliced(figures.indexOf(figure), 1));
       if (others.length < FEWEST_DAYS && !usual) continue;
       const spread = spreadOf(others.length < FEWEST_DAYS && usual ? [...others, usual] : others);
-      if (!isFarOutside(figure, spread)) continue;
+      // A date that is only partly booked is far below the usual, and that is no slip.
+      if (!isFarOutside(figure, spread) || (name === 'bookings' && figure < spread.least)) continue;
 
       const day = days.find(({ requests }) => entryOf(requests, id) === figure) as HistoryDay;
       const { row, column } = placeOf(day.date, id);

@@ -58,7 +58,7 @@ export function joinBlocks<Role extends string>(
     const { columns } = matchColumns(block.header, vocabulary);
     const stranger = (Object.values(columns) as number[]).find((column) => !keys.includes(theirs[column]));
     if (stranger !== undefined) {
-      table.refuse(
+      table.ask(
         block.header,
         stranger,
         'A table with other columns begins here.',

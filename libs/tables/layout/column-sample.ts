@@ -64,6 +64,16 @@ export class ColumnSample {
     return this.cells.every((cell, index) => Number(cell) === index + 1);
   }
 
+  /** Whether its cells are codes such as #2101 or SO-5001 that rise or fall down the table, as order numbers do. */
+  get isReferences(): boolean {
+    const texts = this.cells.map(textOf);
+    const numbers = texts.map((text) => Number(/^\D{0,6}(\d{3,})$/.exec(text)?.[1]));
+    if (texts.length === 0 || numbers.some(Number.isNaN)) return false;
+    if (texts.every((text) => text.startsWith('#')) && 2 * this.variety > texts.length) return true;
+    const steps = new Set(numbers.slice(1).map((number, index) => Math.sign(number - numbers[index])));
+    return steps.has(1) !== steps.has(-1) && 2 * this.variety > texts.length;
+  }
+
   /** Whether its numbers count off the rows, or are long and close together as order numbers are. */
   get isSerial(): boolean {
     const numbers = [...new Set(this.numbers)];

@@ -7,8 +7,8 @@ import { namesClosedDays } from '../consumers/closed-days.js';
 import type { ConsumerDirectory } from '../consumers/consumer-directory.js';
 import type { Cell } from '../sheet.js';
 import { type ColumnSample, isDate, isWrittenDate } from './column-sample.js';
-import { type Claim, headerWords } from './headers.js';
-import { MONEY_WORD, NO_QUANTITY, type Role } from './synonyms.js';
+import { type Claim, claimOf, headerKey, headerWords } from './headers.js';
+import { BOOKKEEPING, MONEY_WORD, NO_QUANTITY, type Role, SERVICE_WORD, SYNONYMS } from './synonyms.js';
 
 export interface Contender extends Claim {
   sample: ColumnSample;
@@ -18,7 +18,10 @@ export interface Contest {
   /** The other columns that claim the role. */
   rivals: Contender[];
   directory: ConsumerDirectory;
+  depots: ConsumerDirectory | undefined;
   demandUnit: string | undefined;
+  /** Whether the second column has a cell wherever the first has. */
+  covers(first: Contender, second: Contender): boolean;
   /** Whether two columns would give different results in some row. */
   disagree(first: Contender, second: Contender): boolean;
 }
@@ -29,16 +32,16 @@ export interface Objection {
   cost: number;
   /** A warning if the column wins all the same, or if it is ruled out and no other takes its place. */
   doubt?: string;
-  /** The doubt is too grave to read on. */
-  isGrave?: true;
 }
 
 export interface RoleEvidence {
   objections: Objection[];
   /** Whether a column could have the role by its cells alone. */
   suits?(sample: ColumnSample, directory: ConsumerDirectory, mayAdd: boolean): boolean;
+  /** Whether it is worth offering to a person, if no column has the role. */
+  couldBe?: (sample: ColumnSample) => boolean;
   /** Whether two cells of a row would give different results. Without it, only equal claims are a doubt. */
-  conflict?(first: Cell, second: Cell, directory: ConsumerDirectory): boolean;
+  conflict?: (first: Cell, second: Cell, directory: ConsumerDirectory) => boolean;
 }
 
 const isMoney = ({ sample }: Contender): boolean => (sample.unit ?? sample.unitBelow)?.kind === 'money';
@@ -46,10 +49,45 @@ const knownShare = ({ sample }: Contender, { directory }: Contest): number =>
   sample.share((cell) => directory.find(cell) !== undefined);
 const MONEY = 'This column seems to hold money.';
 
+const ORDER_NUMBERS = 'This column seems to hold order numbers, and not quantities.';
+/** Headers that may count things, or number them. */
+const COUNTS_OR_NUMBERS = /^(requests?|orders?|load|container|package|parcel)( no)?$/;
+const PER_DISTANCE =
+  /(\/|\bper |\bpro |\bje )\s*(t?km|kilomet|mi\b|mile|h\b|hr\b|hour)|\b(km|mile|hourly)\b/i;
+const LOAD = /load|capacity|kapazit|nutzlast|carries|(per|a) (truck|vehicle|van|wagon|trip)/;
+
+function isOrderNumbers({ hint, sample }: Contender, { rivals }: Contest): boolean {
+  const words = headerWords(sample.header);
+  const { numbers } = sample;
+  if (hint === 'mayBeNumber') {
+    const isLong =
+      numbers.every((number) => Number.isInteger(number) && number >= 1_000) &&
+      numbers.some((number) => number % 5 !== 0);
+    const yields = rivals.some((rival) => rival.sample.numbers.length > 0) && (isLong || sample.countsRows);
+    if (sample.isSerial || sample.lacks(isFigure) || (yields && sample.variety > 1)) return true;
+  }
+  // Holdback's own dispatch sheet is headed `request`.
+  if (!COUNTS_OR_NUMBERS.test(words) || sample.header === 'request') return false;
+  const isDense = Math.max(...numbers) - Math.min(...numbers) <= 3 * numbers.length;
+  return words.endsWith(' no') || (sample.isSerial && sample.isReferences && numbers[0] >= 1_000 && isDense);
+}
+
+const isOrderHeader = ({ header }: ColumnSample): boolean => claimOf(header, SYNONYMS.order) !== undefined;
+
+function isServiceDate(sample: ColumnSample): boolean {
+  const words = headerWords(sample.header);
+  return SERVICE_WORD.test(words) && !BOOKKEEPING.test(words) && sample.share(isDate) > 0.8;
+}
+
+function countsSomething(sample: ColumnSample): boolean {
+  const words = headerWords(sample.header);
+  const countsNothing = MONEY_WORD.test(words) || NO_QUANTITY.test(words) || sample.unit?.kind === 'money';
+  return sample.share(isFigure) > 0.8 && !countsNothing && !sample.isSerial;
+}
+
 const FIGURE: RoleEvidence = {
   objections: [
     { applies: ({ sample }) => sample.lacks(isFigure), cost: 45 },
-    { applies: (it) => it.strength < 45 && it.sample.cells.length === 0, cost: 25 },
     { applies: (it) => it.strength >= 45 && isMoney(it), cost: 20 },
     {
       applies: ({ hint }) => hint === 'mayBeOther',
@@ -69,46 +107,58 @@ const FIGURE: RoleEvidence = {
       cost: 25,
       doubt: MONEY,
     },
-    {
-      applies: ({ hint, sample }) =>
-        hint === 'mayBeNumber' && (sample.isSerial || /#|\bno\b/i.test(sample.header)),
-      cost: 30,
-      doubt: 'This column seems to hold order numbers, and not quantities.',
-      isGrave: true,
-    },
+    { applies: isOrderNumbers, cost: Infinity, doubt: ORDER_NUMBERS },
     {
       applies: ({ sample }) =>
-        /^request$/i.test(sample.header) && sample.isSerial && sample.numbers[0] >= 1_000,
+        COUNTS_OR_NUMBERS.test(headerWords(sample.header)) && sample.isSerial && sample.numbers[0] >= 1_000,
       cost: 25,
+      doubt: ORDER_NUMBERS,
     },
     {
-      applies: ({ sample }, { rivals, demandUnit = '' }) => {
-        const unit = unitNamed(demandUnit);
-        return (
-          unit !== undefined && sample.unit !== unit && rivals.some((rival) => rival.sample.unit === unit)
-        );
+      applies: (it, { rivals, demandUnit = '' }) => {
+        const isInUnit = ({ sample }: Contender): boolean =>
+          headerKey(sample.header) === headerKey(demandUnit) ||
+          (!!sample.unit && sample.unit === unitNamed(demandUnit));
+        return demandUnit !== '' && !isInUnit(it) && rivals.some(isInUnit);
       },
       cost: 12,
     },
   ],
-  suits(sample) {
-    const words = headerWords(sample.header);
-    const countsNothing = MONEY_WORD.test(words) || NO_QUANTITY.test(words) || sample.unit?.kind === 'money';
-    return sample.share(isFigure) > 0.8 && !countsNothing && !sample.isSerial;
-  },
+  suits: countsSomething,
+  couldBe: (sample) =>
+    sample.share(isFigure) > 0.5 &&
+    !/(^| )(id|no|nr|number|ref|order)$/.test(headerWords(sample.header)) &&
+    !(sample.isSerial && sample.isReferences),
   conflict: (first, second) => first !== second && isFigure(second),
 };
 
+const A_RATE = 'A rate is the demand that one vehicle serves.';
+
 const RATE: RoleEvidence = {
   objections: [
-    { applies: isMoney, cost: 20, doubt: `${MONEY} A rate is the demand that one vehicle serves.` },
+    {
+      applies: ({ sample }) => PER_DISTANCE.test(sample.header),
+      cost: Infinity,
+      doubt: `This seems to be a price, so it is not read. ${A_RATE}`,
+    },
+    {
+      applies: (it, { rivals }) =>
+        isMoney(it) || (it.strength < 50 && it.sample.hasCents && rivals.length > 0),
+      cost: 20,
+      doubt: `${MONEY} ${A_RATE}`,
+    },
   ],
+  couldBe: (sample) => sample.share(isFigure) > 0.5 && !PER_DISTANCE.test(sample.header),
+  conflict: (first, second) => first !== second && isFigure(second),
 };
 
 export const EVIDENCE: Partial<Record<Role, RoleEvidence>> = {
   request: FIGURE,
   demand: FIGURE,
-  directRate: RATE,
+  directRate: {
+    ...RATE,
+    suits: (sample) => LOAD.test(headerWords(sample.header)) && sample.share(isFigure) > 0.8,
+  },
   reserveRate: RATE,
   consumer: {
     objections: [
@@ -117,6 +167,28 @@ export const EVIDENCE: Partial<Record<Role, RoleEvidence>> = {
           knownShare(it, contest) === 0 &&
           contest.rivals.some((rival) => !rival.sample.countsRows && knownShare(rival, contest) > 0.5),
         cost: 30,
+      },
+      {
+        applies: (it, contest) =>
+          knownShare(it, contest) === 0 &&
+          contest.rivals.length > 0 &&
+          it.sample.share((cell) => contest.depots?.has(cell) ?? false) > 0.5,
+        cost: 30,
+      },
+      {
+        applies: (it, contest) =>
+          it.hint === 'mayBeName' && it.sample.isReferences && knownShare(it, contest) === 0,
+        cost: 40,
+        doubt: 'This column seems to hold order numbers, and not consumers.',
+      },
+      {
+        applies: (it, contest) =>
+          it.hint === 'mayBeNumber' &&
+          it.sample.variety > 3 &&
+          it.sample.isReferences &&
+          knownShare(it, contest) === 0,
+        cost: 0,
+        doubt: 'This column seems to hold order numbers, and not consumers.',
       },
       {
         // A bare id that only numbers the rows.
@@ -133,19 +205,53 @@ export const EVIDENCE: Partial<Record<Role, RoleEvidence>> = {
       },
     ],
     suits: (sample, directory, mayAdd) =>
-      sample.share((cell) => !isFigure(cell) && (mayAdd ? !isDate(cell) : directory.has(cell))) > 0.5,
+      sample.share((cell) => !isFigure(cell) && (mayAdd ? !isDate(cell) : directory.has(cell))) > 0.5 &&
+      !(mayAdd && sample.variety > 3 && sample.isReferences),
+    couldBe: (sample) =>
+      sample.share(isWrittenDate) < 0.5 &&
+      !isOrderHeader(sample) &&
+      !(sample.variety > 3 && sample.isReferences) &&
+      !sample.hasCents,
     conflict(first, second, directory) {
       const [one, other] = [directory.find(first), directory.find(second)];
       return !!one && !!other && one.id !== other.id;
     },
   },
   date: {
-    objections: [{ applies: ({ sample }) => !sample.cells.some(isDate), cost: 30 }],
+    objections: [
+      { applies: ({ sample }) => !sample.cells.some(isDate), cost: 30 },
+      {
+        // Demand belongs to the day on which it needs a vehicle.
+        applies: (it, contest) =>
+          claimOf(it.sample.header, SYNONYMS.ordered) !== undefined &&
+          contest.rivals.some((rival) => isServiceDate(rival.sample) && contest.covers(it, rival)),
+        cost: 19,
+      },
+    ],
     suits: (sample) => sample.share(isWrittenDate) > 0.8,
+    couldBe: (sample) => sample.share(isDate) > 0.5 && !isOrderHeader(sample),
     conflict: (first, second) =>
       first !== second &&
       isDate(second) &&
       JSON.stringify(parseDate(first)) !== JSON.stringify(parseDate(second)),
+  },
+  ordered: {
+    objections: [
+      {
+        applies: ({ sample }) =>
+          sample.share(/date|datum/i.test(sample.header) ? isDate : isWrittenDate) <= 0.5,
+        cost: Infinity,
+      },
+    ],
+  },
+  order: {
+    objections: [
+      {
+        applies: ({ sample }) =>
+          4 * sample.variety <= sample.cells.length || sample.share(isWrittenDate) > 0.5,
+        cost: Infinity,
+      },
+    ],
   },
   time: {
     objections: [

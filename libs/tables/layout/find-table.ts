@@ -1,11 +1,14 @@
 import { InputError } from '#documents/input-error.js';
-import type { TableOptions } from '#documents/table.js';
+import type { TableName } from '#documents/layout.js';
+import { type TableOptions, TableRefusal } from '#documents/table.js';
+import { isFigure } from '../cells/figure-text.js';
 import { warnOfFileForm } from '../doubts/file-form.js';
-import { cellAt, filledColumns, type Row, type Sheet } from '../sheet.js';
-import { sheetsOf } from '../sheets-of.js';
+import { choice } from '../options.js';
+import { type Cell, cellAt, filledColumns, type Row, type Sheet } from '../sheet.js';
 import { Table } from '../table.js';
-import { type ColumnMatch, headerKey, matchColumns, type Vocabulary, withOwnHeaders } from './headers.js';
-import { missingColumns } from './missing-columns.js';
+import { isWrittenDate } from './column-sample.js';
+import { type ColumnMatch, headerKey, matchColumns, type Term, type Vocabulary } from './headers.js';
+import { withOwnHeaders } from './own-headers.js';
 import { joinedHeader } from './two-row-header.js';
 
 interface Rank {
@@ -18,6 +21,7 @@ interface Rank {
 
 /** How to know one kind of table. */
 export interface TableKind<Role extends string, Layout> {
+  name: TableName;
   vocabulary: Vocabulary<Role>;
   required: Role[];
   /** Of several sheets that fit, the one with such a name is meant. */
@@ -31,6 +35,8 @@ export interface TableKind<Role extends string, Layout> {
   ): ({ layout: Layout } & Rank) | undefined;
   /** Where no row is a known header. */
   layoutByCells?(rows: Row[]): { layout: Layout; header?: Row | undefined } | undefined;
+  /** The layout of a table that fits none, under which its columns are proposed. */
+  plainLayout: Layout;
   /** What else the user may do about a missing column. */
   otherRemedy?(role: Role): string | undefined;
 }
@@ -41,6 +47,8 @@ export interface Found<Role extends string, Layout> {
   claims: ColumnMatch<Role>['claims'];
   /** With the option `columns` applied. */
   kind: TableKind<Role, Layout>;
+  /** No row is a header of this kind, and no option says what the columns are. */
+  isUnknown: boolean;
 }
 
 interface Candidate<Role extends string> extends Rank {
@@ -51,52 +59,107 @@ interface Candidate<Role extends string> extends Rank {
 type Fit<Role extends string, Layout> = Candidate<Role> & { layout: Layout };
 
 /** The header must be among this many rows that hold anything. */
-const HEADER_SEARCH_ROWS = 50;
+export const HEADER_SEARCH_ROWS = 50;
+const NO_HEADER: Row = { number: 0, cells: [] };
 
 /** Finds the sheet or delimiter, and the header row, under which a file is a table of this kind. */
 export async function findTable<Role extends string, Layout>(
-  bytes: Uint8Array,
+  sheets: Sheet[],
   options: TableOptions,
   givenKind: TableKind<Role, Layout>,
-  knownNames: () => Set<string>,
 ): Promise<Found<Role, Layout>> {
   const kind = { ...givenKind, vocabulary: withOwnHeaders(givenKind.vocabulary, options.columns) };
   const fits: Fit<Role, Layout>[] = [];
   const misses: Candidate<Role>[] = [];
   let failure: InputError | undefined;
-  for (const sheet of await sheetsOf(bytes, options, knownNames)) {
+  for (const sheet of sheets) {
     try {
-      const candidates = candidatesOf(sheet, await sheet.rows(HEADER_SEARCH_ROWS), kind);
-      const [fit, miss] = [best(ofFirstTable(candidates.fits)), best(candidates.misses)];
+      const rows = await sheet.rows(Math.max(HEADER_SEARCH_ROWS, Number(options.headerRow ?? 0) + 5));
+      if (rows.length === 0) continue;
+      const miss = likeliestHeader(sheet, rows, kind, options);
+      const isSettled = options.headerRow !== undefined || hasLetters(kind.vocabulary);
+      const fit = isSettled
+        ? fitUnder(miss, rows, kind)
+        : best(ofFirstTable(candidatesOf(sheet, rows, kind)));
       if (fit) fits.push(fit);
-      if (miss) misses.push(miss);
+      misses.push(miss);
     } catch (error) {
       // The wrong delimiter may make a sound text look broken.
       if (!(error instanceof InputError) || sheet.origin.format !== 'csv') throw error;
       failure = error;
     }
   }
-  if (fits.length === 0) {
-    const nearest = best(misses);
-    if (failure && !nearest?.match?.count) throw failure;
-    const missing = kind.required.filter((role) => nearest?.match?.columns[role] === undefined);
-    throw missingColumns(nearest?.sheet, nearest?.header, missing, kind);
-  }
+  const nearest = best(misses);
+  if (fits.length === 0 && failure && !nearest?.match?.count) throw failure;
+  if (!nearest)
+    throw new InputError({ field: 'file', message: 'It is empty.', remedy: 'Send a table, as xlsx or CSV.' });
 
-  const { sheet, header, match, layout } = chooseSheet(fits, kind.sheetNames);
-  const table = new Table(sheet, header, await sheet.rows(), options);
+  const { sheet, header, match, layout } =
+    fits.length > 0 ? chooseSheet(fits, kind.sheetNames) : { ...nearest, layout: kind.plainLayout };
+  const isWholeList = kind.name === 'consumers' || kind.name === 'vehicles';
+  const table = new Table(sheet, header, await sheet.rows(), options, isWholeList);
   warnOfFileForm(table);
-  const { claims } = match ?? matchColumns({ number: 0, cells: [] }, kind.vocabulary);
-  return { table, layout, claims, kind };
+  const { claims } = match ?? matchColumns(NO_HEADER, kind.vocabulary);
+  const isTold = options.columns !== undefined || options.countRows === 'true';
+  return { table, layout, claims, kind, isUnknown: fits.length === 0 && (isWholeList || !isTold) };
+}
+
+function hasLetters(vocabulary: Vocabulary<string>): boolean {
+  return Object.values<Term[]>(vocabulary).some((terms) => terms.at(0)?.lettered !== undefined);
+}
+
+/** The row that the option names; or the one with the most known headers; or the first wide one, unless it is data. */
+function likeliestHeader<Role extends string>(
+  sheet: Sheet,
+  rows: Row[],
+  { vocabulary }: TableKind<Role, unknown>,
+  { headerRow }: TableOptions,
+): Candidate<Role> {
+  const widest = Math.max(...rows.map((row) => filledColumns(row).length));
+  const candidateOf = (header: Row | undefined): Candidate<Role> => {
+    const match = matchColumns(header ?? NO_HEADER, vocabulary);
+    const isWide = !header || 2 * filledColumns(header).length > widest;
+    return { sheet, header, match, score: 2 * match.count + Number(isWide) + widest / 1e6 };
+  };
+  if (headerRow !== undefined) {
+    const number = Number(headerRow);
+    return candidateOf(
+      number === 0 ? undefined : (rows.find((row) => row.number === number) ?? { number, cells: [] }),
+    );
+  }
+  const likeliest = best(rows.map(candidateOf)) as Candidate<Role>;
+  const index = rows.indexOf(likeliest.header as Row);
+  const isData = isLikeNext(rows, index, (cell) => isWrittenDate(cell) || isFigure(cell));
+  return isData && !likeliest.match?.count ? candidateOf(undefined) : likeliest;
+}
+
+/** Whether a row has such a cell in the same column as the row after it, or if it is the last, before it. */
+function isLikeNext(rows: Row[], index: number, test: (cell: Cell) => boolean): boolean {
+  const other = rows.at(index + 1) ?? (index > 0 ? rows[index - 1] : NO_HEADER);
+  return rows[index].cells.some((cell, column) => test(cellAt(other, column)) && test(cell));
+}
+
+function fitUnder<Role extends string, Layout>(
+  candidate: Candidate<Role>,
+  rows: Row[],
+  kind: TableKind<Role, Layout>,
+): Fit<Role, Layout> | undefined {
+  const { header = NO_HEADER, match } = candidate;
+  const [above, below] = [-1, 1].map((side) =>
+    rows.filter(({ number }) => Math.sign(number - header.number) === side),
+  );
+  const fit = match && kind.layoutOf(match, header, below, above);
+  return fit && { ...candidate, ...fit, score: fit.score + candidate.score / 1000 };
 }
 
 function candidatesOf<Role extends string, Layout>(
   sheet: Sheet,
   rows: Row[],
   kind: TableKind<Role, Layout>,
-): { fits: Fit<Role, Layout>[]; misses: Candidate<Role>[] } {
+): Fit<Role, Layout>[] {
   const fits: Fit<Role, Layout>[] = [];
-  const misses = rows.map((header, index) => {
+  rows.forEach((header, index) => {
+    if (isLikeNext(rows, index, isWrittenDate)) return;
     const match = matchColumns(header, kind.vocabulary);
     const [above, below] = [rows.slice(0, index), rows.slice(index + 1)];
     const fit = kind.layoutOf(match, header, below, above);
@@ -110,12 +173,10 @@ function candidatesOf<Role extends string, Layout>(
     if (joinedFit)
       fits.push({ sheet, header: joined, match: both, ...joinedFit, score: joinedFit.score - 1e-6 });
     else if (fit) fits.push({ sheet, header, match, ...fit });
-    // With no header to go by, the first row that has several cells is the one to show.
-    return { sheet, header, match, score: 2 * match.count + Number(filledColumns(header).length > 1) };
   });
   const byCells = fits.length === 0 ? kind.layoutByCells?.(rows) : undefined;
   const match = byCells?.header && matchColumns(byCells.header, kind.vocabulary);
-  return { fits: byCells ? [{ sheet, ...byCells, match, score: 0, isPartial: true }] : fits, misses };
+  return byCells ? [{ sheet, ...byCells, match, score: 0, isPartial: true }] : fits;
 }
 
 /** A fuller header further down must not make a title of the table above it. The next row may: headers span two. */
@@ -137,20 +198,10 @@ function chooseSheet<Chosen extends Candidate<string>>(fits: Chosen[], sheetName
   const whole = fits.filter(({ isPartial }) => !isPartial);
   const only = [named, whole, headed, fits].find((some) => some.length === 1);
   if (only) return only[0];
-  throw new InputError({
-    field: 'sheet',
-    message: 'Several sheets hold such a table.',
-    remedy: `Choose one with the option ${fits.map(({ sheet }) => `sheet=${sheet.origin.sheet}`).join(' or ')}.`,
-  });
-}
-
-/** The columns, once each required role has one. */
-export function requireColumns<Role extends string>(
-  { table, kind }: Found<Role, unknown>,
-  columns: Partial<Record<Role, number>>,
-  required: Role[],
-): Record<Role, number> {
-  const missing = required.filter((role) => columns[role] === undefined);
-  if (missing.length > 0) throw missingColumns(table.sheet, table.header ?? table.rows[0], missing, kind);
-  return columns as Record<Role, number>;
+  const names = fits.map(({ sheet }) => sheet.origin.sheet);
+  const remedy = `Choose one with the option ${names.map((name) => `sheet=${name}`).join(' or ')}.`;
+  throw new TableRefusal(
+    { field: 'sheet', message: 'Several sheets hold such a table.', remedy },
+    names.map((sheet) => choice(`Read the sheet "${sheet}"`, { sheet })),
+  );
 }

@@ -1,5 +1,4 @@
 import { distance } from 'fastest-levenshtein';
-import { InputError } from '#documents/input-error.js';
 import { wordsOf } from '../cells/date-words.js';
 import type { Cell, Row } from '../sheet.js';
 
@@ -8,8 +7,13 @@ export interface Term {
   strength: number;
   keys?: string[];
   test?: (words: string) => boolean;
+  /** As the option `columns` writes the header, which tells `Order #` from `Order`. */
+  written?: string;
+  /** A column that the option names by its letters, whatever its header. */
+  lettered?: number;
   /** What else such a header is known to mean. */
-  hint?: 'mayBeNumber' | 'mayBeMoney' | 'mayBeOther' | 'mayBeMass' | 'mayBeRank' | 'mayBeEarlier';
+  hint?:
+    'mayBeNumber' | 'mayBeMoney' | 'mayBeOther' | 'mayBeMass' | 'mayBeRank' | 'mayBeEarlier' | 'mayBeName';
 }
 
 /** A header claims a role by the first term that it fits. Earlier roles choose first. */
@@ -31,13 +35,17 @@ export interface ColumnMatch<Role extends string> {
 }
 
 /** The strength of a header that the option `columns` names. */
-const STATED = 100;
+export const STATED = 100;
 /** The strength of a column that only its cells speak for. */
 export const BY_CELLS = 20;
 
 const LONGEST_HEADER = 200;
 const MOST_WORDS = 5;
 const ALREADY_A_KEY = /^[a-z\d]*$/;
+/** Databases write QUANTITYORDERED. */
+const GLUED_PART =
+  /ordered|order|quantity|qty|number|date|time|customer|name|line|item|price|each|ship(?:ped)?|delivery|required|pickup|created|total|id|no/g;
+const GLUED = new RegExp(`^(?:${GLUED_PART.source}){2,4}$`);
 const UNIT = /([([].*|, [^\s,]{1,6})$/s;
 
 /** A header without its case, accents, spacing or punctuation. */
@@ -67,7 +75,9 @@ export function keyWithoutUnit(cell: Cell): string {
 /** `OrderQty (t)` gives `order qty t`, and `Order #` gives `order no`. */
 export function headerWords(header: string): string {
   const spaced = header.slice(0, LONGEST_HEADER).replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ');
-  return wordsOf(spaced.replace(/[#№]/g, ' no ')).join(' ');
+  return wordsOf(spaced.replace(/[#№]/g, ' no '))
+    .flatMap((word) => (GLUED.test(word) ? (word.match(GLUED_PART) ?? []) : word))
+    .join(' ');
 }
 
 export function claimOf(cell: Cell, terms: Term[]): Term | undefined {
@@ -82,6 +92,7 @@ function claimant(cell: Cell): (terms: Term[]) => Term | undefined {
   return (terms) => {
     if (key === '') return undefined;
     for (const term of terms) {
+      if (term.written === cell) return { ...term, strength: term.strength + 0.5 };
       if (term.keys?.includes(key) || (isPhrase && term.test?.(words))) return term;
       if (term.keys?.includes(bareKey)) return { ...term, strength: term.strength - 0.5 };
     }
@@ -93,7 +104,13 @@ export function matchColumns<Role extends string>(row: Row, vocabulary: Vocabula
   const roles = Object.keys(vocabulary) as Role[];
   const claims = Object.fromEntries(roles.map((role) => [role, [] as Claim[]])) as Record<Role, Claim[]>;
   const mayBeDigits = roles.some((role) => vocabulary[role].at(0)?.strength === STATED);
+  const lettered = roles.flatMap((role) => {
+    const term = vocabulary[role].at(0);
+    if (term?.lettered !== undefined) claims[role].push({ ...term, column: term.lettered });
+    return term?.lettered ?? [];
+  });
   row.cells.forEach((cell, column) => {
+    if (lettered.includes(column)) return;
     if (!mayBeDigits && (typeof cell !== 'string' || !/\p{L}/u.test(cell))) return;
     const termOf = claimant(cell);
     const terms = roles.map((role) => termOf(vocabulary[role]));
@@ -129,28 +146,4 @@ export function isNearly(cell: Cell, terms: Term[]): boolean {
     !words.includes(key) &&
     words.some((word) => word.length > 4 && (distance(key, word) <= 1 || letters(key) === letters(word)))
   );
-}
-
-/** Applies the option `columns`. A role with no header, as in `weight:`, is taken from no column. */
-export function withOwnHeaders<Role extends string>(
-  vocabulary: Vocabulary<Role>,
-  option: string | undefined,
-): Vocabulary<Role> {
-  const roles = Object.keys(vocabulary) as Role[];
-  const own = { ...vocabulary };
-  for (const pair of option?.split(/,(?=\s*\w+:)/) ?? []) {
-    const colon = pair.indexOf(':');
-    const role = roles.find((name) => colon > 0 && headerKey(name) === headerKey(pair.slice(0, colon)));
-    if (role === undefined) {
-      throw new InputError({
-        field: 'columns',
-        value: pair,
-        message: 'Not a role and its header.',
-        remedy: `Give ROLE:HEADER, with commas between several. The roles are ${roles.join(', ')}.`,
-      });
-    }
-    const key = headerKey(pair.slice(colon + 1));
-    own[role] = key === '' ? [] : [{ strength: STATED, keys: [key] }];
-  }
-  return own;
 }

@@ -1,4 +1,5 @@
-import { type Cell, cellAt, type Row } from '../sheet.js';
+import { choice } from '../options.js';
+import { type Cell, cellAt, type Row, setCell } from '../sheet.js';
 import type { Table } from '../table.js';
 import { isDitto } from './labels.js';
 
@@ -46,12 +47,29 @@ export function fillLabelsDown(
   }
   if (gaps.length === 0) return;
 
+  // A pivot table leaves its outer labels empty, so a row that has a label further left is likelier a slip.
+  const isInner = gaps.some(([{ cells }]) => cells.slice(0, column).some((cell) => cell !== ''));
+  const isDoubtful = isInner || gaps.length < USUAL_SHARE * rows.length;
+  if (isDoubtful && !isRisky && table.faults.mode === 'skip') return;
+
   const message = `${gaps.length} empty cell(s) under "${table.headerOf(column)}" take the label above them.`;
-  if (isRisky || gaps.length < USUAL_SHARE * rows.length)
-    table.warn(gaps[0][0], column, message, 'Fill them in if that is wrong.');
+  const choices = isRisky ? [] : [choice('Leave those rows out', { badRows: 'skip' })];
+  if (isRisky || isDoubtful)
+    table.warn(gaps[0][0], column, message, { words: 'Fill them in if that is wrong.', choices });
   else table.assume(message);
-  for (const [row, cell] of gaps) {
-    while (row.cells.length < column) row.cells.push('');
-    row.cells[column] = cell;
-  }
+  for (const [row, cell] of gaps) setCell(row, column, cell);
+}
+
+/** Shops write an order's date and consumer on its first line alone. */
+export function fillOrdersDown(table: Table, rows: Row[], order: number, columns: number[]): void {
+  rows.forEach((row, index) => {
+    if (index === 0 || cellAt(row, order) === '' || cellAt(row, order) !== cellAt(rows[index - 1], order))
+      return;
+    for (const column of columns.filter(
+      (at) => cellAt(row, at) === '' && cellAt(rows[index - 1], at) !== '',
+    )) {
+      setCell(row, column, cellAt(rows[index - 1], column));
+      table.assume('A further line of an order takes what it leaves empty from the line above.');
+    }
+  });
 }

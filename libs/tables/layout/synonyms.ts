@@ -56,7 +56,15 @@ const NOT_ASKED = anyOf(
   'returned cancelled unmet short open remaining forecast planned usual average avg min max last previous stock hand count.of',
 );
 const DATE_WORD = anyOf('date \\p{L}*datum \\p{L}*termin fecha data dato дата paivamaara tarih 日期 日付');
-const BOOKKEEPING = anyOf(
+/** Of the moment at which a vehicle is needed. */
+export const SERVICE_WORD = anyOf(
+  'pickup pick.up collection loading delivery deliver ship dispatch despatch due required needed appt appointment ' +
+    'service trip travel departure start scheduled eta liefer\\p{L}* abhol\\p{L}* livraison entrega',
+);
+const PLACED = anyOf(
+  'order ordered booked booking created creation placed entered received bestell\\p{L}* auftrags\\p{L}* commande pedido',
+);
+export const BOOKKEEPING = anyOf(
   'created creation modified updated changed entered entry invoice printed print export exported report paid payment ' +
     'posting last expiry rechnungsdatum',
 );
@@ -74,10 +82,24 @@ const ABOUT_A_CONSUMER = anyOf(
 );
 
 const isQuantity = (words: string): boolean => !MONEY_WORD.test(words) && !NO_QUANTITY.test(words);
-const saysQuantity = (words: string): boolean => QUANTITY_WORD.test(words) && isQuantity(words);
+/** The last word says what a header is, so `Line item quantity` and `Sales qty` count something. */
+const saysQuantity = (words: string): boolean =>
+  QUANTITY_WORD.test(words) &&
+  isQuantity(words.replace(/^(order |sales |net )?(line|sales|net) (?=.*(qty|quantity))/, ''));
+const VEHICLE_WORD = anyOf(
+  'wagons waggons trucks lorries trailers vans cars vehicles trips drops deliveries',
+);
+const ORDER_NUMBER =
+  /^(sales )?(order|booking|load|trip|job|request|shipment|consignment|ticket|invoice|document|so)( (no|nr|num|number|id|ref|reference))?$|^(ref|reference|(auftrags?|bestell|beleg) ?(nr|nummer)?)$/;
 const saysUnit = (words: string): boolean =>
   isQuantity(words) && (unitIn(words)?.kind ?? 'money') !== 'money';
 const CONSUMER_WORD = anyOf('consumer customer client cust cliente kunde klant klient');
+
+const isMoment = (words: string): boolean =>
+  DATE_WORD.test(words) ||
+  /(^| )(at|on|time|timestamp|datetime|appt|appointment|utc|day|am|\p{L}+ed|eta)$|^(pick ?up|collection|loading|dispatch|departure|start|abholung)$|(required|needed|deliver|ship) by$/u.test(
+    words,
+  );
 
 function figureTerms(first: string[], second: string[]): Term[] {
   return [
@@ -93,6 +115,7 @@ function figureTerms(first: string[], second: string[]): Term[] {
     { strength: 25, test: (words) => (saysQuantity(words) || saysUnit(words)) && SERVED.test(words) },
     { strength: 48, test: (words) => saysQuantity(words) && ASKED.test(words) },
     { strength: 44, test: saysQuantity },
+    { strength: 26, test: (words) => VEHICLE_WORD.test(words) && isQuantity(words) },
     // In the singular, these usually name a thing and do not count it.
     {
       strength: BY_CELLS,
@@ -152,6 +175,9 @@ export const SYNONYMS = {
   ],
   usualDemand: [{ strength: 60, keys: keysOf('usual demand, typical demand, usual') }],
   closed: [{ strength: 60, keys: keysOf('closed, closed on, closed days, Ruhetag, Ruhetage') }],
+  kind: [{ strength: 60, keys: keysOf('kind, vehicle kind, vehicle type, equipment') }],
+  /** In a vehicle table, which has its own headers. */
+  count: [],
   /** In requests and history, where a bare `id` may only number the rows. */
   consumer: [
     { strength: 60, keys: CONSUMER_ID },
@@ -159,8 +185,12 @@ export const SYNONYMS = {
     { strength: 52, keys: PLACE },
     { strength: 44, keys: ID, hint: 'mayBeNumber' },
     { strength: 43, keys: OTHER_CONSUMER_ID },
-    { strength: 41, keys: NAME },
+    { strength: 41, keys: NAME, hint: 'mayBeName' },
     { strength: 38, keys: [...OTHER_CONSUMER, ...OTHER_NAME] },
+    {
+      strength: 27,
+      test: (words) => /^(ship|shipping|delivery|billing|bill to) (name|company)$/.test(words),
+    },
     {
       strength: 25,
       test: (words) => CONSUMER_WORD.test(words) && !ABOUT_A_CONSUMER.test(words) && !DATE_WORD.test(words),
@@ -188,6 +218,35 @@ export const SYNONYMS = {
           words,
         ),
       hint: 'mayBeEarlier',
+    },
+    { strength: 29, test: (words) => SERVICE_WORD.test(words) && isMoment(words), hint: 'mayBeEarlier' },
+  ],
+  /** When the order was placed. */
+  ordered: [
+    { strength: 60, keys: keysOf('ordered') },
+    {
+      strength: 50,
+      test: (words) =>
+        PLACED.test(words) &&
+        isMoment(words) &&
+        /order|book|bestell|auftrag/.test(words) &&
+        !SERVICE_WORD.test(words),
+    },
+    { strength: 35, test: (words) => PLACED.test(words) && isMoment(words) && !SERVICE_WORD.test(words) },
+  ],
+  /** The part of the demand that was ordered before its day, in Holdback's own download. */
+  booked: [],
+  order: [
+    {
+      strength: 50,
+      test: (words) => ORDER_NUMBER.test(words) && /order|booking|auftrag|bestell/.test(words),
+    },
+    { strength: 35, test: (words) => ORDER_NUMBER.test(words) },
+  ],
+  note: [
+    {
+      strength: 50,
+      keys: keysOf('note, notes, remark, remarks, comment, comments, Bemerkung, Notiz, примечание'),
     },
   ],
   time: [

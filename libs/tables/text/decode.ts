@@ -1,7 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { InputError } from '#documents/input-error.js';
-import type { TableEncoding } from '#documents/table.js';
+import { type TableChoice, type TableEncoding, TableRefusal } from '#documents/table.js';
+import { choice } from '../options.js';
 import { type Guess, guessCodePage } from './code-page.js';
 
 const MARKS: [TableEncoding, Buffer][] = [
@@ -40,12 +41,20 @@ function guessEncoding(bytes: Buffer, knownNames: () => Set<string>): Guess {
   const page = guessCodePage(bytes, knownNames);
   if (page) return page;
   const text = bytes.toString('utf8');
-  throw new InputError({
+  const issue = {
     ...lineAt(text, text.indexOf(REPLACEMENT)),
     message: 'The file is not in UTF-8, and its words do not show which encoding it is in.',
     remedy:
       'Save it as "CSV UTF-8" or xlsx, or give an option such as encoding=windows-1251 or encoding=windows-1252.',
-  });
+  };
+  throw new TableRefusal(
+    issue,
+    (['windows-1252', 'windows-1250', 'windows-1251'] as const).map(encodingChoice),
+  );
+}
+
+export function encodingChoice(encoding: TableEncoding): TableChoice {
+  return choice(`Read it as ${encoding}`, { encoding });
 }
 
 /** Digits, delimiters and line ends each have a zero byte in UTF-16, always on the same side. */

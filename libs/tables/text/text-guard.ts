@@ -16,8 +16,15 @@ export function guardText(text: string): string {
 
 export function cellOfText(field: string): Cell {
   if (field.startsWith("'") && needsGuard(field.slice(1))) return clipped(field.slice(1));
-  const text = clipped(tidy(field));
+  const bare = tidy(field);
+  const text = clipped(bare.startsWith('=') ? unwrapped(bare) : bare);
   return text.startsWith('#') && FAILED_FORMULA.test(text) ? { error: text } : text;
+}
+
+/** Exports write `="007"` to keep a spreadsheet from changing an id. */
+function unwrapped(formula: string): string {
+  const text = /^="((?:[^"]|"")*)"$/.exec(formula)?.[1];
+  return text === undefined ? formula : tidy(text.replaceAll('""', '"'));
 }
 
 function needsGuard(text: string): boolean {

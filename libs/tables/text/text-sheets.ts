@@ -1,6 +1,6 @@
 import type { TableDelimiter, TableOptions } from '#documents/table.js';
 import type { Sheet } from '../sheet.js';
-import { decode } from './decode.js';
+import { decode, encodingChoice } from './decode.js';
 import { splitRows } from './split-rows.js';
 
 /** The likeliest first, should several fit: a comma is often part of a cell, and a tab hardly ever. */
@@ -13,10 +13,11 @@ const CODE_FENCE = /^```\w{0,20}$/m;
 /** The text as split at each delimiter that it may have. */
 export function textSheets(bytes: Buffer, options: TableOptions, knownNames: () => Set<string>): Sheet[] {
   const { text: whole, encoding, doubt } = decode(bytes, options.encoding, knownNames);
-  const choices = [encoding, ...(doubt?.others ?? [])].map((page) => `encoding=${page}`).join(' or ');
-  const warning =
-    doubt &&
-    `The file does not name its encoding, and is read as ${encoding}, which gives "${doubt.word}". Save it as "CSV UTF-8", or give the option ${choices}.`;
+  const pages = [encoding, ...(doubt?.others ?? [])];
+  const warning = doubt && {
+    sentence: `The file does not name its encoding, and is read as ${encoding}, which gives "${doubt.word}". Save it as "CSV UTF-8", or give the option ${pages.map((page) => `encoding=${page}`).join(' or ')}.`,
+    choices: pages.map(encodingChoice),
+  };
   // A spreadsheet hides the `sep=` line, so it has no row number.
   const sepLine = SEP_LINE.exec(whole);
   const text = withoutFence(whole.slice(sepLine?.[0].length));
