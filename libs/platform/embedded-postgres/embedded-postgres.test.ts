@@ -63,6 +63,16 @@ describe('a folder with data in it', () => {
     expect(fs.statSync(join(dataDir, 'postgres/holdback-password')).mode & 0o077).toBe(0);
   });
 
+  it("is stopped the way that Windows needs, which asks pg_ctl and not the process's command line", async () => {
+    const plainDir = join(scratch, 'windows');
+    fs.mkdirSync(plainDir, { mode: 0o755 });
+    const database = await start(plainDir);
+    const platform = Object.getOwnPropertyDescriptor(process, 'platform');
+    Object.defineProperty(process, 'platform', { value: 'win32' });
+    await database.stop().finally(() => Object.defineProperty(process, 'platform', platform));
+    await expect(query(database.url, 'SELECT')).rejects.toThrow('ECONNREFUSED');
+  });
+
   it('keeps its address between starts, unless the port is taken', async () => {
     const first = await start(dataDir);
     await first.stop();

@@ -5,7 +5,7 @@ import pg from 'pg';
 import type { Search } from './binaries.js';
 import { type Cluster, prepareCluster, readPassword, SUPERUSER } from './cluster.js';
 import { tryLockFolder } from './folder-lock.js';
-import { LOOPBACK, readServerRecord, startServer, stopServer } from './server.js';
+import { LOOPBACK, readServerRecord, reviveServer, startServer, stopServer } from './server.js';
 import { errorMessage, ifMissing } from './system-errors.js';
 
 export interface EmbeddedPostgres {
@@ -19,6 +19,7 @@ const DATABASE = 'holdback';
 const CLUSTER_FOLDER = 'postgres';
 /** Only for people to read. The lock decides. */
 const OWNER_FILE = 'holdback.pid';
+const REVIVE_EVERY_MS = 2_000;
 const POLL_MS = 100;
 const LOCK_ATTEMPTS = 10;
 const READY_ATTEMPTS = 600;
@@ -59,8 +60,12 @@ export async function runningEmbeddedUrl(dataDir: string): Promise<string | unde
 async function startLocked(dir: string, lock: FileHandle, search: Search): Promise<EmbeddedPostgres> {
   let started: Cluster | undefined;
   let stopping: Promise<void> | undefined;
+  let keeping: Promise<void> | undefined;
+  const ending = new AbortController();
   const stop = async (): Promise<void> => {
     try {
+      ending.abort();
+      await keeping;
       if (started) await stopServer(started);
     } finally {
       heldLocks.delete(lock);
@@ -71,13 +76,20 @@ async function startLocked(dir: string, lock: FileHandle, search: Search): Promi
   heldLocks.add(lock);
   try {
     started = await prepareCluster(dir, search);
-    await startServer(started);
+    const port = await startServer(started);
+    keeping = keepRunning(started, port, ending.signal);
     const { description } = started.binaries;
     return { url: await ensureDatabase(dir), description, stop: () => (stopping ??= stop()) };
   } catch (error) {
     await stop();
     throw error;
   }
+}
+
+/** Why a start fails is in PostgreSQL's own log, and callers hear of it meanwhile. */
+async function keepRunning(cluster: Cluster, port: number, signal: AbortSignal): Promise<void> {
+  while (await sleep(REVIVE_EVERY_MS, true, { signal, ref: false }).catch(() => false))
+    await reviveServer(cluster, port).catch(() => undefined);
 }
 
 async function createFolder(folder: string): Promise<void> {

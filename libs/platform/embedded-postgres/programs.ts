@@ -35,7 +35,12 @@ export function runProgram(file: string, args: string[], options: ProgramOptions
     child.once('error', reject);
     child.once('close', (code, signal) => {
       if (code === 0) resolve(output.trim());
-      else reject(new Error(output.trim() || `${file} ended with ${signal ?? code}`));
+      else
+        reject(
+          Object.assign(new Error(output.trim() || `${file} ended with ${signal ?? code}`), {
+            exitCode: code,
+          }),
+        );
     });
   });
 }
