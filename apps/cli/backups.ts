@@ -3,6 +3,7 @@ import { DataSource, type QueryRunner } from 'typeorm';
 import { backUp } from '#backup/back-up.js';
 import { checkBackup, restore } from '#backup/restore.js';
 import { systemClock } from '#platform/clock.js';
+import { addressesIn, chooseAddress } from '#platform/connection/addresses.js';
 import { ConnectionFailure } from '#platform/connection/cures.js';
 import { SessionClient } from '#platform/connection/session-client.js';
 import { runningEmbeddedUrl } from '#platform/embedded-postgres/embedded-postgres.js';
@@ -44,7 +45,7 @@ async function withSession<Result>(
   const server = await serverAt(url, settings);
   const extra = {
     Client: SessionClient,
-    connectionString: server.url,
+    connectionString: await chooseAddress(addressesIn(server.url)),
     connectionTimeoutMillis: 10_000,
     onConnect: (client: SessionClient) => client.setUp(),
   };

@@ -53,6 +53,7 @@ export async function openStore(
     const database = await openDatabase(server.url, SCHEMA, logger, {
       connections: settings.HOLDBACK_DATABASE_CONNECTIONS,
       wait,
+      folder: givenUrl ? undefined : settings.HOLDBACK_DATA_DIR,
     });
     const close = (): Promise<void> => database.destroy().finally(() => server.stop?.());
     return { database, embedded: server.description, close };

@@ -2,6 +2,7 @@ import { Inject, Injectable, type OnModuleDestroy } from '@nestjs/common';
 import type { Logger } from 'pino';
 import { DataSource } from 'typeorm';
 import { forgetOldRuns } from '#dispatch/runs/forget-old-runs.js';
+import { MORNING_RANK } from '#dispatch/runs/run-leases.js';
 import { Clock } from '#platform/clock.js';
 import { JobQueues, type QueueName } from '#platform/job-queues.js';
 import type { Lease, Leases } from '#platform/leases.js';
@@ -25,9 +26,10 @@ interface Processor {
 export class Worker implements OnModuleDestroy {
   private readonly processors: [QueueName, Processor][];
   private sweeping: Promise<void> | undefined;
+  private spareSlot: Promise<void> | undefined;
 
   constructor(
-    runs: RunProcessor,
+    private readonly runs: RunProcessor,
     backtests: BacktestProcessor,
     private readonly mornings: MorningJob,
     private readonly releases: ReleaseJob,
@@ -47,8 +49,8 @@ export class Worker implements OnModuleDestroy {
 
   start(): void {
     for (const [name, processor] of this.processors) {
-      this.queues.work(name, this.settings.HOLDBACK_CONCURRENCY, (id) =>
-        processor.leases.attend(id, this.shutdown, (lease) => processor.process(lease)),
+      this.queues.work(name, this.settings.HOLDBACK_CONCURRENCY, () =>
+        processor.leases.attendNext(this.shutdown, (lease) => processor.process(lease)),
       );
     }
     this.queues.work('mornings', 1, () => this.keepAppointments());
@@ -56,13 +58,25 @@ export class Worker implements OnModuleDestroy {
   }
 
   async onModuleDestroy(): Promise<void> {
-    await Promise.all([this.sweeping, this.queues.stopWork()]);
+    await Promise.all([this.sweeping, this.spareSlot, this.queues.stopWork()]);
   }
 
   /** Does whatever has fallen due by the fleets' clocks. */
   private async keepAppointments(): Promise<void> {
     await this.mornings.tick();
+    this.spareSlot ??= this.runMornings().finally(() => (this.spareSlot = undefined));
     await this.releases.tick();
+  }
+
+  /** One run beyond HOLDBACK_CONCURRENCY, so that a morning need not wait for a long draft to end. */
+  private async runMornings(): Promise<void> {
+    try {
+      while (
+        await this.runs.leases.attendNext(this.shutdown, (lease) => this.runs.process(lease), MORNING_RANK)
+      );
+    } catch (error) {
+      this.logger.warn({ err: error }, "A morning's run will be tried again");
+    }
   }
 
   private async keepSweeping(): Promise<void> {

@@ -1,10 +1,13 @@
 import pg from 'pg';
 import type { Logger } from 'pino';
 import { DataSource, type DataSourceOptions, type EntitySchema, type MigrationInterface } from 'typeorm';
+import { addressesIn, chooseAddress } from './connection/addresses.js';
 import { ConnectionFailure } from './connection/cures.js';
 import type { SessionClient } from './connection/session-client.js';
 import { waitingForDatabase, type Patience } from './connection/wait-for-database.js';
+import { clientClassOf } from './connection/watched-client.js';
 import { DatabaseWatch } from './database-watch.js';
+import { DiskWatch } from './disk-watch.js';
 import { migrate } from './migrate.js';
 
 export interface Schema {
@@ -15,6 +18,8 @@ export interface Schema {
 export interface DatabaseOptions {
   connections?: number;
   wait?: Patience;
+  /** Where the embedded database keeps its data. */
+  folder?: string;
 }
 
 const CONNECT_TIMEOUT_MS = 3_000;
@@ -25,7 +30,7 @@ const IDLE_CONNECTION_MS = 3_000;
 class WatchedDataSource extends DataSource {
   constructor(
     options: DataSourceOptions,
-    private readonly watch: DatabaseWatch,
+    readonly watch: DatabaseWatch,
   ) {
     super(options);
   }
@@ -40,9 +45,9 @@ export function openDatabase(
   url: string,
   schema: Schema,
   logger: Logger,
-  { connections, wait }: DatabaseOptions = {},
+  options: DatabaseOptions = {},
 ): Promise<DataSource> {
-  return waitingForDatabase(() => openOnce(url, schema, logger, connections), logger, wait);
+  return waitingForDatabase(() => openOnce(url, schema, logger, options), logger, options.wait);
 }
 
 /** For another pool on the same database, under the same watch. */
@@ -50,24 +55,38 @@ export function connectionOf(database: DataSource): pg.PoolConfig {
   return { ...(database.options.extra as pg.PoolConfig), types: undefined };
 }
 
-async function openOnce(url: string, schema: Schema, logger: Logger, poolSize?: number): Promise<DataSource> {
+export function isDiskFull(database: DataSource): Promise<boolean> {
+  return (database as WatchedDataSource).watch.disk.isFull();
+}
+
+async function openOnce(
+  url: string,
+  schema: Schema,
+  logger: Logger,
+  { connections, folder }: DatabaseOptions,
+): Promise<DataSource> {
   const types = new pg.TypeOverrides();
   // A date is text from the route to the column; pg would make it a local-time Date.
   types.setTypeParser(pg.types.builtins.DATE, (date: string) => date);
   types.setTypeParser(pg.types.builtins.INT8, Number);
 
-  const watch = new DatabaseWatch({ connectionString: url, application_name: 'holdback-heartbeat' }, logger);
+  const addresses = addressesIn(url);
+  const watch = new DatabaseWatch(
+    await chooseAddress(addresses),
+    addresses,
+    new DiskWatch(folder, logger),
+    logger,
+  );
   const options: DataSourceOptions = {
     type: 'postgres',
     driver: pg,
     ...schema,
     applicationName: 'holdback',
     installExtensions: false,
-    poolSize,
+    poolSize: connections,
     poolErrorHandler: (error: Error) => logger.warn({ err: error }, 'A database connection was lost'),
     extra: {
-      Client: watch.clientClass(),
-      connectionString: url,
+      Client: clientClassOf(watch),
       connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
       idleTimeoutMillis: IDLE_CONNECTION_MS,
       keepAlive: true,

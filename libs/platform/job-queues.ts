@@ -5,7 +5,7 @@ import type { DataSource } from 'typeorm';
 import { connectionOf } from './database.js';
 import { pause, within } from './pause.js';
 import { postgresBackend } from './queues/postgres-queue.js';
-import type { AnyQueue, AnyWorker, QueueBackend } from './queues/queue-backend.js';
+import type { AnyQueue, AnyWorker, QueueBackend, SCHEDULED_QUEUE } from './queues/queue-backend.js';
 import { QueueErrorLog } from './queues/queue-error-log.js';
 import { redisBackend } from './queues/redis-queue.js';
 import type { Settings } from './settings.js';
@@ -72,7 +72,7 @@ export class JobQueues {
   }
 
   /** Makes sure of a job scheduler, which a flush of Redis removes. Never fails. */
-  async keepTicking(name: QueueName, everyMs: number): Promise<void> {
+  async keepTicking(name: typeof SCHEDULED_QUEUE, everyMs: number): Promise<void> {
     const restore = async (): Promise<void> => {
       const queue = await this.queue(name);
       const scheduler = await queue.getJobScheduler(name);
@@ -83,12 +83,12 @@ export class JobQueues {
     await this.tolerate(restore());
   }
 
-  work(name: QueueName, concurrency: number, handle: (id: string) => Promise<void>): void {
+  work(name: QueueName, concurrency: number, handle: (id: string) => Promise<unknown>): void {
     const leaseMs = Math.ceil(this.settings.HOLDBACK_LEASE_SECONDS * 1000);
     const options = { concurrency, lockDuration: leaseMs, stalledInterval: leaseMs, runRetryDelay: RETRY_MS };
     void this.keepWorking(name, () =>
       this.backend
-        .worker(name, ({ data }) => handle(data.id), { ...options, autorun: false })
+        .worker(name, async ({ data }) => void (await handle(data.id)), { ...options, autorun: false })
         .on('failed', (_job, error) =>
           this.logger.warn({ err: error, queue: name }, 'A job will be tried again'),
         ),
@@ -96,7 +96,7 @@ export class JobQueues {
   }
 
   isReachable(): Promise<boolean> {
-    return this.tolerate(this.queue('runs').then((queue) => queue.getWaitingCount()));
+    return this.tolerate(this.queue('runs').then((queue) => this.backend.probe(queue)));
   }
 
   /** Takes no more jobs, and waits a little for those under way. */

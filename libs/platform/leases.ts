@@ -23,8 +23,24 @@ interface Claim {
   cancelRequested: boolean;
 }
 
+/** The row that a fleet would have taken up next. */
+export interface Candidate {
+  id: string;
+  fleet: string;
+  /** The lower goes first, whoever's turn it is. */
+  rank: number;
+  /** How many of the fleet's rows workers have now. */
+  running: number;
+}
+
+export const IS_FREE = "(status = 'queued' OR (status = 'running' AND lease_until < now()))";
+
 /** Hands out the rows of a table that has `id`, `status`, `lease_until`, and the columns of a `Claim`. */
-export class Leases {
+export abstract class Leases {
+  /** By fleet, the number of its last turn at this worker. */
+  private readonly lastTurns = new Map<string, number>();
+  private turns = 0;
+
   constructor(
     protected readonly database: DataSource,
     private readonly table: string,
@@ -35,20 +51,49 @@ export class Leases {
   unattended(): Promise<{ id: string; attempt: number }[]> {
     return this.database.query(
       `SELECT id, attempt FROM ${this.table}
-       WHERE status = 'queued' OR (status = 'running' AND lease_until < now()) ORDER BY created_at LIMIT 1000`,
+       WHERE ${IS_FREE} ORDER BY created_at LIMIT 1000`,
     );
   }
 
-  /** Does `work` if the row is free. Whatever `work` leaves unfinished goes back to the queue. */
-  async attend(id: string, shutdown: AbortSignal, work: (lease: Lease) => Promise<void>): Promise<void> {
-    if (shutdown.aborted) return;
-    const claim = await this.update(
-      `SET status = 'running', attempt = attempt + 1, lease_until = now() + make_interval(secs => $2)
-       WHERE id = $1 AND (status = 'queued' OR (status = 'running' AND lease_until < now()))`,
-      [id, this.seconds],
-    );
-    if (!claim) return;
+  /** One for each fleet that has a free row, the oldest first. */
+  protected abstract candidates(): Promise<Candidate[]>;
 
+  /**
+   * Does `work` on the row whose turn it is, and resolves to whether there was one. The queue's own order would
+   * keep every fleet waiting behind the one that asked for most.
+   */
+  async attendNext(
+    shutdown: AbortSignal,
+    work: (lease: Lease) => Promise<void>,
+    worstRank: number = Infinity,
+  ): Promise<boolean> {
+    const lastTurn = ({ fleet }: Candidate): number => this.lastTurns.get(fleet) ?? 0;
+    while (!shutdown.aborted) {
+      const candidates = (await this.candidates()).filter(({ rank }) => rank <= worstRank);
+      if (candidates.length === 0) break;
+      candidates.sort((a, b) => a.rank - b.rank || a.running - b.running || lastTurn(a) - lastTurn(b));
+      for (const { id, fleet } of candidates) {
+        const claim = await this.update(
+          `SET status = 'running', attempt = attempt + 1, lease_until = now() + make_interval(secs => $2)
+           WHERE id = $1 AND ${IS_FREE}`,
+          [id, this.seconds],
+        );
+        if (!claim) continue;
+        this.lastTurns.set(fleet, ++this.turns);
+        await this.attend(id, claim, shutdown, work);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whatever `work` leaves unfinished goes back to the queue. */
+  private async attend(
+    id: string,
+    claim: Claim,
+    shutdown: AbortSignal,
+    work: (lease: Lease) => Promise<void>,
+  ): Promise<void> {
     const [cancel, lose] = [new AbortController(), new AbortController()];
     const giveUp = (): void => lose.abort();
     const { attempt, excusedAttempts } = claim;

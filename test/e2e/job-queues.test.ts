@@ -1,6 +1,8 @@
+import pg from 'pg';
 import { pino } from 'pino';
 import { openDatabase } from '#platform/database.js';
 import { JobQueues } from '#platform/job-queues.js';
+import { SCHEDULER_LOCK } from '#platform/queues/queue-pool.js';
 import { readSettings } from '#platform/settings.js';
 import { eventually } from './support/processes';
 import { useSite } from './support/site';
@@ -54,6 +56,21 @@ test('nodes that set the same scheduler at once neither deadlock nor take a tick
   });
   expect(log.filter(isWarning)).toEqual([]);
   expect(JSON.stringify(log)).not.toContain('moveToFinished');
+});
+
+test("on PostgreSQL, whatever BullMQ sends for a scheduler waits for the scheduler's lock", async () => {
+  const waitForTurn = async ([queues]: JobQueues[]) => {
+    const holder = new pg.Client(site.databaseUrl);
+    await holder.connect();
+    await holder.query('SELECT pg_advisory_lock($1)', [SCHEDULER_LOCK]);
+    const setting = queues.keepTicking('mornings', 77_000);
+    const waiting =
+      "SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'advisory'";
+    await eventually(async () => (await site.sql(waiting)).length);
+    await holder.end();
+    await setting;
+  };
+  await logOf(1, waitForTurn, { REDIS_URL: '' });
 });
 
 test('a job that a flush takes from its worker is logged, and not as an outage', async () => {

@@ -38,14 +38,52 @@ test.each(['down', 'silent'] as const)(
   },
 );
 
+test('while the database is read-only, writes and readiness get 503 and reads work, and then the node carries on', async () => {
+  const { api } = node;
+  const { D } = await plannedDay(api);
+  const database = new URL(site.databaseUrl).pathname.slice(1);
+  const setReadOnly = (value: string) =>
+    site.sql(
+      `BEGIN READ WRITE; ALTER DATABASE ${database} SET default_transaction_read_only = ${value}; COMMIT`,
+    );
+  const call = () => api.send('POST', `${D}/requests`, { add: { P1: 1 } });
+
+  // Only new sessions take the setting, and they keep it.
+  await setReadOnly('on');
+  link.set('down');
+  link.set('up');
+  await eventually(() => node.output.stderr.includes('PostgreSQL is read-only'));
+  for (const ask of [call, () => api.send('GET', '/health/ready')])
+    expect(await ask()).toMatchObject({
+      status: 503,
+      body: { detail: expect.stringContaining('read-only') },
+    });
+  expect((await api.get(D)).status).toBe('planned');
+  const before = link.accepted;
+  await sleep(1_000);
+  expect(link.accepted - before).toBeLessThan(40);
+
+  await setReadOnly('off');
+  await eventually(() => node.output.stderr.includes('takes writes again'));
+  expect((await call()).body.requests.P1).toBe(1);
+  expect((await api.plan((await newFleet(api)).D, { totalDemand: 30 })).status).toBe('succeeded');
+});
+
 test('a query that waits long for a lock is not taken for an outage', async () => {
-  const { id, F } = await newFleet(node.api);
-  const holding = site.sql(`SELECT pg_sleep(5) FROM (SELECT FROM streams WHERE id = $1 FOR UPDATE) held`, [
-    id,
-  ]);
-  await sleep(200);
-  const [answer] = await Promise.all([node.api.send('PUT', `${F}/depots/C`, {}), holding]);
-  expect(answer.status).toBeLessThan(300);
+  const { F } = await newFleet(node.api);
+  const logBefore = node.output.stderr.length;
+  let answer: ReturnType<typeof node.api.send>;
+  await site.withTableHeld('depots', 'SHARE', async () => {
+    answer = node.api.send('PUT', `${F}/depots/C`, {});
+    const waiter = await eventually(() => site.connectionWaitingFor('depots'));
+    // Longer than both the silence that counts as an outage, and the wait for a connection.
+    await sleep(4_000);
+    expect(await site.connectionWaitingFor('depots')).toBe(waiter);
+    expect((await node.api.send('GET', '/health/ready')).status).toBe(200);
+  });
+  expect((await answer).status).toBeLessThan(300);
+  expect(await node.api.eventTypes(F)).toEqual(['FleetDefined', 'DepotSaved']);
+  expect(node.output.stderr.slice(logBefore)).not.toContain('does not answer');
 });
 
 test('a queue that is first used during an outage works after it', async () => {
@@ -54,4 +92,9 @@ test('a queue that is first used during an outage works after it', async () => {
   await eventually(async () => (await api.send('GET', '/health/ready')).body.queue === 'down');
   link.set('up');
   await eventually(async () => (await api.send('GET', '/health/ready')).body.queue === 'up');
+
+  // With no worker and no sweep, only this node's own queue can have stored the job.
+  await node.stop();
+  const { id } = await api.post(`${(await newFleet(api)).D}/runs`, { totalDemand: 30 });
+  await eventually(async () => (await site.sql('SELECT FROM bullmq.job WHERE id = $1', [`${id}-0`])).length);
 });

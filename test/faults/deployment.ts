@@ -1,14 +1,16 @@
 import type pg from 'pg';
 import type { Environment } from '../rig/holdback.js';
 import { LOOPBACK } from '../rig/ports.js';
-import type { Postgres } from '../rig/postgres.js';
 import type { Redis } from '../rig/redis.js';
+import type { ReplicatedPostgres } from '../rig/replicated-postgres.js';
 import type { Rig } from '../rig/rig.js';
 import type { Findings } from './findings.js';
 import { SupervisedNode, type Surroundings } from './supervised-node.js';
 
 export type Backend = 'redis' | 'postgres';
+export type Outage = 'stopped' | 'crashed' | 'frozen' | 'failed over';
 
+const DATABASE = 'holdback';
 export const LEASE_SECONDS = 2;
 export const SWEEP_SECONDS = 0.5;
 
@@ -21,9 +23,8 @@ export class Deployment implements Surroundings {
   private constructor(
     readonly rig: Rig,
     readonly findings: Findings,
-    readonly postgres: Postgres,
+    readonly postgres: ReplicatedPostgres,
     readonly redis: Redis | undefined,
-    readonly sql: pg.Pool,
     readonly environment: Environment,
   ) {
     this.apis = [1, 2].map((number) => new SupervisedNode(`API ${number}`, 'api', this));
@@ -32,11 +33,12 @@ export class Deployment implements Surroundings {
   }
 
   static async start(rig: Rig, backend: Backend, findings: Findings): Promise<Deployment> {
-    const postgres = await rig.startPostgres();
+    const postgres = await rig.startReplicatedPostgres();
     const redis = backend === 'redis' ? await rig.startRedis() : undefined;
-    const { url, sql } = await postgres.createDatabase('holdback');
-    return new Deployment(rig, findings, postgres, redis, sql, {
-      DATABASE_URL: url,
+    await postgres.primary.createDatabase(DATABASE);
+    return new Deployment(rig, findings, postgres, redis, {
+      DATABASE_URL: postgres.urlOf(DATABASE),
+      HOLDBACK_ENCRYPTION_KEY: 'a key for the fault test, and for nothing else',
       REDIS_URL: redis?.url ?? '',
       HOLDBACK_WEBHOOK_ALLOW: LOOPBACK,
       HOLDBACK_LEASE_SECONDS: String(LEASE_SECONDS),
@@ -44,19 +46,22 @@ export class Deployment implements Surroundings {
     });
   }
 
+  get sql(): pg.Pool {
+    return this.postgres.primary.connect(DATABASE).sql;
+  }
+
   async rows<Row extends object>(text: string, values: unknown[] = []): Promise<Row[]> {
     return (await this.sql.query<Row>(text, values)).rows;
   }
 
-  async withPostgresDown(
-    how: 'stopped' | 'crashed' | 'frozen',
-    meanwhile: () => Promise<void>,
-  ): Promise<void> {
-    if (how === 'frozen') await this.postgres.freeze();
-    else await this.postgres.stop(how === 'stopped' ? 'fast' : 'immediate');
+  async withPostgresDown(how: Outage, meanwhile: () => Promise<void>): Promise<void> {
+    if (how === 'failed over') return this.postgres.failOver(meanwhile);
+    const { primary } = this.postgres;
+    if (how === 'frozen') await primary.freeze();
+    else await primary.stop(how === 'stopped' ? 'fast' : 'immediate');
     await meanwhile();
-    if (how === 'frozen') this.postgres.thaw();
-    else if (!this.rig.isClosed) await this.postgres.start();
+    if (how === 'frozen') primary.thaw();
+    else if (!this.rig.isClosed) await primary.start();
   }
 
   async withRedisDown(how: 'stopped' | 'frozen', meanwhile: () => Promise<void>): Promise<void> {

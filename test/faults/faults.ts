@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { poll, until } from '../rig/waiting.js';
 import { seededRandom } from '../support/random.js';
-import { LEASE_SECONDS, type Deployment } from './deployment.js';
+import { LEASE_SECONDS, type Deployment, type Outage } from './deployment.js';
 import type { SupervisedNode } from './supervised-node.js';
 
 const MOST_AT_ONCE = 3;
@@ -57,7 +57,7 @@ function faultsOf(deployment: Deployment, apiAt: number, workerAt: number): Faul
       await target.serving();
     },
   });
-  const onPostgres = (how: 'stopped' | 'crashed' | 'frozen', longestMs: number): Fault => ({
+  const onPostgres = (how: Outage, longestMs: number): Fault => ({
     name: `PostgreSQL ${how}`,
     target: postgres,
     inflict: async (severity) => {
@@ -88,6 +88,7 @@ function faultsOf(deployment: Deployment, apiAt: number, workerAt: number): Faul
     onPostgres('stopped', 1_000),
     onPostgres('crashed', 1_000),
     onPostgres('frozen', 5_000),
+    onPostgres('failed over', 1_000),
     ...(redis
       ? [
           onRedis(redis, 'stopped'),

@@ -1,9 +1,9 @@
-import { execFileSync } from 'node:child_process';
 import { chmodSync, chownSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { query } from '#test/support/embedded-owner.js';
 import { newFleet } from '../e2e/support/fleets';
 import { eventually } from '../e2e/support/processes';
+import { selfSigned } from './support/certificate';
 import { Servers } from './support/servers';
 
 const servers = new Servers();
@@ -39,10 +39,7 @@ test('a wrong password, and a new database that cannot hold every name, stop the
 
 test('a self-signed certificate under sslmode=require gets two cures, and both work', async () => {
   const cluster = join(servers.folder, 'postgres');
-  const [key, certificate] = ['server.key', 'server.crt'].map((name) => join(cluster, name));
-  const request =
-    'req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -addext subjectAltName=IP:127.0.0.1,DNS:localhost';
-  execFileSync('openssl', [...request.split(' '), '-keyout', key, '-out', certificate], { stdio: 'ignore' });
+  const [key, certificate] = selfSigned(cluster, 'IP:127.0.0.1,DNS:localhost');
   chownSync(key, statSync(cluster).uid, statSync(cluster).gid);
   chmodSync(key, 0o600);
   const { url } = await servers.newDatabase('OWNER NAME');
@@ -55,6 +52,28 @@ test('a self-signed certificate under sslmode=require gets two cures, and both w
   const cures = refusal.match(/sslmode=(verify-full|no-verify)\S*/g);
   expect(cures).toHaveLength(2);
   for (const cure of cures) await expectPlanning(withTls(cure.replace('/path/to/ca.pem', certificate)));
+});
+
+test("verify-ca checks who signed the certificate, and not the host's name, which Cloud SQL's lack", async () => {
+  const cluster = join(servers.folder, 'postgres');
+  const [key, certificate] = selfSigned(cluster, 'DNS:instance.test');
+  const [, stranger] = selfSigned(servers.folder, 'DNS:instance.test', 'stranger');
+  chownSync(key, statSync(cluster).uid, statSync(cluster).gid);
+  chmodSync(key, 0o600);
+  const { url } = await servers.newDatabase('OWNER NAME');
+  const withTls = (mode: string, authority: string) =>
+    url.replace('disable', `${mode}&sslrootcert=${authority}`);
+  await query(servers.superuserUrl, 'ALTER SYSTEM SET ssl = on');
+  await query(servers.superuserUrl, 'SELECT pg_reload_conf()');
+  await eventually(() =>
+    query(withTls('verify-full', certificate), 'SELECT').then(
+      () => false,
+      ({ code }) => /ALTNAME/.test(code),
+    ),
+  );
+
+  expect(await servers.refusal({ DATABASE_URL: withTls('verify-ca', stranger) })).toContain('self-signed');
+  await expectPlanning(withTls('verify-ca', certificate));
 });
 
 test('a connection limit is named in the log beside its 503', async () => {

@@ -1,7 +1,9 @@
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { query } from '#test/support/embedded-owner.js';
 import { AWKWARD_DEFAULTS, expectFullService } from '../e2e/support/awkward-defaults';
+import { newFleet } from '../e2e/support/fleets';
 import { holdback } from '../e2e/support/processes';
 import { startPgBouncer } from './support/pgbouncer';
 import { Servers } from './support/servers';
@@ -86,4 +88,21 @@ test('start-up options, which PgBouncer refuses, stop the start', async () => {
   const url = await startPgBouncer(servers, direct, { pool_mode: 'transaction' });
   await query(url, 'SELECT');
   expect(await servers.refusal({ DATABASE_URL: `${url}&options=-c%20jit%3Doff` })).toContain('ALTER ROLE');
+});
+
+test('a command waits out a PAUSE', async () => {
+  const { name, url: direct } = await servers.newDatabase('OWNER NAME');
+  const url = await startPgBouncer(servers, direct, { pool_mode: 'transaction', admin_users: name });
+  const admin = (command: string) =>
+    query(Object.assign(new URL(url), { pathname: 'pgbouncer' }).href, command);
+  const { api } = await servers.start({ DATABASE_URL: url }, 'api');
+  const { F } = await newFleet(api);
+  // Until its first heartbeat, a node does not know of the pooler.
+  await sleep(600);
+
+  await admin('PAUSE');
+  const answer = api.send('PUT', `${F}/depots/C`, {});
+  expect(await Promise.race([answer, sleep(4_000, 'waiting')])).toBe('waiting');
+  await admin('RESUME');
+  expect((await answer).status).toBeLessThan(300);
 });

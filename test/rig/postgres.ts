@@ -1,5 +1,7 @@
-import { join } from 'node:path';
+import { mkdir, rm } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 import pg from 'pg';
+import { handOver } from '#platform/embedded-postgres/account.js';
 import {
   pathInCluster,
   prepareCluster,
@@ -15,7 +17,7 @@ import { lastingPort, LOOPBACK } from './ports.js';
 /** A PostgreSQL of our own, found as the embedded one is, with the default settings for durability. */
 export class Postgres {
   private frozen: number[] = [];
-  private readonly pools: pg.Pool[] = [];
+  private readonly pools = new Map<string, pg.Pool>();
 
   private constructor(
     private readonly cluster: Cluster,
@@ -35,8 +37,34 @@ export class Postgres {
     return this.connect(name);
   }
 
+  /** A server beside this one, which has no data until it follows. */
+  async newSibling(): Promise<Postgres> {
+    const cluster = { ...this.cluster, dir: `${this.cluster.dir}-sibling` };
+    return new Postgres(cluster, await lastingPort(), this.password);
+  }
+
+  /** Drops whatever this stopped server holds, and starts it as a standby. */
+  async follow(primary: Postgres): Promise<void> {
+    const { dir, account, binaries } = this.cluster;
+    await rm(dir, { recursive: true, force: true });
+    await mkdir(dir, { mode: 0o700 });
+    await handOver(dir, account);
+    await runInCluster(this.cluster, join(dirname(binaries.pgCtl), 'pg_basebackup'), [
+      `--dbname=${primary.connect('postgres').url}`,
+      `--pgdata=${pathInCluster(this.cluster, '.')}`,
+      ...['--write-recovery-conf', '--checkpoint=fast', '--no-sync', '--no-manifest'],
+    ]);
+    await this.start();
+  }
+
+  async promote(): Promise<void> {
+    await this.control('promote');
+  }
+
   async start(): Promise<void> {
-    const options = `-p ${this.port} -h ${LOOPBACK} -c unix_socket_directories= -c max_connections=200`;
+    const options =
+      `-p ${this.port} -h ${LOOPBACK} -c unix_socket_directories= -c max_connections=200 ` +
+      '-c wal_keep_size=128MB -c wal_retrieve_retry_interval=200ms';
     await this.control('start', '-l', pathInCluster(this.cluster, 'server.log'), '-o', options);
   }
 
@@ -66,15 +94,17 @@ export class Postgres {
   async destroy(): Promise<void> {
     this.thaw();
     if (await readServerRecord(this.cluster.dir)) await this.stop('immediate');
-    for (const pool of this.pools) void pool.end();
+    for (const pool of this.pools.values()) void pool.end();
   }
 
-  private connect(database: string): { url: string; sql: pg.Pool } {
+  connect(database: string): { url: string; sql: pg.Pool } {
     const url = `postgres://${SUPERUSER}:${this.password}@${LOOPBACK}:${this.port}/${database}?sslmode=disable`;
+    const known = this.pools.get(database);
+    if (known) return { url, sql: known };
     const sql = new pg.Pool({ connectionString: url, max: 20 });
     // A lost connection also fails its query, which is where we hear of it.
     sql.on('error', () => undefined).on('connect', (client) => client.on('error', () => undefined));
-    this.pools.push(sql);
+    this.pools.set(database, sql);
     return { url, sql };
   }
 

@@ -20,9 +20,9 @@ export class Redis {
     this.url = `redis://${LOOPBACK}:${port}`;
   }
 
-  async start(): Promise<void> {
+  async start(...more: string[]): Promise<void> {
     const args = ['--bind', LOOPBACK, '--port', String(this.port), '--save', '', '--dir', this.folder];
-    const child = (this.child = spawn('redis-server', args));
+    const child = (this.child = spawn('redis-server', [...args, ...more]));
     let output = '';
     child.stdout.on('data', (text) => (output += String(text)));
     await until('Redis starts', () => {

@@ -5,6 +5,7 @@ import { Holdback, type Environment } from './holdback.js';
 import { lastingPort } from './ports.js';
 import { Postgres } from './postgres.js';
 import { Redis } from './redis.js';
+import { ReplicatedPostgres } from './replicated-postgres.js';
 
 /** The servers of one fault test or benchmark: all its own, on loopback, and gone when it ends. */
 export class Rig {
@@ -24,6 +25,13 @@ export class Rig {
     const postgres = await Postgres.create(this.folder);
     await this.start(postgres.start(), () => postgres.destroy());
     return postgres;
+  }
+
+  async startReplicatedPostgres(): Promise<ReplicatedPostgres> {
+    const primary = await this.startPostgres();
+    const standby = await primary.newSibling();
+    await this.start(standby.follow(primary), () => standby.destroy());
+    return new ReplicatedPostgres(primary, standby);
   }
 
   async startRedis(): Promise<Redis> {

@@ -10,6 +10,7 @@ import { isDatabaseOutage } from '#platform/database-outage.js';
 import { JobQueues } from '#platform/job-queues.js';
 import { Metrics } from '#platform/metrics.js';
 import { SHUTDOWN } from '#platform/platform.module.js';
+import { requireWritable } from '#platform/unwritable.js';
 import { Refusal } from '#documents/refusal.js';
 import { countFailing } from '#webhooks/webhook-store.js';
 import { ProblemResponse } from '../http/operation.js';
@@ -40,11 +41,11 @@ export class ProbesController {
 
   /** A node without its queue still reads and allocates, so it stays ready. */
   @Get('health/ready')
-  @ApiOperation({ summary: 'Whether PostgreSQL answers; 503 if not' })
+  @ApiOperation({ summary: 'Whether PostgreSQL takes writes; 503 if not' })
   @ApiResponse({ status: 200, description: 'It does.', standardSchema: readySchema })
   async ready(): Promise<z.infer<typeof readySchema>> {
     if (this.shutdown.aborted) throw new Refusal('unavailable', 'This node is stopping.', 'Use another.');
-    await this.database.query('SELECT 1');
+    await requireWritable(this.database);
     return { status: 'ok', queue: (await this.queues.isReachable()) ? 'up' : 'down' };
   }
 

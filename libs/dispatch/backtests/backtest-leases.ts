@@ -1,7 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import type { BacktestDayResult } from '#planning/backtest/backtest-day.js';
-import { Leases, type Lease } from '#platform/leases.js';
+import { IS_FREE, Leases, type Candidate, type Lease } from '#platform/leases.js';
 import { SETTINGS, type Settings } from '#platform/settings.js';
 import { cancelUnfinishedDays, type BacktestRow } from './backtest-store.js';
 
@@ -15,6 +15,17 @@ export type DayToScore = Pick<BacktestRow, 'fleet' | 'fleetVersion' | 'request'>
 export class BacktestLeases extends Leases {
   constructor(database: DataSource, @Inject(SETTINGS) settings: Settings) {
     super(database, 'backtest_days', settings.HOLDBACK_LEASE_SECONDS);
+  }
+
+  protected candidates(): Promise<Candidate[]> {
+    return this.database.query(
+      `SELECT id, fleet, 0 AS rank, running FROM (
+         SELECT DISTINCT ON (fleet) days.id, fleet, number, is_free,
+           count(*) FILTER (WHERE NOT is_free) OVER (PARTITION BY fleet) AS running
+         FROM backtest_days days JOIN backtests ON backtests.id = backtest, LATERAL (SELECT ${IS_FREE} AS is_free) lease
+         WHERE status IN ('queued', 'running') ORDER BY fleet, is_free DESC, number, date) firsts
+       WHERE is_free ORDER BY number`,
+    );
   }
 
   async dayOf({ id }: Lease): Promise<DayToScore> {

@@ -7,7 +7,8 @@ const CURES: [RegExp, string][] = [
   [
     UNTRUSTED_CERTIFICATE,
     'Unlike psql, Holdback checks the certificate under sslmode=require. In DATABASE_URL, write ' +
-      'sslmode=verify-full&sslrootcert=/path/to/ca.pem to trust your own certificate, ' +
+      'sslmode=verify-full&sslrootcert=/path/to/ca.pem to trust your own certificate ' +
+      "(with verify-ca for verify-full if it does not hold the host's name), " +
       'or sslmode=no-verify to encrypt without the check, as psql does.',
   ],
   [/does not support SSL/, 'Write sslmode=disable in DATABASE_URL, or turn on TLS at the server.'],

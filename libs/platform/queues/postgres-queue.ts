@@ -10,16 +10,17 @@ import {
   SchemaMigrationRequiredError,
   Worker,
 } from 'bullmq';
-import type pg from 'pg';
+import pg from 'pg';
 import { isPermissionDenied } from '../connection/cures.js';
 import type { SessionClient } from '../connection/session-client.js';
 import { isDatabaseOutage } from '../database-outage.js';
 import { pause } from '../pause.js';
-import type { AnyQueue, AnyWorker, QueueBackend } from './queue-backend.js';
-import { QueuePool } from './queue-pool.js';
+import { SCHEDULED_QUEUE, type AnyQueue, type AnyWorker, type QueueBackend } from './queue-backend.js';
+import { TurnTakingPool } from './queue-pool.js';
 
-/** Each of a node's three workers keeps one of these for LISTEN. */
-const POOL_SIZE = 7;
+/** Each queue's worker keeps one connection for LISTEN. */
+const POOL_SIZE = 5;
+const SCHEDULED_POOL_SIZE = 2;
 const POLL_MS = 200;
 
 /** Behind a pooler, LISTEN would hear nothing, and would stay on a session that others use. */
@@ -32,23 +33,25 @@ class PollingBackend extends PostgresQueueBackend {
 
 /** The pool is ours, since BullMQ's own is not watched, and can end the process when PostgreSQL restarts. */
 export function postgresBackend(config: pg.PoolConfig, report: (error: Error) => void): QueueBackend {
-  const connection = new QueuePool({
+  const shared: pg.PoolConfig = {
     ...config,
     application_name: 'holdback-queue',
-    max: POOL_SIZE,
     // eslint-disable-next-line @typescript-eslint/no-misused-promises -- The pool awaits it.
     onConnect: (client) => (client as SessionClient).setUp([`search_path = ${DEFAULT_SCHEMA}`]),
-  }).on('error', report);
+  };
+  const pool = new pg.Pool({ ...shared, max: POOL_SIZE }).on('error', report);
+  const scheduledPool = new TurnTakingPool({ ...shared, max: SCHEDULED_POOL_SIZE }).on('error', report);
+  const poolOf = (name: string): pg.Pool => (name === SCHEDULED_QUEUE ? scheduledPool : pool);
   let [isPrepared, isBehindPooler] = [false, false];
   const prepare = async (): Promise<void> => {
     if (isPrepared) return;
-    const client = (await connection.connect()) as SessionClient & pg.PoolClient;
+    const client = (await pool.connect()) as SessionClient & pg.PoolClient;
     await migrateQueue(client).finally(() => client.release(true));
     [isPrepared, isBehindPooler] = [true, client.isBehindPooler];
   };
   const createBackend: typeof createPostgresBackend = (name, options, kind) =>
     isBehindPooler
-      ? new PollingBackend(new PostgresConnection(connection), name, options)
+      ? new PollingBackend(new PostgresConnection(poolOf(name)), name, options)
       : createPostgresBackend(name, options, kind);
 
   return {
@@ -58,12 +61,18 @@ export function postgresBackend(config: pg.PoolConfig, report: (error: Error) =>
         if (!isDatabaseOutage(error)) throw error;
         report(error);
       }),
-    queue: (name) => new Queue(name, { connection }, createBackend) as unknown as AnyQueue,
+    queue: (name) => new Queue(name, { connection: poolOf(name) }, createBackend) as unknown as AnyQueue,
     worker: (name, process, options) =>
-      new Worker(name, process, { ...options, connection }, createBackend) as unknown as AnyWorker,
+      new Worker(
+        name,
+        process,
+        { ...options, connection: poolOf(name) },
+        createBackend,
+      ) as unknown as AnyWorker,
+    probe: async (queue) => void (await queue.getWaitingCount()),
     // A job's list is a column of its row, so none strands. BullMQ's `remove` could delete one as it is taken.
     clearStranded: () => Promise.resolve(),
-    close: () => void connection.end(),
+    close: () => [pool, scheduledPool].forEach((each) => void each.end()),
   };
 }
 

@@ -1,5 +1,8 @@
 import type { IQueueBackend, Queue, Worker, WorkerOptions } from 'bullmq';
 
+/** The only queue with a job scheduler. */
+export const SCHEDULED_QUEUE = 'mornings';
+
 export interface JobData {
   id: string;
 }
@@ -18,6 +21,8 @@ export interface QueueBackend {
     process: (job: { data: JobData }) => Promise<void>,
     options: Omit<WorkerOptions, 'connection'>,
   ): AnyWorker;
+  /** Throws unless the queue would take a job now. */
+  probe(queue: AnyQueue): Promise<void>;
   /** Frees the id of a job that is stored but on no list. It must spare a job that a worker takes meanwhile. */
   clearStranded(queue: AnyQueue, jobId: string): Promise<void>;
   close(): void;

@@ -1,23 +1,32 @@
 import pg from 'pg';
 
-const SCHEDULER_LOCK = 1978_0002;
-const SCHEDULER_WRITE = /\b(add_job_scheduler|update_job_scheduler_next_millis)\(\$1,/;
+export const SCHEDULER_LOCK = 1978_0002;
+/** A node that freezes in its turn loses it. */
+const TAKE_TURN = `SET LOCAL idle_in_transaction_session_timeout = '5s'; SELECT pg_advisory_xact_lock(${SCHEDULER_LOCK})`;
 
 /**
- * The connections of BullMQ on PostgreSQL. Its writes to a job scheduler are not atomic there: two at once can
- * deadlock, or replace a job that a worker has taken. Here they take turns.
+ * For a queue with a job scheduler. BullMQ's writes to one are not atomic on PostgreSQL: two at once can deadlock,
+ * or replace a job that a worker has taken. Here all statements take turns, whatever they are.
  */
-export class QueuePool extends pg.Pool {
+export class TurnTakingPool extends pg.Pool {
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- pg's overloads return five different types.
   override query(text: unknown, values?: unknown): any {
-    return super.query(inTurn(text as string), values as unknown[]);
+    return this.inTurn(text as string, values as unknown[]);
   }
-}
 
-/** As an argument, the lock is taken first and ends with the statement, so a frozen node cannot keep it. */
-function inTurn(statement: string): string {
-  return statement.replace(
-    SCHEDULER_WRITE,
-    (_call, name: string) => `${name}((SELECT $1::text FROM pg_advisory_xact_lock(${SCHEDULER_LOCK})),`,
-  );
+  private async inTurn(text: string, values: unknown[]): Promise<pg.QueryResult> {
+    const client = await this.connect();
+    try {
+      await client.query('BEGIN');
+      await client.query(TAKE_TURN);
+      const result = await client.query(text, values);
+      await client.query('COMMIT');
+      client.release();
+      return result;
+    } catch (error) {
+      // Closing the connection ends its transaction.
+      client.release(true);
+      throw error;
+    }
+  }
 }

@@ -4,10 +4,13 @@ import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
 /** The network between a node and the test's PostgreSQL, which can fail without troubling any other test. */
 export class Link {
   url: string;
+  /** How many connections it has taken. */
+  accepted = 0;
   private state: 'up' | 'down' | 'full' | 'silent' = 'up';
   private readonly sockets = new Set<Socket>();
   private readonly server = createServer((near) => this.accept(near));
-  private readonly target: URL;
+  /** Where new connections go. Those that are open stay where they are, as after a change of DNS. */
+  target: URL;
 
   constructor(databaseUrl: string) {
     this.target = new URL(databaseUrl);
@@ -35,6 +38,7 @@ export class Link {
   }
 
   private accept(near: Socket) {
+    this.accepted++;
     this.keep(near);
     if (this.state === 'down' || this.state === 'full') near.destroy();
     if (this.state !== 'up') return;
