@@ -14,6 +14,7 @@ import { readBodies } from './http/bodies.js';
 import { watchDownloads } from './http/open-downloads.js';
 import { problemOf, sendProblem } from './http/problem.js';
 import { observeRequests } from './http/request-hooks.js';
+import { prefixLocations, subPathOf, withoutSubPath } from './http/sub-path.js';
 
 /** Each character of an id may take nine in a URL. */
 const LONGEST_PATH_PART = 9 * LIMITS.idLength;
@@ -22,10 +23,12 @@ export async function createHttpApp(
   root: DynamicModule,
   { logger, database, settings, clock }: Platform,
 ): Promise<NestFastifyApplication> {
+  const subPath = subPathOf(settings);
   const adapter = new FastifyAdapter({
     requestTimeout: 1000 * SERVER_LIMITS.uploadSeconds,
     trustProxy: settings.HOLDBACK_TRUST_PROXY,
     routerOptions: { maxParamLength: LONGEST_PATH_PART },
+    rewriteUrl: subPath ? withoutSubPath(subPath) : undefined,
     genReqId: () => randomUUID(),
     frameworkErrors: (error: FastifyError, _request: FastifyRequest, reply: FastifyReply) =>
       sendProblem(reply, problemOf(error)),
@@ -42,5 +45,6 @@ export async function createHttpApp(
   admitRequests(fastify, credentials, settings);
   watchDownloads(fastify, credentials);
   readBodies(fastify);
+  prefixLocations(fastify, subPath);
   return app;
 }

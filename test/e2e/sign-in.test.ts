@@ -77,6 +77,17 @@ test('a callback works once, and only in the browser that began it', async () =>
   expect(await Promise.all([ana, victim, copy].map(statusOf))).toEqual([200, 401, 401]);
 });
 
+test("a Location keeps the proxy's sub-path, and a node that is called directly takes it too", async () => {
+  const { D } = await newFleet(api);
+  const locationWith = async (headers: object) =>
+    (await api.send('POST', `${D}/runs`, { totalDemand: 30 }, headers)).headers.get('location');
+  const location = await locationWith({});
+  expect(location).toMatch(/^\/holdback\/v1\/runs\//);
+  expect((await api.get(location)).status).toBe('queued');
+  expect(await locationWith({ 'x-forwarded-prefix': '/yard/' })).toMatch(/^\/yard\/v1\/runs\//);
+  expect(await locationWith({ 'x-forwarded-prefix': '//elsewhere.test' })).toMatch(/^\/holdback\/v1\//);
+});
+
 test('the way back leads only into the console', async () => {
   expect(await newVisitor().signIn('ana', '?page=//elsewhere.test')).toBe('/#//elsewhere.test');
   expect(await newVisitor().signIn('ana', '?page=https://elsewhere.test%0d%0a')).toBe('/#/');
