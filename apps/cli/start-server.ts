@@ -12,6 +12,8 @@ import { JobQueues } from '#platform/job-queues.js';
 import { createLogger } from '#platform/logger.js';
 import { PlatformModule, type Platform } from '#platform/platform.module.js';
 import type { Settings } from '#platform/settings.js';
+import { sealStored } from '#webhooks/seal-stored.js';
+import { Vault } from '#webhooks/vault.js';
 import { WebhookSender } from '#webhooks/webhook-sender.js';
 import { ApiModule, ProbesModule } from '../api/api.module.js';
 import { createHttpApp } from '../api/create-http-app.js';
@@ -72,6 +74,8 @@ export async function startServer(
     }
     const givenKey = settings.HOLDBACK_ADMIN_KEY;
     if (givenKey) await patiently(() => acceptAdminKey(store.database, givenKey, clock.now()));
+    const vault = app.get(Vault);
+    await patiently(() => sealStored(store.database, vault, logger));
     const url = await listen(app, settings);
     // Made only once the server is up, since a key that is never printed is lost.
     const secret = newSecret();

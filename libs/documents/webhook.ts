@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { slugSchema, textSchema } from './values.js';
 
-const formatSchema = z.enum(['event', 'text']);
+const formatSchema = z.enum(['event', 'text', 'teams', 'discord']);
 
 /** A request's fields, but for `types`, whose choices only the log knows. */
 export const webhookFieldsSchema = z.strictObject({
@@ -17,7 +17,9 @@ export const webhookFieldsSchema = z.strictObject({
     .max(1000)
     .optional()
     .describe('The only fleets whose events are sent. Default: all, later ones too.'),
-  format: formatSchema.default('event').describe('`text` sends one sentence, for a chat room.'),
+  format: formatSchema
+    .default('event')
+    .describe('The others send one sentence to a chat room. `text` is Slack’s form.'),
 });
 
 export const webhookSchema = z.object({

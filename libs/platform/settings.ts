@@ -77,12 +77,22 @@ const settingsSchema = z.object({
   HOLDBACK_WEBHOOK_ALLOW: networks(
     'Give networks with commas between, such as 10.1.0.0/16,127.0.0.1/32.',
   ).default([]),
+  HOLDBACK_ENCRYPTION_KEY: z
+    .string()
+    .transform((list) => list.split(',').map((key) => key.trim()))
+    .refine((keys) => keys.every((key) => key.length >= 32), {
+      error: 'Shorter than 32 characters.',
+      params: { remedy: 'Make one with: openssl rand -hex 24' },
+    })
+    .default([]),
   ...signInSettingsSchema.shape,
   HOLDBACK_SWEEP_SECONDS: seconds(2),
   HOLDBACK_LEASE_SECONDS: seconds(10),
 });
 
-const SECRET_SETTINGS = ['DATABASE_URL', 'REDIS_URL', 'HOLDBACK_ADMIN_KEY'];
+const SECRET_SETTINGS = ['DATABASE_URL', 'REDIS_URL', 'HOLDBACK_ADMIN_KEY', 'HOLDBACK_ENCRYPTION_KEY'];
+
+export const SETTING_NAMES = Object.keys(settingsSchema.shape);
 
 export type Settings = z.infer<typeof settingsSchema>;
 export const SETTINGS = Symbol('Settings');

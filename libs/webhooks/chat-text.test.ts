@@ -1,3 +1,4 @@
+import { chatBody } from './chat-forms';
 import { asChatText } from './chat-text';
 
 test.each([
@@ -16,4 +17,9 @@ test.each([
 test('ordinary text is unchanged', () => {
   const text = 'ana@example.com sent 3 vehicles to Smith & Sons [north_gate] at 05:30: "Кунцево-2 🚚".';
   expect(asChatText(text)).toBe(text);
+});
+
+test('a sentence is cut to what Discord takes', () => {
+  const { content } = JSON.parse(chatBody('discord', '@a '.repeat(700)).toString());
+  expect([content.length, content.at(-1)]).toEqual([2000, '…']);
 });

@@ -12,6 +12,8 @@ export interface Outcome {
   milliseconds: number;
 }
 
+export const HUNG_UP = 'The receiver hung up.';
+
 const TIME_LIMIT_MS = 15_000;
 const MOST_REPLY_BYTES = 64 * 1024;
 /** Below the five seconds after which many servers hang up, lest a request cross with that. */
@@ -67,7 +69,7 @@ export class Courier {
     const response = await new Promise<IncomingMessage>((resolve, reject) => {
       // A reply that switches protocols ends in 'close' alone.
       request.on('response', resolve).on('error', reject);
-      request.on('close', () => reject(new Error('The receiver hung up.'))).end(body);
+      request.on('close', () => reject(new Error(HUNG_UP))).end(body);
     });
     await discardBody(response).catch(() => undefined);
     if (!request.writableFinished) request.destroy();
@@ -105,7 +107,8 @@ function judge({ statusCode = 0, headers }: IncomingMessage): Omit<Outcome, 'mil
 
 const CAUSES: Record<string, string | undefined> = {
   ECONNREFUSED: 'The connection was refused.',
-  ECONNRESET: 'The receiver hung up.',
+  ECONNRESET: HUNG_UP,
+  EPIPE: HUNG_UP,
   ENOTFOUND: "The receiver's name is not known.",
   EAI_AGAIN: "The receiver's name could not be looked up.",
   EPROTO: 'The receiver does not speak TLS on this port.',

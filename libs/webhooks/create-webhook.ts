@@ -12,6 +12,7 @@ import { within } from '#platform/pause.js';
 import { Transactions } from '#platform/transactions.js';
 import { AddressGuard, AddressRefused } from './address-guard.js';
 import { newWebhookSecret } from './message.js';
+import { Vault } from './vault.js';
 import { requireWebhook } from './webhook-store.js';
 
 const MOST_WEBHOOKS = 100;
@@ -41,11 +42,14 @@ export class CreateWebhookHandler implements ICommandHandler<CreateWebhook> {
   constructor(
     private readonly transactions: Transactions,
     private readonly guard: AddressGuard,
+    private readonly vault: Vault,
     private readonly clock: Clock,
   ) {}
 
-  execute(command: CreateWebhook): Promise<WebhookWithSecret> {
-    return this.transactions.unlessAnswered(command.caller, () => this.checkAndStore(command));
+  async execute(command: CreateWebhook): Promise<WebhookWithSecret> {
+    return this.vault.reveal(
+      await this.transactions.unlessAnswered(command.caller, () => this.checkAndStore(command)),
+    );
   }
 
   private async checkAndStore({ caller, request }: CreateWebhook): Promise<WebhookWithSecret> {
@@ -53,11 +57,20 @@ export class CreateWebhookHandler implements ICommandHandler<CreateWebhook> {
     await this.requireSafe(url);
     return this.transactions.run(caller, async (manager) => {
       await requireRoom(manager);
-      const [id, secret] = [randomUUID(), newWebhookSecret()];
+      const [id, secret] = [randomUUID(), this.vault.seal(newWebhookSecret())];
       await manager.query(
         `INSERT INTO webhooks (id, url, types, fleets, format, secret, created_by, created_at)
          VALUES ($1, $2, $3, $4, $5, $6, $7, $8)`,
-        [id, url, types, fleets, format, secret, caller.actor, this.clock.now().toISOString()],
+        [
+          id,
+          this.vault.seal(url),
+          types,
+          fleets,
+          format,
+          secret,
+          caller.actor,
+          this.clock.now().toISOString(),
+        ],
       );
       // It is told what happens from now on.
       await manager.query(

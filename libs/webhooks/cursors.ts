@@ -116,6 +116,11 @@ export class Cursors {
     ]);
   }
 
+  /** For an attempt that another follows at once. */
+  async record(attempt: Attempt): Promise<void> {
+    await this.query(INSERT_DELIVERY, valuesOf(attempt));
+  }
+
   /** Moves past a delivered event, or up to one that failed. A cursor that a replay has moved meanwhile stays. */
   async settle({ webhook, holder }: Hold, from: number, event: number, attempt: Attempt): Promise<void> {
     const { error, responseStatus, retryAfterSeconds } = attempt.outcome;

@@ -3,9 +3,10 @@ import { sentenceOf } from '#dispatch/log/event-sentence.js';
 import type { DispatchFact } from '#dispatch/log/events.js';
 import type { Webhook } from '#documents/webhook.js';
 import { toLine, unseal, type SealedEvent } from '#event-log/event.js';
-import { asChatText } from './chat-text.js';
+import { chatBody } from './chat-forms.js';
 
 const SECRET_PREFIX = 'whsec_';
+const SHORT_TEXT = 300;
 
 /** Where and how a webhook's messages go. */
 export interface Receiver extends Pick<Webhook, 'id' | 'url' | 'format'> {
@@ -35,18 +36,29 @@ export function newWebhookSecret(): string {
 export function eventMessage({ id, format }: Receiver, event: StoredEvent): Message {
   const { type, fleet, position } = event;
   const body =
-    format === 'text'
-      ? textBody(sentenceOf(unseal<DispatchFact>(event)))
-      : eventBody(type, event.occurredAt, toLine(event).trimEnd());
+    format === 'event'
+      ? eventBody(type, event.occurredAt, toLine(event).trimEnd())
+      : chatBody(format, sentenceOf(unseal<DispatchFact>(event)));
   return { id: `msg_${id.slice(0, 8)}${event.hash.slice(0, 32)}`, type, fleet, position, body };
+}
+
+/** For a receiver that finds the event too large: all but the event's own `data`, and where to fetch the whole. */
+export function shortBody({ format }: Receiver, event: StoredEvent, publicUrl: string = '/'): Buffer {
+  const whole = unseal<DispatchFact>(event);
+  if (format !== 'event') return chatBody(format, sentenceOf(whole), SHORT_TEXT);
+  const { type, fleet, position, occurredAt: timestamp } = event;
+  const url = `${publicUrl}v1/fleets/${fleet}/events?after=${position - 1}&limit=1`;
+  return Buffer.from(
+    JSON.stringify({ type, timestamp, data: { ...whole, data: undefined }, truncated: true, url }),
+  );
 }
 
 export function testMessage({ id, format }: Receiver, actor: string, now: Date): Message {
   const type = 'WebhookTested';
   const body =
-    format === 'text'
-      ? textBody(`${actor} sent this test from Holdback.`)
-      : eventBody(type, now, JSON.stringify({ webhook: id, actor }));
+    format === 'event'
+      ? eventBody(type, now, JSON.stringify({ webhook: id, actor }))
+      : chatBody(format, `${actor} sent this test from Holdback.`);
   return { id: `msg_${randomUUID().replaceAll('-', '')}`, type, fleet: null, position: null, body };
 }
 
@@ -71,8 +83,4 @@ export function signedHeaders({ secrets }: Receiver, { id, body }: Message): Rec
 
 function eventBody(type: string, timestamp: Date, dataJson: string): Buffer {
   return Buffer.from(`${JSON.stringify({ type, timestamp }).slice(0, -1)},"data":${dataJson}}`);
-}
-
-function textBody(sentence: string): Buffer {
-  return Buffer.from(JSON.stringify({ text: asChatText(sentence) }));
 }

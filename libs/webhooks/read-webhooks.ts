@@ -5,6 +5,7 @@ import type { Page, PositionPage } from '#documents/page.js';
 import type { Delivery, Webhook } from '#documents/webhook.js';
 import { toPage } from '#platform/page.js';
 import { readDeliveries } from './deliveries.js';
+import { Vault } from './vault.js';
 import { findWebhooks, requireWebhook } from './webhook-store.js';
 
 export class ListWebhooks extends Query<Page<Webhook>> {
@@ -19,11 +20,19 @@ export class ListWebhooks extends Query<Page<Webhook>> {
 
 @QueryHandler(ListWebhooks)
 export class ListWebhooksHandler implements IQueryHandler<ListWebhooks> {
-  constructor(private readonly database: DataSource) {}
+  constructor(
+    private readonly database: DataSource,
+    private readonly vault: Vault,
+  ) {}
 
   async execute({ viewer, page: { after, limit } }: ListWebhooks): Promise<Page<Webhook>> {
     const conditions = { 'id > ?': after, 'fleets <@ ?': viewer.fleets ?? undefined };
-    return toPage(await findWebhooks(this.database.manager, conditions, limit + 1), limit, ({ id }) => id);
+    const stored = await findWebhooks(this.database.manager, conditions, limit + 1);
+    return toPage(
+      stored.map((webhook) => this.vault.reveal(webhook)),
+      limit,
+      ({ id }) => id,
+    );
   }
 }
 
@@ -35,10 +44,13 @@ export class GetWebhook extends Query<Webhook> {
 
 @QueryHandler(GetWebhook)
 export class GetWebhookHandler implements IQueryHandler<GetWebhook> {
-  constructor(private readonly database: DataSource) {}
+  constructor(
+    private readonly database: DataSource,
+    private readonly vault: Vault,
+  ) {}
 
-  execute({ id }: GetWebhook): Promise<Webhook> {
-    return requireWebhook(this.database.manager, id);
+  async execute({ id }: GetWebhook): Promise<Webhook> {
+    return this.vault.reveal(await requireWebhook(this.database.manager, id));
   }
 }
 

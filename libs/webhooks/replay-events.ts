@@ -4,6 +4,7 @@ import { InputError } from '#documents/input-error.js';
 import type { Replay, Webhook } from '#documents/webhook.js';
 import type { Caller } from '#platform/caller.js';
 import { Transactions } from '#platform/transactions.js';
+import { Vault } from './vault.js';
 import { lockWebhook, requireWebhook, resume } from './webhook-store.js';
 
 export class ReplayEvents extends Command<Webhook> {
@@ -18,10 +19,13 @@ export class ReplayEvents extends Command<Webhook> {
 
 @CommandHandler(ReplayEvents)
 export class ReplayEventsHandler implements ICommandHandler<ReplayEvents> {
-  constructor(private readonly transactions: Transactions) {}
+  constructor(
+    private readonly transactions: Transactions,
+    private readonly vault: Vault,
+  ) {}
 
-  execute({ caller, id, replay: { fleet, from } }: ReplayEvents): Promise<Webhook> {
-    return this.transactions.run(caller, async (manager) => {
+  async execute({ caller, id, replay: { fleet, from } }: ReplayEvents): Promise<Webhook> {
+    const stored = await this.transactions.run(caller, async (manager) => {
       const { fleets } = await lockWebhook(manager, id);
       if (fleets && !fleets.includes(fleet)) {
         const message = "Not one of this webhook's fleets.";
@@ -46,5 +50,6 @@ export class ReplayEventsHandler implements ICommandHandler<ReplayEvents> {
       await resume(manager, id);
       return requireWebhook(manager, id);
     });
+    return this.vault.reveal(stored);
   }
 }

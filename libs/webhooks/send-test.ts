@@ -4,9 +4,9 @@ import type { Delivery } from '#documents/webhook.js';
 import type { Caller } from '#platform/caller.js';
 import { Clock } from '#platform/clock.js';
 import { Transactions } from '#platform/transactions.js';
-import { Courier } from './courier.js';
 import { recordDelivery } from './deliveries.js';
-import { signedHeaders, testMessage } from './message.js';
+import { testMessage } from './message.js';
+import { Postings } from './postings.js';
 import { lockWebhook, requireReceiver, resume } from './webhook-store.js';
 
 export class SendTest extends Command<Delivery> {
@@ -23,7 +23,7 @@ export class SendTestHandler implements ICommandHandler<SendTest> {
   constructor(
     private readonly database: DataSource,
     private readonly transactions: Transactions,
-    private readonly courier: Courier,
+    private readonly postings: Postings,
     private readonly clock: Clock,
   ) {}
 
@@ -35,7 +35,7 @@ export class SendTestHandler implements ICommandHandler<SendTest> {
     const receiver = await requireReceiver(this.database.manager, id);
     const sentAt = this.clock.now();
     const message = testMessage(receiver, caller.actor, sentAt);
-    const outcome = await this.courier.post(receiver.url, signedHeaders(receiver, message), message.body);
+    const outcome = await this.postings.post(receiver, message);
     return this.transactions.run(caller, async (manager) => {
       await lockWebhook(manager, id);
       if (outcome.error === null) await resume(manager, id);

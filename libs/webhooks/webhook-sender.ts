@@ -7,11 +7,11 @@ import { LOGGER } from '#platform/logger.js';
 import { pause } from '#platform/pause.js';
 import { SHUTDOWN } from '#platform/platform.module.js';
 import { SETTINGS, type Settings } from '#platform/settings.js';
-import { Courier } from './courier.js';
 import { Cursors, type Hold } from './cursors.js';
-import { forgetOldDeliveries } from './deliveries.js';
+import { forgetOldDeliveries, type Attempt } from './deliveries.js';
 import { FairShares } from './fair-shares.js';
-import { eventMessage, signedHeaders } from './message.js';
+import { eventMessage, shortBody } from './message.js';
+import { Postings, wasTooLarge } from './postings.js';
 
 const LOOK_EVERY_MS = 250;
 const REST_PER_LOOK = 10;
@@ -37,7 +37,7 @@ export class WebhookSender implements OnModuleDestroy {
 
   constructor(
     private readonly database: DataSource,
-    private readonly courier: Courier,
+    private readonly postings: Postings,
     private readonly clock: Clock,
     @Inject(SETTINGS) private readonly settings: Settings,
     @Inject(SHUTDOWN) private readonly shutdown: AbortSignal,
@@ -104,15 +104,23 @@ export class WebhookSender implements OnModuleDestroy {
       return false;
     }
 
-    const message = eventMessage(receiver, event);
-    const sentAt = this.clock.now();
-    const headers = signedHeaders(receiver, message);
-    const outcome = await this.courier.post(receiver.url, headers, message.body, this.cutOff.signal);
-    if (this.cutOff.signal.aborted && outcome.responseStatus === null) return false;
-
     const { webhook, fleet } = hold;
     const attempt = failures + 1;
-    await this.cursors.settle(hold, position, event.position, { webhook, message, attempt, sentAt, outcome });
+    const message = eventMessage(receiver, event);
+    const post = async (body: Buffer): Promise<Attempt> => {
+      const sentAt = this.clock.now();
+      const outcome = await this.postings.post(receiver, { ...message, body }, this.cutOff.signal);
+      return { webhook, message, attempt, sentAt, outcome };
+    };
+    let posted = await post(message.body);
+    if (wasTooLarge(message, posted.outcome, attempt)) {
+      await this.cursors.record(posted);
+      posted = await post(shortBody(receiver, event, this.settings.HOLDBACK_PUBLIC_URL));
+    }
+    const { outcome } = posted;
+    if (this.cutOff.signal.aborted && outcome.responseStatus === null) return false;
+
+    await this.cursors.settle(hold, position, event.position, posted);
     if (outcome.error === null) return true;
     const { responseStatus } = outcome;
     this.logger.warn(

@@ -11,6 +11,7 @@ export const RECEIVER = `json_build_object('id', id, 'url', url, 'format', forma
 
 type WebhookRow = Omit<Webhook, 'status' | 'createdAt'> & { disabled: boolean; createdAt: Date };
 
+/** Their URLs are as stored, for the `Vault` to reveal. */
 export async function findWebhooks(
   manager: EntityManager,
   conditions: Conditions,

@@ -60,6 +60,64 @@ test('events from now on arrive signed, whole, once and in order, from two worke
   expect(JSON.stringify([await api.get(hook.W), await api.get('/v1/webhooks')])).not.toContain('whsec_');
 });
 
+test.each([
+  ['answers 413', (response) => response.writeHead(413).end(), [413, 200, 200]],
+  ['hangs up on it again and again', (response) => response.destroy(), [null, null, null, 200, 200]],
+])(
+  'a receiver that %s gets a large event in short, and later events follow',
+  async (_how, refuse, statuses) => {
+    const hook = await newHook();
+    hook.receiver.answer = (response, { body }) => (body.length > 5_000 ? refuse(response) : response.end());
+    const consumers = upTo(600).map((number) => ({
+      ...SMALL_FLEET.consumers[0],
+      id: String(number).padStart(150, 'P'),
+    }));
+    const { F, D } = await newFleet(api, { ...SMALL_FLEET, consumers });
+    await forecast(D, 9);
+    await eventually(async () => (await api.all(`${hook.W}/deliveries`)).length === statuses.length);
+    expect((await api.all(`${hook.W}/deliveries`)).map(({ responseStatus }) => responseStatus)).toEqual(
+      statuses,
+    );
+
+    const [large, short, next] = hook.receiver.posts.slice(-3);
+    expect(short.headers['webhook-id']).toBe(large.headers['webhook-id']);
+    const [whole] = await api.all(`${F}/events`);
+    const { data: _left, ...envelope } = whole;
+    const told = new Webhook(hook.secret).verify(short.body, short.headers) as { url: string };
+    expect(told).toEqual({
+      type: whole.type,
+      timestamp: whole.occurredAt,
+      data: envelope,
+      truncated: true,
+      url: expect.any(String),
+    });
+    expect((await api.get(told.url)).items).toEqual([whole]);
+    expect(JSON.parse(next.body).data.position).toBe(2);
+  },
+);
+
+test('Slack, Teams and Discord each get the sentence in their own form', async () => {
+  const hooks = [
+    await newHook({ format: 'text' }),
+    await newHook({ format: 'teams' }),
+    await newHook({ format: 'discord' }),
+  ];
+  const { id } = await newFleet(api);
+  for (const hook of hooks) await hook.got(1);
+  const [{ text }, teams, discord] = hooks.map((hook) => hook.bodies()[0]);
+  expect(text).toContain(id);
+  expect(discord).toEqual({ content: text, allowed_mentions: { parse: [] } });
+  expect(teams).toMatchObject({
+    type: 'message',
+    attachments: [
+      {
+        contentType: 'application/vnd.microsoft.card.adaptive',
+        content: { type: 'AdaptiveCard', body: [{ inlines: [{ text }] }] },
+      },
+    ],
+  });
+});
+
 test('types and fleets choose the events, and a preview sends nothing', async () => {
   const [own, other] = [await plannedDay(api), await plannedDay(api)];
   const hook = await newHook({ types: ['RequestsReceived', 'DayClosed'], fleets: [own.id] });

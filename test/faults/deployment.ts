@@ -38,7 +38,7 @@ export class Deployment implements Surroundings {
     await postgres.primary.createDatabase(DATABASE);
     return new Deployment(rig, findings, postgres, redis, {
       DATABASE_URL: postgres.urlOf(DATABASE),
-      HOLDBACK_ENCRYPTION_KEY: 'a key for the fault test, and for nothing else',
+      HOLDBACK_ENCRYPTION_KEY: 'a key for the fault test and for nothing else',
       REDIS_URL: redis?.url ?? '',
       HOLDBACK_WEBHOOK_ALLOW: LOOPBACK,
       HOLDBACK_LEASE_SECONDS: String(LEASE_SECONDS),

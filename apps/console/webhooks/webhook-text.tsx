@@ -5,7 +5,9 @@ import { listSome } from '../text/names.js';
 
 export const FORMATS: Record<Webhook['format'], string> = {
   event: 'Whole events, for a program',
-  text: 'Sentences, for a chat room',
+  text: 'Sentences, for Slack',
+  teams: 'Sentences, for Microsoft Teams',
+  discord: 'Sentences, for Discord',
 };
 
 export const TYPE_TITLES = new Map(Object.entries(EVENT_KINDS).map(([type, [title]]) => [type, title]));
