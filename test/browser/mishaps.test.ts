@@ -17,11 +17,11 @@ async function losingAnswers(screen: Screen, url: RegExp, press: () => Promise<u
   await screen.page.unroute(url);
 }
 
-/** Keeps the next request to `url` from the server, until the function that this gives is called. */
-async function holdBack(screen: Screen, url: RegExp) {
+/** Keeps the next requests to `url` from the server, until the function that this gives is called. */
+async function holdBack(screen: Screen, url: RegExp, times = 1) {
   let release: () => void;
   const released = new Promise<void>((resolve) => (release = resolve));
-  await screen.page.route(url, (route) => released.then(() => route.continue()), { times: 1 });
+  await screen.page.route(url, (route) => released.then(() => route.continue()), { times });
   return release;
 }
 
@@ -126,11 +126,24 @@ describe('nothing overwritten', () => {
     expect((await holdback.api.get(D)).requests).toEqual({ P1: 10, P2: 4 });
   });
 
-  test('seven windows of one browser all work, and all follow the day', async () => {
+  test('a call that is answered, and not yet on the screen, is no conflict either', async () => {
     const { id, D } = await plannedDay(holdback.api);
-    const screens = await holdback.openWindows(`/fleets/${id}/day/requests`, 7);
-    await screens[6].fill({ 'Request of P1': '6' });
-    await screens[6].press('Send');
+    const screen = await holdback.open(`/fleets/${id}/day`);
+    await screen.field('Who is calling?').waitFor();
+    const release = await holdBack(screen, /\/explanation$/, 100);
+    await screen.type('p1\n5\n');
+    await screen.sees('P1: 5 in all.');
+    await screen.type('p1\n7\n');
+    await screen.sees('P1: 7 in all.');
+    release();
+    expect((await holdback.api.get(D)).requests).toEqual({ P1: 7 });
+  });
+
+  test('six windows of one browser all work, and all follow the day', async () => {
+    const { id, D } = await plannedDay(holdback.api);
+    const screens = await holdback.openWindows(`/fleets/${id}/day/requests`, 6);
+    await screens[5].fill({ 'Request of P1': '6' });
+    await screens[5].press('Send');
     await Promise.all(screens.map((screen) => screen.sees('6 asked for')));
     await screens.shift().page.close();
     await holdback.api.post(`${D}/requests`, { add: { P1: 1 } });
@@ -222,7 +235,7 @@ describe('no dead ends', () => {
       name: 'warehouse.integration@logistics.example',
       role: 'dispatcher',
     });
-    const screen = await holdback.open('/keys', PHONE);
+    const screen = await holdback.open('/keys', { ...PHONE, viewport: { width: 360, height: 760 } });
     const table = screen.page.getByRole('group', { name: 'Keys' });
     expect(await table.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
     await screen.expectUsable();

@@ -21,14 +21,16 @@ const COLUMNS: Column<Key>[] = [
   { header: 'Made', minor: true, cell: ({ createdAt }) => formatInstant(createdAt) },
   {
     header: 'State',
-    cell: ({ revokedAt }) => (
-      <>
-        <span className={revokedAt ? 'badge' : 'badge good'}>{revokedAt ? 'Revoked' : 'In use'}</span>{' '}
-        {revokedAt && <small className="minor">{formatInstant(revokedAt)}</small>}
-      </>
-    ),
+    kind: 'actions',
+    cell: (key) =>
+      key.revokedAt ? (
+        <span className="badge">
+          Revoked <span className="minor">{formatInstant(key.revokedAt)}</span>
+        </span>
+      ) : (
+        <Revoke target={key} />
+      ),
   },
-  { header: 'Actions', kind: 'actions', cell: (key) => !key.revokedAt && <Revoke target={key} /> },
 ];
 
 export function KeysPage({ fleets }: { fleets: FleetSummary[] }): ReactNode {

@@ -24,7 +24,7 @@ const COLUMNS: Column<Session>[] = [
         aria-label={`End the session of ${name}`}
         action={() => call('DELETE /v1/sessions/{id}', { id })}
       >
-        End the session
+        End <span className="minor">the session</span>
       </ActionButton>
     ),
   },

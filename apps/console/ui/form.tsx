@@ -23,6 +23,8 @@ interface Props {
   draft?: string;
   /** For a form that is sent again and again with small changes. */
   keepsDraft?: boolean;
+  /** Whatever `action` sends that is typed outside the form. If it changes, a press is no repeat. */
+  alsoSends?: object;
   /** Shown beside the submit button. */
   extra?: ReactNode;
   success?: string;
@@ -32,7 +34,7 @@ interface Props {
 
 /** Fields are named as the API names them, so that each refusal finds its field. */
 export function Form(props: Props): ReactNode {
-  const { submit, action, draft: name, keepsDraft, extra, success, danger, children } = props;
+  const { submit, action, draft: name, keepsDraft, alsoSends, extra, success, danger, children } = props;
   const editsStored = name !== undefined && !keepsDraft;
   const keptAs = use(DialogDraft) ?? name;
   const [draft, setDraft] = useDraft(keptAs);
@@ -49,7 +51,7 @@ export function Form(props: Props): ReactNode {
     const values = new FormValues(data);
     setSentNames(values.names);
     press(() => action(values), {
-      meaning: [...data].flat(),
+      meaning: [...[...data].flat(), JSON.stringify(alsoSends)],
       // By now the stored values have been read again, so the fields do not flicker.
       onDone: () => editsStored && setDraft(undefined),
     });

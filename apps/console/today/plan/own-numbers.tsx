@@ -50,7 +50,7 @@ export function OwnNumbers({ day, latest: fleet, plan, cells }: Props): ReactNod
     // The server would speak of pins.
     if (Math.abs(total - vehicles) > 1e-6 * vehicles) {
       const message = `The numbers place ${count(total, 'vehicle')}.`;
-      throw Refusal.of({ field: 'fleetSize', message, remedy: 'Change them, or this.' });
+      throw Refusal.of({ field: 'fleetSize', message, remedy: 'Change them, or give that many here.' });
     }
     const body = { ...given, ranges: cells.read().ranges, pinned: { direct, reserve }, fix: false };
     return call('POST /v1/fleets/{fleet}/days/{date}/runs', { ...addressOf(day), body });
@@ -83,6 +83,7 @@ export function OwnNumbers({ day, latest: fleet, plan, cells }: Props): ReactNod
         </DialogButton>
         {morning && cells.count > 0 && (
           <ActionButton
+            key={JSON.stringify(cells.figures)}
             action={() =>
               call('PUT /v1/fleets/{fleet}', {
                 fleet: fleet.id,

@@ -53,6 +53,7 @@ export function PlanForm(props: DayInFleet & { level: 'first' | 'drafts' | 'solv
       <Form
         submit={day.plan ? 'Replace the plan' : 'Plan the day'}
         action={start}
+        alsoSends={cells.figures}
         extra={extra}
         draft={`plan ${day.fleet}/${day.date}`}
         keepsDraft
