@@ -24,7 +24,7 @@ export function Dialog({ title, onClose, children }: Props): ReactNode {
     dialog?.querySelector<HTMLElement>('input:not([readonly], [type=hidden]), select')?.focus();
     return () => dialog?.close();
   }, []);
-  useLayoutEffect(openDialogs.enter, []);
+  useLayoutEffect(() => openDialogs.enter(), []);
 
   function close(): void {
     drafts.set(draft, undefined);
