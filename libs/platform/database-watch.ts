@@ -9,7 +9,15 @@ const TICK_MS = 500;
 const MOST_SILENT_TICKS = 5;
 /** For a pooler that is alive and holds queries back, as PgBouncer does during PAUSE. */
 const MOST_HELD_TICKS = 60;
-const BEAT = `SELECT pg_backend_pid() AS pid, ${READ_ONLY} AS "isReadOnly"`;
+const BEAT = `SELECT pg_backend_pid() AS pid, ${READ_ONLY} AS "isReadOnly",
+  (SELECT string_agg(d::text, '') FROM pg_db_role_setting d WHERE setconfig::text LIKE '%read_only%') AS defaults`;
+
+interface Beat {
+  pid: number;
+  isReadOnly: boolean;
+  /** Those of databases and roles, which only a new session takes up. */
+  defaults: string | null;
+}
 
 /**
  * Keeps a node's connections on a PostgreSQL that answers and can be written to. One that is frozen, cut off or
@@ -27,6 +35,7 @@ export class DatabaseWatch implements Watcher {
   private isBehindPooler = false;
   private isReadOnly = false;
   private hasMetReadOnly = false;
+  private defaults: Beat['defaults'] = null;
   private isSeeking = false;
 
   /** `address` is the one in use, among all the `addresses` that the primary may be at. */
@@ -93,8 +102,9 @@ export class DatabaseWatch implements Watcher {
       await this.heartbeat.connect();
     }
     const { processID } = this.heartbeat as unknown as { processID: number };
-    const [{ pid, isReadOnly }] = (await this.heartbeat.query<{ pid: number; isReadOnly: boolean }>(BEAT))
-      .rows;
+    const [{ pid, isReadOnly, defaults }] = (await this.heartbeat.query<Beat>(BEAT)).rows;
+    if (defaults !== this.defaults) this.noteReadOnly();
+    this.defaults = defaults;
     this.isBehindPooler = pid !== processID;
     return isReadOnly;
   }

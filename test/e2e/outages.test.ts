@@ -50,8 +50,6 @@ test('while the database is read-only, writes and readiness get 503 and reads wo
 
   // Only new sessions take the setting, and they keep it.
   await setReadOnly('on');
-  link.set('down');
-  link.set('up');
   await eventually(() => node.output.stderr.includes('PostgreSQL is read-only'));
   for (const ask of [call, () => api.send('GET', '/health/ready')])
     expect(await ask()).toMatchObject({

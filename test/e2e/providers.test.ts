@@ -57,6 +57,11 @@ test.each([
   expect((await signIn(idToken, accessToken)).outcome).toBe(outcome);
 });
 
+test("after another tenant's account, the provider is told to ask again who it is", async () => {
+  const { visitor } = await signIn({ tid: undefined });
+  expect((await visitor.send('GET', '/auth/login')).location).toContain('prompt=login');
+});
+
 test('when no groups come, the log says which claims might hold them', async () => {
   await signIn({}, { resource_access: { holdback: { roles: ['it'] } } });
   await logged('Claims with a list: resource_access.holdback.roles');

@@ -75,6 +75,8 @@ export class SignInFlow {
     } catch (error) {
       const isDenied = answer.searchParams.get('error') === 'access_denied';
       const { failure, message } = SignInFailure.of(error, isDenied ? 'denied' : 'failed');
+      // Or the provider would offer the same wrong account again, unasked.
+      if (failure === 'tenant') this.cookies.set(reply, 'signed-out', 'yes', CHALLENGE_SECONDS);
       return this.refuse(reply, page, failure, { cause: message });
     }
   }
