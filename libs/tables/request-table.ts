@@ -109,6 +109,7 @@ function requestKind(directory: ConsumerDirectory, isCounted: boolean): TableKin
     name: 'requests',
     vocabulary: { consumer, request: isCounted ? [] : request, date, order },
     required,
+    idleRoles: ['date'],
     sheetNames: keysOf('requests, today, заявки'),
     plainLayout: 'headed',
     layoutOf: ({ columns, strength }) =>

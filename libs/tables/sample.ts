@@ -30,7 +30,7 @@ export function sampler(
       ...(table.uses(column) && { role: table.roles.get(column) }),
     })),
     rows,
-    roles: Object.keys(kind.vocabulary),
+    roles: Object.keys(kind.vocabulary).filter((role) => !kind.idleRoles?.includes(role)),
     headers,
     ...(layout !== undefined && { layout }),
     options: queryOf(options),
@@ -39,7 +39,7 @@ export function sampler(
 }
 
 /** What holds for this file alone is not for the next: its span of dates, and that it adds to what is stored. */
-function confirmed(table: Table, { from, to, replace, ...options }: TableOptions): TableOptions {
+function confirmed(table: Table, { from, to, leftOut, replace, ...options }: TableOptions): TableOptions {
   const { layout: shape, dateOrder, decimal } = table.reading;
   const isWide = shape !== undefined && shape !== 'long';
   const roles = Array.from(table.roles, ([column, role]): [string, number] => [role, column]).filter(

@@ -34,7 +34,7 @@ test('the first five minutes: from an empty console and an order export to a pla
   await screen.expectUsable();
 
   await screen.upload('orders.csv', orderExport(21, dateAfter(DATE, -1)));
-  await screen.choose('Column of depots', 'Region');
+  await screen.field('Role of Region').selectOption('Depot');
   await screen.sees('Orders of 4 consumers at 2 depots on 21 days');
   await screen.fill({ 'How many vehicles have you?': '12', 'How much does one carry in a day?': '4' });
   await screen.sees('Together they carry 48');
@@ -93,7 +93,7 @@ test('an empty fleet takes a table of consumers, and is planned by forecast, dra
   await screen.sees('row 5, column "Late rate"');
   await screen.expectRefusal(422);
   await screen.expectUsable();
-  await screen.press('Decimal mark: comma (1.250,5)');
+  await screen.press('Read it as 1');
   await screen.press('Import');
   expect((await screen.rows('Consumers of the fleet')).map((cells) => cells.slice(0, 5))).toEqual([
     ['007', 'North', '5', '4', '2'],

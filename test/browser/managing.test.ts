@@ -65,7 +65,7 @@ test('consumers, depots, history, the morning job and the settings are edited', 
   await screen.fill({
     'Or paste cells, with their headers': 'date\tP1\tP2\n01/02/2026\t4\t5\n02/02/2026\t6\t7',
   });
-  await screen.press('Date order: day first');
+  await screen.press('Put the day first (2026-02-01)');
   await screen.expectRefusal(422);
   await screen.sees(/2 days, 1\s?–\s?2 Feb 2026: 4 new figures/);
   await screen.submit('Import');

@@ -95,7 +95,7 @@ test('pasted cells are read by the server, and a bad cell is marked', async () =
   await screen.paste('Request of P1', 'Customer\tQty\nP2\t3\nP9\t1');
   await screen.sees('P9');
   await screen.expectRefusal(422);
-  await screen.press('Unknown consumers: skip them');
+  await screen.press('Leave the unknown consumers out');
   await screen.submit('Put them in the grid');
 
   await screen.fill({ 'Request of P1': 'ten' });

@@ -24,6 +24,7 @@ import type { Caller } from '#platform/caller.js';
 import { Operation } from '../http/operation.js';
 import { Address, AsCaller, Bytes, FleetId } from '../http/parameters.js';
 import {
+  datedUploadQuerySchema,
   Downloads,
   downloadQuerySchema,
   TABLE_TYPES,
@@ -37,6 +38,7 @@ const historyQuerySchema = downloadQuerySchema.extend({
   from: dateSchema.optional(),
   to: dateSchema.optional(),
 });
+const importQuerySchema = datedUploadQuerySchema.omit({ replace: true });
 const eventQuerySchema = eventSearchSchema.omit({ limit: true }).extend(downloadQuerySchema.shape);
 
 const UPLOAD = { needs: 'dispatch', accepts: TABLE_TYPES } as const;
@@ -90,7 +92,7 @@ export class TablesController {
     @AsCaller() caller: Caller,
     @FleetId() fleetId: string,
     @Bytes() bytes: Buffer,
-    @Query({ schema: uploadQuerySchema }) options: UploadQuery,
+    @Query({ schema: importQuerySchema }) options: z.infer<typeof importQuerySchema>,
   ): Promise<HistoryImport> {
     return this.commands.execute(new ImportHistory(caller, fleetId, { bytes, options }));
   }

@@ -8,6 +8,8 @@ export class Refusal extends Error {
     readonly status: number,
     detail: string,
     readonly issues: Issue[] = [],
+    /** Of a table: its first rows, and the options that would settle it. */
+    readonly table: Pick<Problem, 'choices' | 'sample'> = {},
   ) {
     super(detail);
   }
@@ -21,7 +23,7 @@ export class Refusal extends Error {
       const detail = 'Someone else changed this meanwhile, so nothing was saved. Look at it, and try again.';
       return new Refusal(status, detail);
     }
-    return new Refusal(status, message, problem?.errors);
+    return new Refusal(status, message, problem?.errors, problem);
   }
 }
 

@@ -30,6 +30,7 @@ export function ConsumerImport({ fleet, onDone }: { fleet: Fleet; onDone?: () =>
         </>
       )}
       <TableImport
+        fleet={fleet.id}
         kind="consumers"
         send={(upload) => call(ROUTE, { fleet: fleet.id, ...upload })}
         describe={(preview) => <Changes preview={preview} />}

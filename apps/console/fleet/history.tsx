@@ -36,6 +36,7 @@ export function History({ fleet: { id: fleet } }: { fleet: Fleet }): ReactNode {
                 Rows of date, consumer and demand; or a column for each consumer, or for each date.
               </p>
               <TableImport
+                fleet={fleet}
                 kind="history"
                 send={send}
                 describe={describe}

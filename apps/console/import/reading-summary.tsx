@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { TableReading } from '../api/schema.js';
 import { count } from '../text/figures.js';
 import { listSome } from '../text/names.js';
+import { DataTable } from '../ui/data-table.js';
 import { Facts } from '../ui/facts.js';
 
 const SKIPPED_AS: Record<TableReading['skippedRows'][number]['reason'], string> = {
@@ -28,17 +29,28 @@ export function ReadingSummary({ reading }: { reading: TableReading }): ReactNod
       decimal && `decimal ${decimal}`,
       dateOrder && `dates as ${dateOrder}`,
     ].filter((part) => part !== undefined),
-    Columns: reading.columns.map(
-      ({ column, header, role }) => `“${header || column}” as ${role.replace('Rate', ' rate')}`,
-    ),
-    Ignored: reading.ignoredColumns.map(({ column, header }) => `“${header || column}”`),
     Skipped: reading.skippedRows.map((rows) => `${count(rows.count, 'row')} ${SKIPPED_AS[rows.reason]}`),
     'Left out': reading.skippedConsumers,
     Assumed: reading.assumptions,
   };
   return (
-    <Facts
-      facts={Object.fromEntries(Object.entries(lines).map(([label, parts]) => [label, listSome(parts)]))}
-    />
+    <>
+      <Facts
+        facts={Object.fromEntries(Object.entries(lines).map(([label, parts]) => [label, listSome(parts)]))}
+      />
+      {reading.badRows && (
+        <DataTable
+          label="Bad rows that are left out"
+          rows={reading.badRows}
+          keyOf={({ row }) => String(row)}
+          pageSize={5}
+          columns={[
+            { header: 'Left out', cell: ({ row, column }) => `Row ${row}, column ${column}` },
+            { header: 'Holds', cell: ({ value }) => <code>{value}</code> },
+            { header: 'Cause', kind: 'wide', cell: ({ message }) => message },
+          ]}
+        />
+      )}
+    </>
   );
 }

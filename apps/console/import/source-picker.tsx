@@ -2,6 +2,8 @@ import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { TableKind } from './table-options.js';
 
 const SAMPLES: Record<TableKind, string> = {
+  bookings: 'date\tconsumer\tdemand\torder\n2026-03-02\tC-101\t40\tA-7',
+  vehicles: 'id\tkind\tdepot\nT12\treefer\tNorth',
   consumers: 'id\tdepot\tweight\tdirect rate\treserve rate\nC-101\tNorth\t2\t4\t3',
   history: 'date\tconsumer\tdemand\n2026-03-02\tC-101\t40',
   orders: 'date\tcustomer\tquantity\n2026-03-02\tCold store\t40',
@@ -46,7 +48,7 @@ export function SourcePicker({ kind, pasted = '', onPick }: Props): ReactNode {
         <strong>{fileName ?? 'Choose a file, or drop it here'}</strong>
         <small>xlsx, CSV or TSV</small>
       </label>
-      <label className="field">
+      <label className="field" hidden={fileName !== undefined}>
         <span>Or paste cells, with their headers</span>
         <textarea
           rows={4}

@@ -1,31 +1,38 @@
-import { offersIn } from './table-options';
+import { optionsIn, spelledOut, withoutOptions, withRole } from './table-options';
 
-const optionsIn = (...remedies: string[]) => offersIn(remedies).map(({ option }) => option);
+const columns = [
+  { column: 'A', header: 'Day', name: 'Day', role: 'date' },
+  { column: 'B', header: 'Tonnes', name: 'Tonnes', role: 'demand' },
+  { column: 'C', header: '', name: '$C' },
+];
+const sample = { headerRow: 2, columns, options: 'columns=demand:Tonnes&skip=Status:Quote&duplicates=sum' };
+const give = (options, at, role, confirms = false) =>
+  withRole(options, sample, { column: columns[at], role, confirms });
 
-test('each option that a remedy spells out is offered once', () => {
-  const remedy = 'Give the option decimal=point for 1250, or decimal=comma for 1.25.';
-  expect(optionsIn(remedy, remedy, 'Give a number.')).toEqual([{ decimal: 'point' }, { decimal: 'comma' }]);
+test('a role moves to the column that is given it', () => {
+  expect(give({ columns: 'demand:Tonnes', countRows: 'true' }, 2, 'demand')).toEqual({
+    columns: 'demand:$C',
+    headerRow: '2',
+  });
+  expect(give({ columns: 'demand:Tonnes' }, 1, 'consumer')).toEqual({ columns: 'consumer:Tonnes' });
+  expect(give({}, 1, '')).toEqual({ columns: 'demand:' });
+  expect(give({}, 1, 'consumer', true)).toEqual({ columns: 'date:Day,consumer:Tonnes' });
 });
 
-test("a sheet's name may hold spaces and dots", () => {
-  expect(optionsIn('Choose one with the option sheet=Week 1 or sheet=No. 2.')).toEqual([
-    { sheet: 'Week 1' },
-    { sheet: 'No. 2' },
-  ]);
+test("a layout's options are spelled out, so that they can be changed", () => {
+  expect(spelledOut({ decimal: 'comma' }, { ...sample, layout: 'Ours' })).toEqual({
+    ...optionsIn(sample.options),
+    decimal: 'comma',
+    layout: 'none',
+  });
+  expect(spelledOut({ decimal: 'comma' }, sample)).toEqual({ decimal: 'comma' });
 });
 
-test('a header or a code page can be offered', () => {
+test('a remedy for a program is left out', () => {
+  expect(withoutOptions('Too small. Give at least 0.')).toBe('Too small. Give at least 0.');
   expect(
-    optionsIn('Give columns=demand:No. of pallets or columns=demand:Units.', 'Give encoding=windows-1250.'),
-  ).toEqual([
-    { columns: 'demand:No. of pallets' },
-    { columns: 'demand:Units' },
-    { encoding: 'windows-1250' },
-  ]);
-});
-
-test('a role with no header is offered as one to ignore', () => {
-  expect(offersIn(['If they are for this day, give the option columns=date:'])).toEqual([
-    { label: 'Ignore the file’s date', option: { columns: 'date:' } },
-  ]);
+    withoutOptions(
+      'It could be. Choose with the option columns=demand:No. Of pallets. The same goes for 2 more.',
+    ),
+  ).toBe('It could be. The same goes for 2 more.');
 });

@@ -1,74 +1,54 @@
-import type { Routes } from '../api/schema.js';
+import type { Layout, Routes, TableSample } from '../api/schema.js';
 
 /** `orders` is a history for a fleet that does not exist yet. */
-export type TableKind = 'consumers' | 'history' | 'orders' | 'requests';
-export type TableOptions = Omit<Routes['PUT /v1/fleets/{fleet}/consumers']['query'], 'dryRun'>;
-export type OptionName = Exclude<
-  keyof TableOptions,
-  'headerRow' | 'shape' | 'countRows' | 'skip' | 'badRows' | 'repeatedOrders' | 'layout'
->;
+export type TableKind = NonNullable<Layout['table']> | 'orders';
+export type TableOptions = Omit<Routes['POST /v1/fleets/{fleet}/history']['query'], 'dryRun'>;
+export type SampleColumn = TableSample['columns'][number];
 
-interface Option {
-  label: string;
-  /** Without them, the value is typed. */
-  choices?: Record<string, string>;
-  only?: TableKind[];
-  example?: string;
+/** Reads a query string from the server, such as a choice's. */
+export function optionsIn(query: string): TableOptions {
+  const parameters = new URLSearchParams(query);
+  const skip = parameters.getAll('skip');
+  return { ...Object.fromEntries(parameters), skip: skip.length > 0 ? skip : undefined };
 }
 
-export const OPTIONS: Record<OptionName, Option> = {
-  defaultDepot: { label: 'Depot, where missing', only: ['consumers', 'history', 'orders'] },
-  defaultWeight: { label: 'Weight, where missing', only: ['consumers', 'history'] },
-  defaultDirectRate: { label: 'Direct rate, where missing', only: ['consumers', 'history'] },
-  defaultReserveRate: { label: 'Reserve rate, where missing', only: ['consumers', 'history'] },
-  unknownConsumers: {
-    label: 'Unknown consumers',
-    choices: { skip: 'skip them', add: 'add them' },
-    only: ['history', 'requests'],
-  },
-  duplicates: { label: 'Repeated figures', choices: { sum: 'add them up' }, only: ['history', 'requests'] },
-  decimal: { label: 'Decimal mark', choices: { point: 'point (1,250.5)', comma: 'comma (1.250,5)' } },
-  dateOrder: {
-    label: 'Date order',
-    choices: { dmy: 'day first', mdy: 'month first', ymd: 'year first' },
-    only: ['history', 'orders', 'requests'],
-  },
-  delimiter: {
-    label: 'Separator',
-    choices: { comma: 'comma', semicolon: 'semicolon', tab: 'tab', pipe: 'pipe' },
-  },
-  encoding: { label: 'Encoding', example: 'windows-1250' },
-  sheet: { label: 'Sheet', example: 'Its name or number' },
-  columns: { label: 'My own headers', example: 'depot:Home yard' },
-};
-
-export interface Offer {
-  label: string;
-  option: TableOptions;
+/** The options in force, with a saved layout's spelled out, so that any of them can be changed or taken away. */
+export function spelledOut(sent: TableOptions, sample: TableSample | undefined): TableOptions {
+  return sample?.layout === undefined
+    ? sent
+    : { ...optionsIn(sample.options), ...sent, ...listsOf(sample), layout: 'none' };
 }
 
-/** A remedy spells out the options that would settle it, such as `decimal=comma`. */
-const SPELLED_OPTION =
-  /\b(decimal|dateOrder|duplicates|unknownConsumers|defaultWeight|encoding|delimiter)=([\w-]+)|\b(sheet|columns)=(.+?)(?=,? or \3=|\.?$)/g;
-
-export function offersIn(remedies: string[]): Offer[] {
-  const offers = new Map<string, Offer>();
-  for (const match of remedies.flatMap((remedy) => [...remedy.matchAll(SPELLED_OPTION)])) {
-    const [name, value] = [(match[1] ?? match[3]) as OptionName, match[2] ?? match[4]];
-    const label = labelOf(name, value);
-    offers.set(label, { label, option: { [name]: value } });
-  }
-  return [...offers.values()];
+function listsOf({ options }: TableSample): TableOptions {
+  const { columns, skip } = optionsIn(options);
+  return { columns, skip };
 }
 
-function labelOf(name: OptionName, value: string): string {
-  const [, role, header] = (name === 'columns' && /^(\w+):(.*)$/.exec(value)) || [];
-  if (role) return header ? `Take “${header}” as the ${role}` : `Ignore the file’s ${role}`;
-  return `${OPTIONS[name].label}: ${OPTIONS[name].choices?.[value] ?? value}`;
+/** Gives a column a role, or with `''` none. With `confirms`, the other columns keep the roles that are shown. */
+export function withRole(
+  options: TableOptions,
+  sample: TableSample,
+  { column, role, confirms }: { column: SampleColumn; role: string; confirms: boolean },
+): TableOptions {
+  const pairs = options.columns?.split(/,(?=\s*\w+:)/) ?? [];
+  const names = new Map(pairs.map((pair) => [pair.split(':')[0].trim(), pair.slice(pair.indexOf(':') + 1)]));
+  for (const shown of confirms ? sample.columns : []) if (shown.role) names.set(shown.role, shown.name);
+  if (column.role) names.delete(column.role);
+  if (role) names.set(role, column.name);
+  else if (column.role) names.set(column.role, '');
+  const columns = Array.from(names, (pair) => pair.join(':')).join();
+  return {
+    ...options,
+    columns: columns || undefined,
+    ...(columns.includes(':$') && { headerRow: String(sample.headerRow ?? 0) }),
+    ...((role === 'demand' || role === 'request') && { countRows: undefined }),
+  };
 }
 
-/** A header that is named joins those named before. Any other option replaces its earlier value. */
-export function settled(options: TableOptions, option: TableOptions): TableOptions {
-  const columns = [options.columns, option.columns].filter(Boolean).join(',') || undefined;
-  return { ...options, ...option, columns };
+/** The server's remedies end by naming options, which here are buttons and fields. */
+export function withoutOptions(text: string): string {
+  const [, body, count = ''] = /^(.*?)( The same goes for \d+ more\.)?$/s.exec(text) ?? [];
+  const sentences = body.split(/(?<=[.?]) (?=[A-Z])/);
+  const first = sentences.findIndex((sentence) => /\boption \w+=/.test(sentence));
+  return first < 0 ? text : `${sentences.slice(0, first).join(' ')}${count}`;
 }

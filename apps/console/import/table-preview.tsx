@@ -1,50 +1,74 @@
 import type { ReactNode } from 'react';
-import type { TableReading } from '../api/schema.js';
+import { issuesOf } from '../api/refusal.js';
 import { Loading } from '../ui/states.js';
+import { Choices } from './choices.js';
+import { ColumnRoles } from './column-roles.js';
 import { OptionsPanel } from './options-panel.js';
 import { ReadingSummary } from './reading-summary.js';
-import { offersIn, settled, type TableKind, type TableOptions } from './table-options.js';
+import { spelledOut, withoutOptions, withRole, type TableKind } from './table-options.js';
 import { TableRefusal } from './table-refusal.js';
-import type { Table } from './use-table.js';
+import type { Read, Table } from './use-table.js';
 
-interface Props<Preview> {
+export interface Describing<Preview> {
+  /** In a sentence or two. */
+  describe: (preview: Preview) => ReactNode;
+  /** What will change, at more length, and anything else to choose. */
+  details?: (preview: Preview, table: Table<Preview>) => ReactNode;
+}
+
+interface Props<Preview> extends Describing<Preview> {
   kind: TableKind;
   table: Table<Preview>;
-  describe: (preview: Preview) => ReactNode;
 }
 
 /** What was understood of a table, and every doubt about it, before anything is stored. */
-export function TablePreview<Preview extends { reading?: TableReading }>({
+export function TablePreview<Preview extends Read>({
   kind,
   table,
   describe,
+  details,
 }: Props<Preview>): ReactNode {
-  const { upload, preview, error, isLoading, setOptions } = table;
+  const { upload, preview, error, sample, isLoading, setOptions } = table;
   if (!upload) return null;
-  const settle = (option: TableOptions): void => setOptions(settled(upload.query, option));
+  const options = spelledOut(upload.query, sample);
+  const reading = preview?.reading;
   return (
-    <>
-      {isLoading && <Loading />}
-      {error && <TableRefusal error={error} onSettle={settle} />}
+    <div className="stack" aria-busy={isLoading}>
+      {isLoading && !preview && !error && <Loading />}
+      {sample && (
+        <ColumnRoles
+          sample={sample}
+          onChange={(column, role) =>
+            setOptions(withRole(options, sample, { column, role, confirms: !!error }))
+          }
+        />
+      )}
+      {error && <TableRefusal error={error} onChoose={setOptions} />}
+      {reading?.warnings.map((warning, index) => (
+        <div key={warning} className="note warn stack" role="alert">
+          <p>
+            <strong>Check this:</strong> {withoutOptions(warning)}
+          </p>
+          <Choices
+            choices={reading.choices?.filter((one) => one.warning === index) ?? []}
+            onChoose={setOptions}
+          />
+        </div>
+      ))}
       {preview && (
         <div className="note" role="status">
           {describe(preview)}
         </div>
       )}
-      {preview?.reading?.warnings.map((warning) => (
-        <div key={warning} className="note warn row" role="alert">
-          <p>
-            <strong>Check this:</strong> {warning}
-          </p>
-          {offersIn([warning]).map(({ label, option }) => (
-            <button key={label} onClick={() => settle(option)}>
-              {label}
-            </button>
-          ))}
-        </div>
-      ))}
-      {preview?.reading && <ReadingSummary reading={preview.reading} />}
-      <OptionsPanel kind={kind} options={upload.query} onChange={setOptions} />
-    </>
+      {preview && details?.(preview, table)}
+      {reading && <ReadingSummary reading={reading} />}
+      <OptionsPanel
+        kind={kind}
+        options={options}
+        sample={sample}
+        isNeeded={issuesOf(error ?? null).some(({ remedy }) => /option default/.test(remedy))}
+        onChange={setOptions}
+      />
+    </div>
   );
 }

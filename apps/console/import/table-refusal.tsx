@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
-import { issuesOf, type Issue } from '../api/refusal.js';
+import { Refusal, type Issue } from '../api/refusal.js';
 import { DataTable, type Column } from '../ui/data-table.js';
 import { adviceOf, ProblemNote } from '../ui/problem-note.js';
-import { offersIn, type TableOptions } from './table-options.js';
+import { Choices } from './choices.js';
+import { withoutOptions, type TableOptions } from './table-options.js';
 
 const COLUMNS: Column<Issue>[] = [
   { header: 'Where', cell: ({ field }) => field },
@@ -10,34 +11,48 @@ const COLUMNS: Column<Issue>[] = [
     header: 'Holds',
     cell: ({ value }) => <code>{typeof value === 'string' ? value : JSON.stringify(value)}</code>,
   },
-  { header: 'What to do', kind: 'wide', cell: adviceOf },
+  { header: 'What to do', kind: 'wide', cell: (issue) => withoutOptions(adviceOf(issue)) },
 ];
 
 interface Props {
   error: Error;
-  onSettle: (option: TableOptions) => void;
+  onChoose: (options: TableOptions) => void;
 }
 
-export function TableRefusal({ error, onSettle }: Props): ReactNode {
-  const issues = issuesOf(error);
-  if (issues.length === 0) return <ProblemNote error={error} />;
+export function TableRefusal({ error, onChoose }: Props): ReactNode {
+  if (!(error instanceof Refusal) || error.issues.length === 0) return <ProblemNote error={error} />;
+  const { choices = [], sample } = error.table;
+  const lacksColumns =
+    sample && error.issues.every(({ message }) => /^No column is headed "\w+"\.$/.test(message));
+  const missing = error.issues.map(({ message }) =>
+    message
+      .split('"')[1]
+      ?.replace(/demand|request/, 'quantity')
+      .replace('Rate', ' rate'),
+  );
   return (
     <>
-      <div className="note bad row" role="alert">
-        <strong>This table cannot be read as it is. Nothing was kept.</strong>
-        {offersIn(issues.map(({ remedy }) => remedy)).map(({ label, option }) => (
-          <button key={label} onClick={() => onSettle(option)}>
-            {label}
-          </button>
-        ))}
+      <div className={`note stack ${lacksColumns || choices.length > 0 ? 'warn' : 'bad'}`} role="alert">
+        {lacksColumns ? (
+          <p>
+            <strong>Which column is the {new Intl.ListFormat('en-GB').format(missing)}?</strong> Choose above
+            each column
+            {choices.length > 0 && ', or here'}.
+          </p>
+        ) : (
+          <strong>This table cannot be read as it is. Nothing was kept.</strong>
+        )}
+        <Choices choices={choices} onChoose={onChoose} />
       </div>
-      <DataTable
-        label="Bad cells"
-        columns={COLUMNS}
-        rows={issues}
-        keyOf={(issue) => JSON.stringify(issue)}
-        pageSize={8}
-      />
+      {!lacksColumns && (
+        <DataTable
+          label="Bad cells"
+          columns={COLUMNS}
+          rows={error.issues}
+          keyOf={(issue) => JSON.stringify(issue)}
+          pageSize={8}
+        />
+      )}
     </>
   );
 }

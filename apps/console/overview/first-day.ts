@@ -1,6 +1,7 @@
 import { call } from '../api/client.js';
 import { Refusal } from '../api/refusal.js';
 import type { HistoryPreview } from '../api/schema.js';
+import { remember } from '../import/remember.js';
 import type { TableOptions } from '../import/table-options.js';
 import type { Upload } from '../import/use-table.js';
 import { replayRequest } from '../insight/replay-request.js';
@@ -42,21 +43,28 @@ export async function firstDay({ upload, preview, values, made }: Start): Promis
 
   const fleet = (made.current ??= await freeId(name));
   await call('PUT /v1/fleets/{fleet}', { fleet, body: settings });
+  const adding = { ...rates, unknownConsumers: 'add' } as const;
   await call('POST /v1/fleets/{fleet}/history', {
     fleet,
     body: upload.body,
-    query: { ...upload.query, ...rates, unknownConsumers: 'add' },
+    query: { ...upload.query, ...adding },
   });
 
   const date = await todayOf(fleet);
   await call('POST /v1/fleets/{fleet}/days/{date}/runs', { fleet, date, body: {}, wait: WAIT_SECONDS });
+
+  const { sample } = preview.reading;
+  if (sample?.headers.length) {
+    const confirmed = `${sample.confirmed}&${new URLSearchParams(adding).toString()}`;
+    await remember(fleet, 'history', { ...sample, confirmed });
+  }
 
   const body = replayRequest(preview, date);
   const replay = body && (await call('POST /v1/fleets/{fleet}/backtests', { fleet, body }));
   return pathOf(fleet, 'day', { query: { savings: replay?.id ?? 'none' } });
 }
 
-function ratesIn(values: FormValues): TableOptions {
+function ratesIn(values: FormValues): Record<'defaultDirectRate' | 'defaultReserveRate', string> {
   const direct = values.requiredFigure('defaultDirectRate');
   const reserve = values.figure('defaultReserveRate') ?? Number((direct * RESERVE_SHARE).toPrecision(6));
   if (direct === 0)

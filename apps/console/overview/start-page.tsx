@@ -1,8 +1,7 @@
 import { useRef, useState, type ReactNode } from 'react';
 import { call } from '../api/client.js';
-import type { HistoryPreview, TableReading } from '../api/schema.js';
+import type { HistoryPreview } from '../api/schema.js';
 import { SourcePicker } from '../import/source-picker.js';
-import { settled } from '../import/table-options.js';
 import { TablePreview } from '../import/table-preview.js';
 import { useTable, type Upload } from '../import/use-table.js';
 import { navigate } from '../shell/hash-location.js';
@@ -14,7 +13,6 @@ import { Card } from '../ui/card.js';
 import { useDraftedField } from '../ui/drafts.js';
 import { Field, FigureField } from '../ui/fields.js';
 import { Form } from '../ui/form.js';
-import { Menu } from '../ui/menu.js';
 import { PageHeader } from '../ui/page-header.js';
 import { LoadExample, NewFleet, TIME_ZONE } from './add-fleet.js';
 import { firstDay, ORDER_OPTIONS, RESERVE_SHARE } from './first-day.js';
@@ -50,11 +48,10 @@ export function StartPage({ isFirst }: { isFirst: boolean }): ReactNode {
         </p>
         <SourcePicker kind="orders" onPick={pick} />
         <TablePreview kind="orders" table={table} describe={describe} />
-        {upload && preview?.depots === 1 && (
-          <DepotColumns
-            reading={preview.reading}
-            onPick={(header) => table.setOptions(settled(upload.query, { columns: `depot:${header}` }))}
-          />
+        {preview?.depots === 1 && !preview.reading.columns.some(({ role }) => role === 'depot') && (
+          <p className="muted">
+            All are taken to be served from one depot. If a column names theirs, choose Depot above it.
+          </p>
         )}
         {preview && <OldHistory last={preview.to} date={new Date().toISOString().slice(0, 10)} />}
       </Card>
@@ -87,28 +84,6 @@ function describe({ consumers, depots, days, from, to, meanDemand }: HistoryPrev
   const where = depots > 1 ? ` at ${count(depots, 'depot')}` : '';
   const when = from && to ? `, ${formatDates(from, to)}` : '';
   return `Orders of ${count(consumers, 'consumer')}${where} on ${count(days, 'day')}${when}. An ordinary day asks for about ${formatFigure(roughly(meanDemand))}.`;
-}
-
-/** A header such as "Region" may or may not name the depots, and only the file's owner knows. */
-function DepotColumns({
-  reading,
-  onPick,
-}: {
-  reading: TableReading;
-  onPick: (header: string) => void;
-}): ReactNode {
-  const headers = reading.ignoredColumns.map(({ header }) => header).filter(Boolean);
-  if (headers.length === 0 || reading.columns.some(({ role }) => role === 'depot')) return null;
-  return (
-    <div className="row">
-      <p className="muted">All are taken to be served from one depot, unless a column names theirs.</p>
-      <Menu
-        label="Column of depots"
-        className="opens"
-        entries={[...new Set(headers)].map((header) => [header, () => onPick(header)])}
-      />
-    </div>
-  );
 }
 
 function Questions({ preview, name }: { preview: HistoryPreview; name: string }): ReactNode {

@@ -43,6 +43,11 @@ export function historyKind(
     name: table,
     vocabulary: isCounted ? { ...VOCABULARY, demand: [] } : VOCABULARY,
     required,
+    idleRoles: [
+      'booked',
+      ...(mayAdd ? [] : (['name', 'depot'] as const)),
+      ...(table === 'history' ? (['note'] as const) : []),
+    ],
     sheetNames: keysOf(
       table === 'history' ? 'history, demand history, история' : 'bookings, orders, order book',
     ),

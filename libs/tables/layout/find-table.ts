@@ -24,6 +24,8 @@ export interface TableKind<Role extends string, Layout> {
   name: TableName;
   vocabulary: Vocabulary<Role>;
   required: Role[];
+  /** Roles that it knows, but that no column gets under these options. */
+  idleRoles?: Role[];
   /** Of several sheets that fit, the one with such a name is meant. */
   sheetNames: string[];
   /** The layout that `row` would head. The row with the highest score is the header. */

@@ -67,6 +67,7 @@ export function RequestsView(props: DayInFleet & { unsent: UnsentFigures; previe
       {importing && (
         <Dialog title="Requests from a table" onClose={() => setImporting(undefined)}>
           <TableImport<DayUpdate & { reading?: TableReading }>
+            fleet={day.fleet}
             kind="requests"
             pasted={importing.pasted}
             send={(upload) =>
