@@ -22,6 +22,7 @@ export default {
       ...shared,
       displayName: 'e2e',
       testMatch: ['<rootDir>/test/e2e/**/*.test.ts'],
+      testEnvironment: '<rootDir>/test/e2e/support/environment.mjs',
       globalSetup: '<rootDir>/test/e2e/support/start-postgres.ts',
       globalTeardown: '<rootDir>/test/e2e/support/stop-postgres.ts',
     },

@@ -32,7 +32,7 @@ test('a run that has lost nine workers outlasts outages and a restart', async ()
 
   const next = await startWorker();
   expect(await api.ended(run)).toMatchObject({ status: 'succeeded', fixed: true });
-  await next.stop();
+  await next.release();
 });
 
 test('a tenth lost worker fails a run, and so does a hundredth interruption', async () => {

@@ -211,7 +211,7 @@ describe('with tight settings', () => {
         fixed: true,
       });
       expect(await metric(worker.api, 'holdback_run_duration_seconds_count{status="failed"}')).toBe(1);
-      await worker.stop();
+      await worker.release();
     },
   );
 });

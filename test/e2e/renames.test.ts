@@ -14,7 +14,7 @@ beforeAll(async () => ({ api } = await site.start({ role: 'api', now })));
 /** The work waits until now. */
 async function withWorker(look: () => Promise<void>) {
   const worker = await site.start({ role: 'worker', now });
-  await look().finally(() => worker.stop());
+  await look().finally(() => worker.release());
 }
 
 const rename = (F: string, from: string, to: string) =>

@@ -57,7 +57,7 @@ test.each(['SIGKILL', 'SIGTERM'] as const)(
     expect(await api.ended(run)).toMatchObject({ status: 'succeeded', fixed: true });
     await expectWholeIterations(run);
     expect(await api.eventTypes(D)).toEqual(['PlanFixed']);
-    await second.stop();
+    await second.release();
   },
 );
 

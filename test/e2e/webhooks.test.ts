@@ -290,7 +290,7 @@ test('bad requests are refused, and so is loopback where it is not listed', asyn
   }
   expect(await strict.api.post(`${W}/test`)).toMatchObject({ status: 'failed', responseStatus: null });
   expect(receiver.connections).toBe(0);
-  await strict.stop();
+  await strict.release();
 });
 
 test('a crash during a delivery loses nothing, and old deliveries are forgotten', async () => {

@@ -6,11 +6,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 export const ROOT = join(__dirname, '../../..');
 export const CLI = join(ROOT, 'dist/apps/cli/main.js');
 
+export const isSetting = (name: string) => /^(HOLDBACK_|DATABASE_URL$|REDIS_URL$|HOST$|PORT$)/.test(name);
+
 /** The environment, less whatever would point a test at a developer's own data. */
 export function cleanEnvironment(extra = {}) {
-  const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(HOLDBACK_|DATABASE_URL$|REDIS_URL$|HOST$|PORT$)/.test(name),
-  );
+  const inherited = Object.entries(process.env).filter(([name]) => !isSetting(name));
   return { ...Object.fromEntries(inherited), ...extra };
 }
 
@@ -36,7 +36,10 @@ export function holdback(args: string[], options?: Parameters<typeof runNode>[1]
 
 /** Asks until the answer is truthy, and returns it. */
 export async function eventually<Result>(ask: () => Result | Promise<Result>) {
-  for (const deadline = Date.now() + 90_000; Date.now() < deadline; await sleep(25)) {
+  const began = Date.now();
+  // Asking costs the server time too, so a long wait asks less often.
+  const pause = () => sleep(Math.min(200, 20 + (Date.now() - began) / 20));
+  for (; Date.now() < began + 90_000; await pause()) {
     const answer = await ask();
     if (answer) return answer;
   }

@@ -82,11 +82,11 @@ export class Site {
   }
 
   async stopNodes() {
-    await Promise.all(this.nodes.splice(0).map((node) => node.stop()));
+    await Promise.all(this.nodes.splice(0).map((node) => node.release()));
   }
 
   async destroy() {
-    await Promise.all(this.nodes.map((node) => node.stop('SIGKILL')));
+    await this.stopNodes();
     if (TEST_REDIS_URL) await this.flushQueue();
     await query(TEST_DATABASE_URL, `DROP DATABASE ${this.name} WITH (FORCE)`);
   }
