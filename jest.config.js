@@ -10,6 +10,18 @@ const shared = {
     '^#(.*)\\.js$': '<rootDir>/libs/$1.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
+  // Each look-up of a global crosses Jest's sandbox, which is slow in the solver's inner loops.
+  sandboxInjectedGlobals: [
+    'Math',
+    'Infinity',
+    'Number',
+    'Object',
+    'Array',
+    'String',
+    'Float64Array',
+    'Int32Array',
+    'Uint8Array',
+  ],
   modulePathIgnorePatterns: ['<rootDir>/dist/'],
 };
 
