@@ -7,6 +7,7 @@ import { Webhooks1798100000000 } from './1798100000000-webhooks.js';
 import { Sessions1798100001000 } from './1798100001000-sessions.js';
 import { RunRetention1798200000000 } from './1798200000000-run-retention.js';
 import { ExcusedAttempts1798300000000 } from './1798300000000-excused-attempts.js';
+import { Ledgers1798350000000 } from './1798350000000-ledgers.js';
 import { Layouts1798400000000 } from './1798400000000-layouts.js';
 import { ProviderSessions1798500000000 } from './1798500000000-provider-sessions.js';
 
@@ -21,6 +22,7 @@ export const MIGRATIONS = [
   Sessions1798100001000,
   RunRetention1798200000000,
   ExcusedAttempts1798300000000,
+  Ledgers1798350000000,
   Layouts1798400000000,
   ProviderSessions1798500000000,
 ];

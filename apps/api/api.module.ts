@@ -3,6 +3,7 @@ import { APP_FILTER, APP_GUARD, APP_INTERCEPTOR, APP_PIPE } from '@nestjs/core';
 import { AccessModule } from '#access/access.module.js';
 import { DispatchModule } from '#dispatch/dispatch.module.js';
 import { WebhooksModule } from '#webhooks/webhooks.module.js';
+import { AbsencesController } from './controllers/absences.controller.js';
 import { AuditController } from './controllers/audit.controller.js';
 import { BacktestsController } from './controllers/backtests.controller.js';
 import { DaysController } from './controllers/days.controller.js';
@@ -43,6 +44,7 @@ export class ProbesModule {}
     RunsController,
     DispatchController,
     IncidentsController,
+    AbsencesController,
     DaysController,
     RequestsController,
     TablesController,

@@ -4,10 +4,12 @@ import type { Logger } from 'pino';
 import type { DataSource } from 'typeorm';
 import { KeyEntity } from '#access/key.entity.js';
 import { SessionEntity } from '#access/session.entity.js';
+import { AbsenceEntity } from '#dispatch/absences/absence.entity.js';
 import { BacktestEntity } from '#dispatch/backtests/backtest-store.js';
 import { FleetEntity } from '#dispatch/fleets/fleet.entity.js';
 import { LayoutEntity } from '#dispatch/layouts/layout.entity.js';
 import { RunEntity } from '#dispatch/runs/run.entity.js';
+import { MIGRATIONS } from '#migrations/migrations.js';
 import type { Patience } from '#platform/connection/wait-for-database.js';
 import { openDatabase } from '#platform/database.js';
 import {
@@ -17,7 +19,6 @@ import {
 } from '#platform/embedded-postgres/embedded-postgres.js';
 import { createLogger } from '#platform/logger.js';
 import { readSettings, type Settings } from '#platform/settings.js';
-import { MIGRATIONS } from '#migrations/migrations.js';
 
 export interface Store {
   database: DataSource;
@@ -27,7 +28,7 @@ export interface Store {
 }
 
 const SCHEMA = {
-  entities: [KeyEntity, SessionEntity, FleetEntity, LayoutEntity, RunEntity, BacktestEntity],
+  entities: [KeyEntity, SessionEntity, FleetEntity, AbsenceEntity, LayoutEntity, RunEntity, BacktestEntity],
   migrations: MIGRATIONS,
 };
 

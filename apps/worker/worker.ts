@@ -12,6 +12,7 @@ import { SHUTDOWN } from '#platform/platform.module.js';
 import { SETTINGS, type Settings } from '#platform/settings.js';
 import { Transactions } from '#platform/transactions.js';
 import { BacktestProcessor } from './backtest-processor.js';
+import { ClockJob } from './clock-job.js';
 import { MorningJob } from './morning-job.js';
 import { ReleaseJob } from './release-job.js';
 import { RunProcessor } from './run-processor.js';
@@ -33,6 +34,7 @@ export class Worker implements OnModuleDestroy {
     backtests: BacktestProcessor,
     private readonly mornings: MorningJob,
     private readonly releases: ReleaseJob,
+    private readonly clockJob: ClockJob,
     private readonly queues: JobQueues,
     private readonly transactions: Transactions,
     private readonly database: DataSource,
@@ -63,6 +65,7 @@ export class Worker implements OnModuleDestroy {
 
   /** Does whatever has fallen due by the fleets' clocks. */
   private async keepAppointments(): Promise<void> {
+    await this.clockJob.tick();
     await this.mornings.tick();
     this.spareSlot ??= this.runMornings().finally(() => (this.spareSlot = undefined));
     await this.releases.tick();

@@ -8,9 +8,10 @@ import { StreamWriter } from '#event-log/stream-writer.js';
 import { finalPlan } from '#planning/plan-problem.js';
 import { SOLVER_VERSION } from '#planning/solver-version.js';
 import { openDatabase } from '#platform/database.js';
-import { evolveDay } from '#rules/v2/evolve-day.js';
-import type { PlanRecord } from '#rules/v2/schemas.js';
-import { newDay, RULES_VERSION } from '#rules/versions.js';
+import { evolveDay } from '#rules/day/evolve-day.js';
+import type { PlanRecord } from '#documents/plan.js';
+import { newDay } from '#rules/day/day.js';
+import { RULES_VERSION } from '#rules/versions.js';
 import { MIGRATIONS } from '#migrations/migrations.js';
 import { dateAfter } from '#test/rig/fleets.js';
 import { seededRandom, type Random } from '#test/support/random.js';
@@ -73,7 +74,9 @@ export async function writeLog(url: string, stream: string, fleet: Fleet, days: 
 function factsOfDay(fleet: Fleet, record: PlanRecord, random: Random): DayFact[] {
   const facts: DayFact[] = [{ type: 'PlanFixed', date: FIRST_DATE, data: record }];
   while (facts.length < EVENTS_A_DAY) {
-    const events = facts.map((fact, at) => ({ ...fact, position: at + 2 }) as Recorded<DayFact>);
+    const events = facts.map(
+      (fact, at) => ({ ...fact, position: at + 2, rulesVersion: RULES_VERSION }) as Recorded<DayFact>,
+    );
     const allocate = facts.length + 1 < EVENTS_A_DAY;
     const change: DayChange = { type: 'ReceiveRequests', requests: someRequests(fleet, random), allocate };
     facts.push(...decideChange(change, events.reduce(evolveDay, newDay('', FIRST_DATE)), { fleet }));

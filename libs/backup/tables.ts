@@ -15,6 +15,7 @@ export const BACKED_UP_TABLES = [
   'depots',
   'consumers',
   'days',
+  'absences',
   'imported_days',
   'layouts',
   'runs',

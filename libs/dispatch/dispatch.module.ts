@@ -2,6 +2,9 @@ import { Module, type OnApplicationShutdown } from '@nestjs/common';
 import { SETTINGS, type Settings } from '#platform/settings.js';
 import { SolverThreads } from '#solver-threads/solver-threads.js';
 import { TableThreads } from '#table-threads/table-threads.js';
+import { AbsenceBook } from './absences/absence-book.js';
+import { ListAbsencesHandler, RecordAbsenceHandler, RemoveAbsenceHandler } from './absences/absences.js';
+import { GetAdviceHandler } from './advice/get-advice.js';
 import { ExportLogHandler } from './audit/export-log.js';
 import { SearchEventsHandler } from './audit/search-events.js';
 import { GetBacklogHandler } from './backlog.js';
@@ -9,14 +12,18 @@ import { BacktestLeases } from './backtests/backtest-leases.js';
 import { CancelBacktestHandler } from './backtests/cancel-backtest.js';
 import { GetBacktestHandler, ListBacktestsHandler } from './backtests/read-backtests.js';
 import { StartBacktestHandler } from './backtests/start-backtest.js';
+import { Carrier } from './days/carrier.js';
 import { ChangeDayHandler } from './days/change-day.js';
+import { DayClerk } from './days/day-clerk.js';
 import { DayDesk } from './days/day-desk.js';
+import { DayReader } from './days/day-reader.js';
 import { ListDueReleasesHandler } from './days/due-releases.js';
 import { ExplainDayHandler } from './days/explain-day.js';
 import { FixDraftHandler } from './days/fix-draft.js';
 import { FixManualPlanHandler } from './days/fix-manual-plan.js';
 import { GetDayHandler } from './days/get-day.js';
 import { ImportRequestsHandler } from './days/import-requests.js';
+import { KeepTimeHandler, ListFleetsBehindTimeHandler } from './days/keep-time.js';
 import { ListDaysHandler } from './days/list-days.js';
 import { LookAheads } from './days/look-aheads.js';
 import { GetFleetOfWorkHandler } from './fleet-of-work.js';
@@ -48,6 +55,9 @@ import { GetHistorySheetHandler } from './sheets/fleet-sheets.js';
 const COMMANDS = [
   ChangeFleetHandler,
   ChangeDayHandler,
+  KeepTimeHandler,
+  RecordAbsenceHandler,
+  RemoveAbsenceHandler,
   FixDraftHandler,
   FixManualPlanHandler,
   StartRunHandler,
@@ -69,6 +79,9 @@ const QUERIES = [
   GetDayHandler,
   ListDaysHandler,
   ExplainDayHandler,
+  GetAdviceHandler,
+  ListAbsencesHandler,
+  ListFleetsBehindTimeHandler,
   GetRunHandler,
   ListRunsHandler,
   ListIterationsHandler,
@@ -104,6 +117,10 @@ const SHARED_WITH_WORKER = [
   providers: [
     FleetLog,
     DayDesk,
+    DayClerk,
+    DayReader,
+    Carrier,
+    AbsenceBook,
     LookAheads,
     QuickSolves,
     TableThreads,

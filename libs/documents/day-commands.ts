@@ -2,16 +2,15 @@ import { z } from 'zod';
 import { addIssue } from './parse-document.js';
 import { planningOptionsSchema } from './planning-options.js';
 import {
+  dateSchema,
   demandByIdSchema,
+  demandSchema,
   idSchema,
+  reasonSchema,
   textSchema,
   timeOfDaySchema,
   vehiclesByIdSchema,
-  vehiclesSchema,
 } from './values.js';
-
-export const reasonSchema = textSchema.regex(/\S/, 'Say why, for the auditor.');
-const vehicleCountSchema = vehiclesSchema.positive().default(1);
 
 const draftChoiceSchema = z.strictObject({
   run: z.guid('Give the id of a run of this day.'),
@@ -24,6 +23,10 @@ const manualPlanSchema = planningOptionsSchema
   .extend({
     direct: vehiclesByIdSchema.default({}).describe('Consumers left out get none.'),
     reserve: vehiclesByIdSchema.default({}).describe('Depots left out hold none.'),
+    reserveByKind: z
+      .record(idSchema, vehiclesByIdSchema)
+      .optional()
+      .describe('The reserve by depot and kind.'),
     reason: reasonSchema,
   });
 export type ManualPlan = z.infer<typeof manualPlanSchema>;
@@ -35,6 +38,7 @@ const totalsSchema = demandByIdSchema.describe("Each named consumer's total so f
 const expectedSchema = demandByIdSchema
   .optional()
   .describe('The totals that you saw. A difference gets 409.');
+const noteSchema = textSchema.optional().describe('A load number or a remark.');
 
 export const requestBatchSchema = z
   .strictObject({
@@ -47,6 +51,7 @@ export const requestBatchSchema = z
       .optional()
       .describe('`callers` sends only to the consumers named here. Default: everyone who waits.'),
     at: timeOfDaySchema.optional().describe("When the call came, by the fleet's clock, if not just now."),
+    note: noteSchema,
   })
   .superRefine(({ requests, add }, context) => {
     if (!requests && !add) addIssue(context, ['requests'], 'Missing.', 'Give `requests`, `add`, or both.');
@@ -59,45 +64,35 @@ export const overrideSchema = z.strictObject({
 });
 export type Override = z.infer<typeof overrideSchema>;
 
-export const recallSchema = z.strictObject({
-  consumer: idSchema,
-  vehicles: vehicleCountSchema,
-  direct: z.boolean().optional().describe("True for direct vehicles, which then join the depot's reserve."),
-  reason: reasonSchema,
-});
-export type Recall = z.infer<typeof recallSchema>;
-
-export const breakdownReportSchema = z
+export const bookingBatchSchema = z
   .strictObject({
-    depot: idSchema.optional().describe('For vehicles that wait there.'),
-    consumer: idSchema.optional().describe('For its direct vehicles.'),
-    vehicles: vehicleCountSchema,
-    reason: reasonSchema,
+    bookings: demandByIdSchema.optional().describe("Each named consumer's bookings for the day, in all."),
+    add: demandByIdSchema.optional().describe("What to add to each named consumer's bookings."),
+    expected: expectedSchema,
+    note: noteSchema,
   })
-  .superRefine(({ depot, consumer }, context) => {
-    if ((depot === undefined) !== (consumer === undefined)) return;
-    const remedy = 'Give `depot` for waiting vehicles, or `consumer` for direct ones.';
-    addIssue(context, ['depot'], depot === undefined ? 'Missing.' : 'Not with `consumer`.', remedy);
+  .superRefine(({ bookings, add }, context) => {
+    if (!bookings && !add) addIssue(context, ['bookings'], 'Missing.', 'Give `bookings`, `add`, or both.');
   });
-export type BreakdownReport = z.infer<typeof breakdownReportSchema>;
+export type BookingBatch = z.infer<typeof bookingBatchSchema>;
 
-export const closingSchema = z.strictObject({ reason: reasonSchema.optional() });
+const settlingSchema = z.strictObject({
+  consumer: idSchema,
+  demand: demandSchema.positive().optional().describe('Default: all that waits.'),
+  as: z.enum(['lost', 'carried', 'subcontracted']),
+  to: dateSchema.optional().describe("For `carried`. Default: the consumer's next open day."),
+  cost: demandSchema.optional().describe('For `subcontracted`: the price of all of it. Default: 0.'),
+});
+export type Settling = z.infer<typeof settlingSchema>;
+
+export const settlementRequestSchema = settlingSchema.extend({ reason: reasonSchema });
+export type SettlementRequest = z.infer<typeof settlementRequestSchema>;
+
+export const closingSchema = z.strictObject({
+  reason: reasonSchema.optional(),
+  settlements: z.array(settlingSchema).max(1_000).optional().describe('To make first, in the same step.'),
+});
 export type Closing = z.infer<typeof closingSchema>;
-
-export const additionSchema = z.strictObject({
-  depot: idSchema,
-  vehicles: vehicleCountSchema,
-  reason: reasonSchema,
-});
-export type Addition = z.infer<typeof additionSchema>;
-
-export const lendingSchema = z.strictObject({
-  from: idSchema,
-  to: idSchema,
-  vehicles: vehicleCountSchema,
-  reason: reasonSchema,
-});
-export type Lending = z.infer<typeof lendingSchema>;
 
 export const correctionSchema = z.strictObject({
   requests: totalsSchema,

@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import { EVENT_DATA } from './event-data.js';
 
-export const eventSchema = z.strictObject({
+const envelopeSchema = z.strictObject({
   stream: z.string().describe("The fleet's id."),
   position: z.int().describe('1, 2, 3, … within the fleet, with no gaps.'),
   type: z.string(),
@@ -14,6 +15,11 @@ export const eventSchema = z.strictObject({
   previousHash: z.string(),
   hash: z.string().describe("SHA-256 of the event's canonical JSON (RFC 8785) without this field."),
 });
+
+export const eventSchema = z.intersection(
+  envelopeSchema,
+  z.union(Object.entries(EVENT_DATA).map(([type, data]) => z.looseObject({ type: z.enum([type]), data }))),
+);
 
 export const checkpointSchema = z.object({ position: z.int(), hash: z.string() });
 export type Checkpoint = z.infer<typeof checkpointSchema>;

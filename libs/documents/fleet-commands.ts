@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { reasonSchema } from './day-commands.js';
 import { historySpanSchema } from './imports.js';
-import { dateSchema, idSchema } from './values.js';
+import { dateSchema, idSchema, reasonSchema } from './values.js';
 
 export const renamingSchema = z.strictObject({
   to: idSchema.describe('The new id. If a consumer has it already, the two are merged.'),

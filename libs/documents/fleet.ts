@@ -1,15 +1,17 @@
 import { z } from 'zod';
-import { fleetFaults } from '#rules/v2/fleet-rules.js';
+import { fleetFaults } from './fleet-faults.js';
 import { LIMITS } from './limits.js';
 import { addIssue } from './parse-document.js';
 import { planningOptionsSchema } from './planning-options.js';
 import { dateSchema, demandSchema, idSchema, textSchema, timeOfDaySchema, vehiclesSchema } from './values.js';
+import { hirerSchema, kindSchema, sizeOf, stockSchema } from './vehicles.js';
 
 export const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
 
 export const sendingSchema = z.enum(['first-come', 'look-ahead']);
 export type Sending = z.infer<typeof sendingSchema>;
 
+const MOST_MINUTES = 1_440;
 const factorSchema = z.number().min(LIMITS.smallestFactor).max(LIMITS.largestFactor);
 
 export const depotSchema = z.strictObject({
@@ -44,6 +46,32 @@ export const consumerSchema = z.strictObject({
     })
     .optional()
     .describe('Days on which it asks for nothing.'),
+  unmet: z
+    .enum(['lost', 'carried'])
+    .optional()
+    .describe('`carried` moves what still waits when a day is over to its next open day. Default: `lost`.'),
+  kind: idSchema.optional().describe('The kind of vehicle that it needs. Default: any.'),
+  tripDays: z
+    .int()
+    .min(1)
+    .max(LIMITS.tripDays)
+    .optional()
+    .describe('For how many dates a vehicle that is sent to it is gone, today included. Default: 1.'),
+  tripMinutes: z
+    .number()
+    .positive()
+    .max(MOST_MINUTES)
+    .optional()
+    .describe('How long until a vehicle is back.'),
+  waitMinutes: z
+    .number()
+    .min(0)
+    .max(MOST_MINUTES)
+    .optional()
+    .describe(
+      'How long a call waits before it is lost. With 0 it is served at once or never. Default: all day.',
+    ),
+  onCall: z.boolean().optional().describe('It gets no direct vehicles.'),
 });
 export type Consumer = z.infer<typeof consumerSchema>;
 
@@ -77,16 +105,39 @@ export const fleetFieldsSchema = z.strictObject({
   releaseAt: timeOfDaySchema
     .optional()
     .describe('When whatever look-ahead still holds goes to those who are waiting.'),
+  bookingsFirst: z
+    .boolean()
+    .optional()
+    .describe('Booked and carried demand is covered before anything is kept for calls. Default: true.'),
+  costUnit: textSchema
+    .min(1)
+    .max(40)
+    .optional()
+    .describe('A word such as "EUR", if weights and costs are money.'),
+  vehicles: stockSchema.optional().describe('They add up to `size`.'),
+  kinds: z.array(kindSchema).max(LIMITS.kinds).optional(),
+  hire: z.array(hirerSchema).max(LIMITS.hirers).optional(),
   depots: z.array(depotSchema).max(LIMITS.depots).default([]),
   consumers: z.array(consumerSchema).max(LIMITS.consumers).default([]),
   morning: morningSchema.optional(),
 });
-export type Fleet = z.infer<typeof fleetFieldsSchema>;
+export type Fleet = z.infer<typeof fleetFieldsSchema> & { archived?: boolean };
 
-export const fleetSchema = fleetFieldsSchema.superRefine(checkFleet);
+/** As a user writes it: a fleet that lists its vehicles need not add them up. */
+export const writtenFleetSchema = fleetFieldsSchema.extend({ size: vehiclesSchema.optional() });
+type WrittenFleet = z.infer<typeof writtenFleetSchema>;
 
-export function checkFleet(fleet: Fleet, context: z.RefinementCtx): void {
-  for (const { path, message, remedy } of fleetFaults(fleet)) addIssue(context, path, message, remedy);
+export const fleetSchema = writtenFleetSchema.superRefine(checkFleet).transform(withSize);
+
+export function checkFleet(fleet: WrittenFleet, context: z.RefinementCtx): void {
+  if (fleet.size === undefined && !fleet.vehicles)
+    addIssue(context, ['size'], 'Missing.', 'Give the number of vehicles, or list them in `vehicles`.');
+  for (const { path, message, remedy } of fleetFaults(withSize(fleet)))
+    addIssue(context, path, message, remedy);
+}
+
+export function withSize(fleet: WrittenFleet): Fleet {
+  return { ...fleet, size: fleet.size ?? sizeOf(fleet.vehicles ?? []) };
 }
 
 function isTimeZone(timeZone: string): boolean {

@@ -2,6 +2,12 @@
 export const LIMITS = {
   consumers: 1_000_000,
   depots: 100_000,
+  kinds: 20,
+  hirers: 50,
+  /** Of a list of vehicles. A named vehicle is one entry. */
+  vehicleEntries: 10_000,
+  arcs: 200_000,
+  tripDays: 60,
   idLength: 200,
   textLength: 2_000,
   vehicles: 1e9,

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { LIMITS } from './limits.js';
-import { demandSchema, idSchema, vehiclesByIdSchema, vehiclesSchema } from './values.js';
+import { demandByIdSchema, demandSchema, idSchema, vehiclesByIdSchema, vehiclesSchema } from './values.js';
+import { stockSchema } from './vehicles.js';
 
 export const DEFAULT_TIME_LIMIT_SECONDS = 60;
 
@@ -45,3 +46,17 @@ export const planningOptionsSchema = z.strictObject({
     .describe(`When it runs out, the best plan so far is the result. Default ${DEFAULT_TIME_LIMIT_SECONDS}.`),
 });
 export type PlanningOptions = z.infer<typeof planningOptionsSchema>;
+
+/** The options, with what the day itself brings to its plan. */
+export const dayOptionsSchema = planningOptionsSchema.extend({
+  vehicles: stockSchema.optional().describe("The day's opening stock, in place of the fleet's `vehicles`."),
+  bookings: demandByIdSchema
+    .optional()
+    .describe('What is booked and not settled. Absent if the book is unknown.'),
+  carried: demandByIdSchema.optional().describe('What came in from earlier days and is not settled.'),
+  unattended: z
+    .literal(true)
+    .optional()
+    .describe('Nobody is there to mend pins that cannot be met, so the plan comes as near as it can.'),
+});
+export type DayOptions = z.infer<typeof dayOptionsSchema>;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { fleetSchema } from './fleet.js';
-import { planningOptionsSchema } from './planning-options.js';
+import { dayOptionsSchema } from './planning-options.js';
 import { dateSchema, demandByIdSchema, demandSchema, idSchema, timeOfDaySchema } from './values.js';
 
 export const callSchema = z.strictObject({
@@ -26,7 +26,7 @@ export type HistoryDay = z.infer<typeof historyDaySchema>;
 /** Everything that one plan depends on. */
 export const problemSchema = z.strictObject({
   fleet: fleetSchema,
-  ...planningOptionsSchema.shape,
+  ...dayOptionsSchema.shape,
   date: dateSchema
     .optional()
     .describe('The day being planned. Default: the day after the last in `history`.'),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { planSchema } from './plan.js';
-import { planningOptionsSchema } from './planning-options.js';
+import { dayOptionsSchema, planningOptionsSchema } from './planning-options.js';
 
 export const workStatusSchema = z.enum(['queued', 'running', 'succeeded', 'failed', 'cancelled']);
 export type WorkStatus = z.infer<typeof workStatusSchema>;
@@ -20,7 +20,7 @@ export const runSchema = z.object({
   date: z.string(),
   fleetVersion: z.int().describe('The version of the fleet that it plans for.'),
   status: workStatusSchema,
-  options: planningOptionsSchema.describe("As given, with the day's forecast filled in."),
+  options: dayOptionsSchema.describe("As given, with the day's forecast, vehicles and bookings filled in."),
   fix: z.boolean(),
   fixed: z.boolean().describe("Whether the plan was made the day's plan."),
   notFixedReason: z.string().nullable().describe('Why a run that was to fix its plan could not.'),

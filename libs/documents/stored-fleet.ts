@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { dayStatusSchema, morningFailureSchema } from './day.js';
-import { checkFleet, fleetFieldsSchema } from './fleet.js';
+import { checkFleet, fleetFieldsSchema, withSize, writtenFleetSchema } from './fleet.js';
 
 const keptByServer = {
   id: z.string(),
@@ -13,10 +13,10 @@ export const storedFleetSchema = z.object({ ...keptByServer, ...fleetFieldsSchem
 export type StoredFleet = z.infer<typeof storedFleetSchema>;
 
 /** A fleet that was read can be sent back as it is: what the server keeps is ignored. */
-export const fleetBodySchema = fleetFieldsSchema
+export const fleetBodySchema = writtenFleetSchema
   .extend(z.object(keptByServer).partial().shape)
   .superRefine(checkFleet)
-  .transform(({ id, version, nextRun, archived, ...fleet }) => fleet);
+  .transform(({ id, version, nextRun, archived, ...fleet }) => withSize(fleet));
 
 const todaySchema = z.object({
   date: z.string().describe("By the fleet's `timeZone` and `dayStartsAt`."),
@@ -27,6 +27,6 @@ const todaySchema = z.object({
 });
 
 export const fleetSummarySchema = storedFleetSchema
-  .omit({ depots: true, consumers: true })
+  .omit({ depots: true, consumers: true, vehicles: true })
   .extend({ depotCount: z.int(), consumerCount: z.int(), today: todaySchema });
 export type FleetSummary = z.infer<typeof fleetSummarySchema>;

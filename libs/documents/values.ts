@@ -10,6 +10,8 @@ const unstorable = {
 
 export const textSchema = z.string().max(LIMITS.textLength).refine(storable, unstorable);
 
+export const reasonSchema = textSchema.regex(/\S/, 'Say why, for the auditor.');
+
 export const idSchema = z
   .string()
   .min(1)
@@ -49,8 +51,9 @@ export const demandSchema = z.number().min(0).max(LIMITS.demand);
 export const vehiclesByIdSchema = z.record(idSchema, vehiclesSchema);
 export const demandByIdSchema = z.record(idSchema, demandSchema);
 
+export const figureSchema = z.number().min(0);
 /** Figures that Holdback worked out itself, by consumer or depot id. */
-export const figuresSchema = z.record(z.string(), z.number());
+export const figuresSchema = z.record(z.string(), figureSchema);
 export type Figures = Record<string, number>;
 
 /** Ids are users' text, so `constructor` must not find what every object inherits. */

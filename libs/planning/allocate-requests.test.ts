@@ -1,13 +1,12 @@
 import { fleetFrom, problemFrom, solve } from '#test/support/problems.js';
 import { forSeeds, seededRandom, type Random } from '#test/support/random.js';
 import { sumOf } from '#documents/values.js';
-import { allocationOf, stateOf } from '#rules/v2/day.js';
-import { decideDay } from '#rules/v2/decide-day.js';
-import { evolveDay } from '#rules/v2/evolve-day.js';
-import { standingOf } from '#rules/v2/standing.js';
-import { Tally } from '#rules/v2/tally.js';
-import { isBrokenBy } from '#rules/v1/guarantee.js';
-import { newDay } from '#rules/versions.js';
+import { allocationOf, stateOf, newDay } from '#rules/day/day.js';
+import { decideDay } from '#rules/day/decide-day.js';
+import { evolveDay } from '#rules/day/evolve-day.js';
+import { plannedLedgersOf } from '#rules/ledgers/ledgers.js';
+import { Tally } from '#rules/day/tally.js';
+import { isBrokenBy } from '#rules/plan/guarantee.js';
 import { allocateRequests as allocateAtOnce } from './allocate-requests.js';
 import { explainAllocation } from './explanation/explain-allocation.js';
 
@@ -44,7 +43,7 @@ const allocateRequests = (situation) => allocationAfter('Allocate', situation);
 const assessAllocation = (situation) => allocationAfter('Close', situation);
 
 function breaksGuarantee(situation) {
-  const { roster, requests } = standingOf(dayIn(situation), situation.fleet);
+  const { roster, requests } = plannedLedgersOf(dayIn(situation), situation.fleet);
   return isBrokenBy(roster.guarantee, requests);
 }
 

@@ -2,11 +2,12 @@ import type { Allocation } from '#documents/allocation.js';
 import type { Fleet } from '#documents/fleet.js';
 import type { Plan } from '#documents/plan.js';
 import type { Figures } from '#documents/values.js';
-import { allocationOf, type Day } from '#rules/v2/day.js';
-import { decideDay } from '#rules/v2/decide-day.js';
-import { evolveDay } from '#rules/v2/evolve-day.js';
-import { Tally } from '#rules/v2/tally.js';
-import { newDay } from '#rules/versions.js';
+import { allocationOf, type Day, newDay } from '#rules/day/day.js';
+import { decideDay } from '#rules/day/decide-day.js';
+import { evolveDay } from '#rules/day/evolve-day.js';
+import { Tally } from '#rules/day/tally.js';
+import { openingLots } from '#rules/ledgers/lots.js';
+import { RULES_VERSION } from '#rules/versions.js';
 
 /** A plan, and all of its day's requests. */
 export interface Situation {
@@ -19,7 +20,15 @@ export interface Situation {
 
 /** The allocation that the server would make if the requests came at once. */
 export function allocateRequests({ fleet, plan, requests, date = '' }: Situation): Allocation {
-  const day: Day = { ...newDay('', date), status: 'requested', plan, requests: new Tally(requests) };
+  const day: Day = {
+    ...newDay('', date),
+    status: 'requested',
+    plan,
+    requests: new Tally(requests),
+    lots: openingLots(plan),
+  };
   const fact = decideDay({ type: 'Allocate' }, day, { fleet })!;
-  return allocationOf(evolveDay(day, { ...fact, position: 0, actor: '' }).allocation!);
+  return allocationOf(
+    evolveDay(day, { ...fact, position: 0, actor: '', rulesVersion: RULES_VERSION }).allocation!,
+  );
 }

@@ -11,6 +11,7 @@ import { plannedDateOf } from './dates.js';
 export interface ManualSplit {
   direct?: Figures;
   reserve?: Figures;
+  reserveByKind?: Record<string, Figures>;
 }
 
 const KINDS = ['direct', 'reserve'] as const;
@@ -60,7 +61,7 @@ function overCapacityIssues({ fleet }: Problem, reserve: Figures): InputIssue[] 
     }));
 }
 
-function brokenPinIssues({ pinned }: Problem, split: Required<ManualSplit>): InputIssue[] {
+function brokenPinIssues({ pinned }: Problem, split: Record<(typeof KINDS)[number], Figures>): InputIssue[] {
   return KINDS.flatMap((kind) =>
     Object.entries(pinned?.[kind] ?? {})
       .filter(([id, pin]) => figureOf(split[kind], id) !== pin)

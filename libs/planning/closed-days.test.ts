@@ -1,8 +1,8 @@
 import { dateOf, historyOf } from '#test/support/histories.js';
 import { fleetFrom, problemFrom, solve, vehiclesIn } from '#test/support/problems.js';
 import { forSeedsInTurn } from '#test/support/searches.js';
-import { fixPlan } from '#rules/v2/decide-plan.js';
-import { newDay } from '#rules/versions.js';
+import { fixPlan } from '#rules/day/decide-plan.js';
+import { newDay } from '#rules/day/day.js';
 import { assessPlan } from './assess-plan.js';
 import { checkOptions, checkProblem } from './check-problem.js';
 import { outlookOf } from './history/outlook.js';
@@ -162,7 +162,9 @@ test("options that suit an open day give, whoever is closed, a plan that the day
     const problem = problemFrom({ ...document, fleet: { ...open, consumers } });
     const { plan } = await solve(problem);
     const record = { plan, options, run: 'run', reason: null, fleetVersion: 1, historyPosition: 1 };
-    expect(fixPlan(record, newDay('fleet', SUNDAY), problem.fleet).type).toBe('PlanFixed');
+    expect(
+      fixPlan({ type: 'FixPlan', record }, newDay('fleet', SUNDAY), { fleet: problem.fleet }).type,
+    ).toBe('PlanFixed');
     planned++;
   });
   expect(planned).toBeGreaterThan(100);

@@ -1,7 +1,7 @@
 import type { Plan } from '#documents/plan.js';
 import type { Problem } from '#documents/problem.js';
 import { entryOf, figureOf } from '#documents/values.js';
-import { isClosedOn } from '#rules/v2/roster.js';
+import { isClosedOn } from '#rules/calendar.js';
 import { totalOf } from '#solver/rounding.js';
 import { plannedDateOf } from './dates.js';
 import { sizeLimitsOf } from './sizing/sizes.js';

@@ -1,7 +1,7 @@
 import { Refusal } from '#documents/refusal.js';
 
 /** The actors of what Holdback does by itself. A key or a person of such a name is marked in the log. */
-export const JOB_NAMES = ['morning-job', 'release-job'] as const;
+export const JOB_NAMES = ['morning-job', 'release-job', 'clock-job'] as const;
 
 export function asJob(actor: (typeof JOB_NAMES)[number]): Caller {
   return { actor, keyId: null };

@@ -18,7 +18,7 @@ import type { Table } from './table.js';
 /** The fleet whose consumers a table replaces. */
 export type ConsumerContext = KnownFleet & { consumers?: (KnownConsumer & Partial<Consumer>)[] };
 
-type Role = keyof Consumer;
+type Role = keyof typeof VOCABULARY;
 
 const { id, name, depot, weight, directRate, reserveRate, usualDemand, closed } = SYNONYMS;
 const VOCABULARY = { id, name, depot, weight, directRate, reserveRate, usualDemand, closed };

@@ -1,9 +1,9 @@
 import { decideChange } from '#dispatch/days/decide-day.js';
-import { auditDay } from '#rules/v2/audit-day.js';
-import { documentOf } from '#rules/v2/day.js';
-import { decideDay } from '#rules/v2/decide-day.js';
-import { evolveDay } from '#rules/v2/evolve-day.js';
-import { newDay } from '#rules/versions.js';
+import { auditDay } from '#rules/day/audit-day.js';
+import { documentOf, newDay } from '#rules/day/day.js';
+import { decideDay } from '#rules/day/decide-day.js';
+import { evolveDay } from '#rules/day/evolve-day.js';
+import { formOf, RULES_VERSION } from '#rules/versions.js';
 import { DATE, SMALL_FLEET, SMALL_SPLIT } from '../e2e/support/fleets.js';
 
 export const reason = 'Told to.';
@@ -22,6 +22,10 @@ export function planned(changes = {}) {
 
 export const asked = (requests, more = {}) => ({ type: 'ReceiveRequests', requests, ...more });
 
+/** So many minutes after eight on the day. A step's `minute` says when it happens. */
+export const instantAt = (minute: number) =>
+  new Date(Date.parse(`${DATE}T08:00:00Z`) + 60_000 * minute).toISOString();
+
 /** A day in memory. Every event is stored as JSON and audited, as it would be in a log. */
 export class DayInMemory {
   state = newDay('hub', DATE);
@@ -33,15 +37,23 @@ export class DayInMemory {
     return documentOf(this.state);
   }
 
-  apply({ newcomers, ...change }) {
+  apply({ newcomers = undefined, minute = 0, ...change }) {
+    const [time, position] = [instantAt(minute), this.facts.length + 1];
     const decided =
       change.type === 'FixPlan'
         ? [decideDay(change, this.state, this.context)]
-        : decideChange(change, this.state, this.context, newcomers);
+        : decideChange(change, this.state, { ...this.context, time, position }, newcomers);
     const facts = JSON.parse(JSON.stringify(decided));
     for (const fact of facts) {
-      expect(auditDay(fact, this.state, this.context)).toBeUndefined();
-      this.state = evolveDay(this.state, { ...fact, position: this.facts.push(fact) + 1, actor: 'admin' });
+      const event = {
+        ...fact,
+        rulesVersion: RULES_VERSION,
+        position: this.facts.push(fact) + 1,
+        actor: 'admin',
+      };
+      expect(formOf(event).safeParse(event.data).error).toBeUndefined();
+      expect(auditDay(event, this.state, this.context)).toBeUndefined();
+      this.state = evolveDay(this.state, event);
     }
     return facts;
   }
@@ -60,7 +72,7 @@ export function inFleet(fleet = {}, context = {}) {
           expect(memory.day).toMatchObject(day);
           return { facts, day: memory.day, state: memory.state, fleet: memory.context.fleet };
         },
-        thenRefused(kind: 'conflict' | 'invalid', why: string) {
+        thenRefused(kind: 'conflict' | 'invalid' | 'not-found', why: string) {
           const refusal = expect.objectContaining({ kind, message: expect.stringContaining(why) });
           expect(() => memory.apply(change)).toThrow(refusal);
         },

@@ -2,10 +2,12 @@ import { Controller, Get, Query } from '@nestjs/common';
 import { QueryBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
+import { GetAdvice } from '#dispatch/advice/get-advice.js';
 import type { DayAddress } from '#dispatch/days/change-day.js';
 import { ExplainDay } from '#dispatch/days/explain-day.js';
 import { GetDay } from '#dispatch/days/get-day.js';
 import { ListDays, type DaySearch } from '#dispatch/days/list-days.js';
+import { adviceSchema, type Advice } from '#documents/advice.js';
 import { daySchema, dayStatusSchema, type Day } from '#documents/day.js';
 import { explanationSchema, type Explanation } from '#documents/explanation.js';
 import { limitSchema, orderSchema, pageSchema, type Page } from '#documents/page.js';
@@ -48,6 +50,16 @@ export class DaysController {
   @Operation({ summary: 'Read a day', needs: 'read', returns: daySchema, versioned: true })
   getDay(@Address() address: DayAddress, @Query({ schema: momentSchema }) { asOf }: Moment): Promise<Day> {
     return this.queries.execute(new GetDay(address, asOf));
+  }
+
+  @Get(':date/advice')
+  @Operation({
+    summary: 'What would lower the shortfall by more than it costs',
+    needs: 'read',
+    returns: adviceSchema,
+  })
+  getAdvice(@Address() address: DayAddress): Promise<Advice> {
+    return this.queries.execute(new GetAdvice(address));
   }
 
   @Get(':date/explanation')

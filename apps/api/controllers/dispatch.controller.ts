@@ -1,7 +1,6 @@
 import { Body, Controller, Delete, Param, Post, Put, Query } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
-import { z } from 'zod';
 import { ChangeDay, type DayAddress, type DayAnswer } from '#dispatch/days/change-day.js';
 import { FixDraft } from '#dispatch/days/fix-draft.js';
 import { FixManualPlan } from '#dispatch/days/fix-manual-plan.js';
@@ -10,20 +9,17 @@ import {
   overrideSchema,
   planChoiceSchema,
   reasonedSchema,
-  reasonSchema,
   type Closing,
   type Override,
   type PlanChoice,
   type Reasoned,
 } from '#documents/day-commands.js';
-import { daySchema, forecastSchema, type Day, type Forecast } from '#documents/day.js';
 import { idSchema } from '#documents/values.js';
+import { daySchema, forecastSchema, type Day, type Forecast } from '#documents/day.js';
 import type { Caller } from '#platform/caller.js';
 import { DayOperation, PrefersMinimal } from '../http/day-operation.js';
 import { Operation } from '../http/operation.js';
-import { Address, AsCaller, DryRun, dryRunShape } from '../http/parameters.js';
-
-const liftSchema = z.strictObject({ reason: reasonSchema.optional(), ...dryRunShape });
+import { Address, AsCaller, DryRun, undoingSchema, type Undoing } from '../http/parameters.js';
 
 @ApiTags('Dispatch')
 @Controller('v1/fleets/:fleet/days/:date')
@@ -31,12 +27,13 @@ export class DispatchController {
   constructor(private readonly commands: CommandBus) {}
 
   @Put('forecast')
-  @DayOperation("Set the day's total demand and fleet size")
+  @DayOperation("Set the day's total demand and its vehicles")
   putForecast(
     @AsCaller() caller: Caller,
     @Address() address: DayAddress,
     @PrefersMinimal() minimal: boolean,
     @Body({ schema: forecastSchema }) forecast: Forecast,
+    @DryRun() _query: unknown,
   ): Promise<DayAnswer> {
     return this.commands.execute(
       new ChangeDay({ caller, address, minimal }, { type: 'SetForecast', forecast }),
@@ -104,7 +101,7 @@ export class DispatchController {
     @Address() address: DayAddress,
     @PrefersMinimal() minimal: boolean,
     @Param('consumer', { schema: idSchema }) consumer: string,
-    @Query({ schema: liftSchema }) { reason }: z.infer<typeof liftSchema>,
+    @Query({ schema: undoingSchema }) { reason }: Undoing,
   ): Promise<DayAnswer> {
     return this.commands.execute(
       new ChangeDay({ caller, address, minimal }, { type: 'LiftOverride', consumer, reason }),

@@ -1,18 +1,34 @@
-import { Body, Controller, Post, Query, Req } from '@nestjs/common';
+import { Body, Controller, Delete, Post, Query, Req } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import type { z } from 'zod';
 import { ChangeDay, type DayAddress, type DayAnswer } from '#dispatch/days/change-day.js';
 import { ImportRequests } from '#dispatch/days/import-requests.js';
-import { correctionSchema, requestBatchSchema, type Correction } from '#documents/day-commands.js';
+import {
+  bookingBatchSchema,
+  correctionSchema,
+  requestBatchSchema,
+  settlementRequestSchema,
+  type BookingBatch,
+  type Correction,
+  type SettlementRequest,
+} from '#documents/day-commands.js';
 import { requestedDaySchema } from '#documents/imports.js';
 import { parseDocument } from '#documents/parse-document.js';
 import type { Caller } from '#platform/caller.js';
 import { bodyOf } from '../http/bodies.js';
 import { DayOperation, PrefersMinimal } from '../http/day-operation.js';
 import { parseJsonBody } from '../http/json-body.js';
-import { Address, AsCaller, DryRun, flagSchema } from '../http/parameters.js';
+import {
+  Address,
+  AsCaller,
+  DryRun,
+  flagSchema,
+  Position,
+  undoingSchema,
+  type Undoing,
+} from '../http/parameters.js';
 import { TABLE_TYPES, uploadQuerySchema } from '../http/tables.js';
 
 const querySchema = uploadQuerySchema.extend({
@@ -42,6 +58,46 @@ export class RequestsController {
       return this.commands.execute(new ImportRequests(call, { bytes, options }, allocate));
     const batch = parseDocument(requestBatchSchema, parseJsonBody(bytes), 'body');
     return this.commands.execute(new ChangeDay(call, { type: 'ReceiveRequests', allocate, ...batch }));
+  }
+
+  @Post('bookings')
+  @DayOperation('Record bookings, on a day with a plan or without')
+  book(
+    @AsCaller() caller: Caller,
+    @Address() address: DayAddress,
+    @PrefersMinimal() minimal: boolean,
+    @Body({ schema: bookingBatchSchema }) batch: BookingBatch,
+    @DryRun() _query: unknown,
+  ): Promise<DayAnswer> {
+    return this.commands.execute(new ChangeDay({ caller, address, minimal }, { type: 'Book', ...batch }));
+  }
+
+  @Post('settlements')
+  @DayOperation('End waiting demand as lost, put off or subcontracted')
+  settle(
+    @AsCaller() caller: Caller,
+    @Address() address: DayAddress,
+    @PrefersMinimal() minimal: boolean,
+    @Body({ schema: settlementRequestSchema }) settlement: SettlementRequest,
+    @DryRun() _query: unknown,
+  ): Promise<DayAnswer> {
+    return this.commands.execute(
+      new ChangeDay({ caller, address, minimal }, { type: 'Settle', ...settlement }),
+    );
+  }
+
+  @Delete('settlements/:position')
+  @DayOperation('Undo a settlement')
+  undoSettlement(
+    @AsCaller() caller: Caller,
+    @Address() address: DayAddress,
+    @PrefersMinimal() minimal: boolean,
+    @Position() position: number,
+    @Query({ schema: undoingSchema }) { reason }: Undoing,
+  ): Promise<DayAnswer> {
+    return this.commands.execute(
+      new ChangeDay({ caller, address, minimal }, { type: 'Undo', list: 'settlements', position, reason }),
+    );
   }
 
   @Post('corrections')

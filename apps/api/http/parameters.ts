@@ -5,7 +5,7 @@ import { z } from 'zod';
 import type { Key } from '#documents/key.js';
 import { limitSchema } from '#documents/page.js';
 import { parseDocument } from '#documents/parse-document.js';
-import { dateSchema, idSchema, slugSchema } from '#documents/values.js';
+import { dateSchema, idSchema, reasonSchema, slugSchema } from '#documents/values.js';
 import type { Caller } from '#platform/caller.js';
 import { bodyOf } from './bodies.js';
 
@@ -20,6 +20,15 @@ export const dryRunShape = {
   dryRun: flagSchema.describe('`true` answers as if it were done, and keeps nothing.'),
 };
 
+export const undoingSchema = z.strictObject({ reason: reasonSchema.optional(), ...dryRunShape });
+export type Undoing = z.infer<typeof undoingSchema>;
+
+export const positionSchema = z.coerce
+  .number()
+  .int()
+  .positive()
+  .max(2 ** 31 - 1);
+
 const idempotencyKeySchema = z.string().min(1).max(255).optional();
 
 const dayAddressSchema = z
@@ -29,6 +38,8 @@ const dayAddressSchema = z
 export const FleetId = (): ParameterDecorator => Param('fleet', { schema: slugSchema });
 export const ItemId = (): ParameterDecorator => Param('id', { schema: idSchema });
 export const Guid = (): ParameterDecorator => Param('id', { schema: guidSchema });
+export const Position = (name: string = 'position'): ParameterDecorator =>
+  Param(name, { schema: positionSchema });
 export const Address = (): ParameterDecorator => Param({ schema: dayAddressSchema });
 
 /** Lets a route be previewed. The flag itself reaches the command through its `Caller`. */

@@ -8,7 +8,7 @@ import { MalformedJsonError } from '#documents/parse-json.js';
 import { tableChoiceSchema, TableRefusal, tableSampleSchema } from '#documents/table.js';
 import { isDatabaseOutage } from '#platform/database-outage.js';
 import { Refusal, type RefusalKind } from '#documents/refusal.js';
-import { Rejection } from '#rules/v1/rejection.js';
+import { Rejection } from '#rules/rejection.js';
 import { SolverFailure } from '#solver-threads/solver-threads.js';
 
 export const problemSchema = z.object({

@@ -1,24 +1,24 @@
 import type { z } from 'zod';
+import { absenceChangeSchema, absenceRequestSchema, absenceSchema } from '#documents/absence.js';
+import { adviceSchema } from '#documents/advice.js';
 import { allocationSchema } from '#documents/allocation.js';
 import { backtestSchema } from '#documents/backtest-job.js';
 import { backtestRequestSchema, backtestResultSchema } from '#documents/backtest.js';
 import {
-  additionSchema,
-  breakdownReportSchema,
+  bookingBatchSchema,
   correctionSchema,
-  lendingSchema,
+  settlementRequestSchema,
   reasonedSchema,
   closingSchema,
   overrideSchema,
   planChoiceSchema,
-  recallSchema,
   requestBatchSchema,
 } from '#documents/day-commands.js';
-import { daySchema, dayUpdateSchema, forecastSchema } from '#documents/day.js';
+import { daySchema, dayUpdateSchema, forecastSchema, moveSchema } from '#documents/day.js';
 import { checkpointSchema, eventSchema, verificationSchema } from '#documents/event.js';
 import { explanationSchema } from '#documents/explanation.js';
-import { consumerSchema, depotSchema, morningSchema } from '#documents/fleet.js';
 import { historyChangeSchema, historyDatesSchema, renamingSchema } from '#documents/fleet-commands.js';
+import { consumerSchema, depotSchema, morningSchema } from '#documents/fleet.js';
 import {
   consumerImportSchema,
   historyImportSchema,
@@ -27,14 +27,23 @@ import {
 } from '#documents/imports.js';
 import { iterationSchema } from '#documents/iteration.js';
 import { keyRequestSchema, keySchema, newKeySchema, sessionSchema } from '#documents/key.js';
+import { layoutDraftSchema, layoutSchema } from '#documents/layout.js';
 import { planSchema } from '#documents/plan.js';
 import { planningOptionsSchema } from '#documents/planning-options.js';
 import { historyPreviewSchema, reportSchema } from '#documents/report.js';
 import { runRequestSchema, runSchema } from '#documents/run.js';
 import { sizingResultSchema } from '#documents/sizing.js';
 import { fleetBodySchema, fleetSummarySchema, storedFleetSchema } from '#documents/stored-fleet.js';
-import { layoutDraftSchema, layoutSchema } from '#documents/layout.js';
 import { tableReadingSchema, tableSampleSchema } from '#documents/table.js';
+import {
+  additionSchema,
+  breakdownReportSchema,
+  lendingSchema,
+  recallSchema,
+  returnReportSchema,
+  swapSchema,
+} from '#documents/vehicle-commands.js';
+import { lotSchema, transferSchema, vehicleEntrySchema } from '#documents/vehicles.js';
 import { deliverySchema, replaySchema, webhookSchema, webhookWithSecretSchema } from '#documents/webhook.js';
 import { webhookRequestSchema } from '#webhooks/create-webhook.js';
 import { consumerBodySchema, depotBodySchema } from '../controllers/fleets.controller.js';
@@ -95,12 +104,30 @@ export const NAMED_SCHEMAS: Record<string, Named> = {
   Plan: [planSchema],
   PlanChoice: [planChoiceSchema, MANUAL_PLAN],
   RequestBatch: [requestBatchSchema, { requests: { P1: 300, P2: 200 } }],
+  BookingBatch: [bookingBatchSchema, { add: { P2: 10 }, note: 'Load 4711' }],
+  SettlementRequest: [
+    settlementRequestSchema,
+    { consumer: 'P2', demand: 5, as: 'carried', reason: 'It can wait.' },
+  ],
   Allocation: [allocationSchema, ALLOCATION],
   Override: [overrideSchema, { sent: { P1: 5, P2: 45 }, reason: 'P1 has a late train.' }],
   Recall: [recallSchema, { consumer: 'P2', vehicles: 1, reason: 'Its gate is shut.' }],
   BreakdownReport: [breakdownReportSchema, { depot: 'A', vehicles: 1, reason: 'Flat tyre.' }],
   Addition: [additionSchema, { depot: 'A', vehicles: 1, reason: 'Repaired.' }],
   Lending: [lendingSchema, { from: 'A', to: 'B', vehicles: 1, reason: 'B has run out.' }],
+  ReturnReport: [returnReportSchema, { consumer: 'P2', vehicles: 1 }],
+  Swap: [swapSchema, { vehicle: 'T12', with: 'T7', reason: 'T7 has a tail lift.' }],
+  AbsenceRequest: [
+    absenceRequestSchema,
+    { vehicles: 1, from: '2026-03-09', to: '2026-03-13', reason: 'Workshop.' },
+  ],
+  Absence: [absenceSchema],
+  AbsenceChange: [absenceChangeSchema],
+  VehicleEntry: [vehicleEntrySchema],
+  Lot: [lotSchema],
+  Transfer: [transferSchema],
+  Move: [moveSchema],
+  Advice: [adviceSchema],
   Correction: [correctionSchema, { requests: { P2: 20 }, reason: '200 was typed for 20.' }],
   Reasoned: [reasonedSchema, { reason: 'A mistake.' }],
   Renaming: [renamingSchema, { to: 'P3', reason: 'Its code has changed.' }],

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { date, text } from '#rules/v1/schemas.js';
-import { findRulebook } from '#rules/versions.js';
+import { dateSchema as date, textSchema as text } from '#documents/values.js';
+import { formOf } from '#rules/versions.js';
 import { isDayFact, SCHEMA_VERSION, type DispatchFact } from '../log/events.js';
 
 const hash = z.string().regex(/^[0-9a-f]{64}$/);
@@ -25,12 +25,12 @@ export function formFault(value: unknown): string | undefined {
   const { error, data: event } = envelopeSchema.safeParse(value);
   if (error) return malformed(error, []);
   const { type, schemaVersion, rulesVersion = 1 } = event;
-  const forms = findRulebook(event)?.forms ?? {};
-  if (schemaVersion !== SCHEMA_VERSION || !Object.hasOwn(forms, type))
+  const form = formOf(event);
+  if (schemaVersion !== SCHEMA_VERSION || !form)
     return `This Holdback does not know ${type}, version ${schemaVersion}, under rules version ${rulesVersion}. A later one may.`;
   if (isDayFact(event as DispatchFact) === (event.date === null))
     return `It is not well formed: a ${type} ${event.date === null ? 'needs a' : 'has no'} date.`;
-  const { error: dataError } = forms[type].safeParse((value as DispatchFact).data);
+  const { error: dataError } = form.safeParse((value as DispatchFact).data);
   return dataError && malformed(dataError, ['data']);
 }
 

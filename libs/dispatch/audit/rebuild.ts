@@ -1,15 +1,16 @@
 import type { DataSource, EntityManager } from 'typeorm';
+import type { Fleet } from '#documents/fleet.js';
 import { unseal, type Recorded } from '#event-log/event.js';
 import { readEventBatches } from '#event-log/read-events.js';
 import { StreamWriter } from '#event-log/stream-writer.js';
-import type { Day } from '#rules/v2/day.js';
-import { NO_FLEET } from '#rules/v2/fleet-rules.js';
-import type { Fleet } from '#rules/v2/schemas.js';
-import { applyToDay, applyToFleet } from '#rules/versions.js';
+import type { Day } from '#rules/day/day.js';
+import { evolveDay } from '#rules/day/evolve-day.js';
+import { NO_FLEET, evolveFleet } from '#rules/fleet/fleet-rules.js';
+import { projectAbsence } from '../absences/absence.entity.js';
 import { readDay, saveDay } from '../days/day-store.js';
 import { projectFleet } from '../fleets/project-fleet.js';
 import { projectHistory } from '../history/project-history.js';
-import { isDayFact, isHistoryFact, type DispatchFact } from '../log/events.js';
+import { isAbsenceFact, isDayFact, isHistoryFact, type DispatchFact } from '../log/events.js';
 
 /** Every table that follows from the log alone, with the column that names the fleet. */
 export const READ_MODELS = {
@@ -17,6 +18,7 @@ export const READ_MODELS = {
   depots: 'fleet',
   consumers: 'fleet',
   days: 'fleet',
+  absences: 'fleet',
   imported_days: 'fleet',
 };
 
@@ -51,21 +53,22 @@ async function project(
   fleet: Fleet,
   events: Recorded<DispatchFact>[],
 ): Promise<Fleet> {
-  const days = new Map<string, Day>();
+  const days = new Map<string, { day: Day; changedAt: string }>();
   const saveDays = async (): Promise<void> => {
-    for (const day of days.values()) await saveDay(manager, day);
+    for (const { day, changedAt } of days.values()) await saveDay(manager, day, changedAt);
     days.clear();
   };
   for (const event of events) {
     if (isDayFact(event)) {
-      const day = days.get(event.date) ?? (await readDay(manager, event.stream, event.date)).day;
-      days.set(event.date, applyToDay(day, event));
-    } else if (isHistoryFact(event)) {
+      const day = days.get(event.date)?.day ?? (await readDay(manager, event.stream, event.date)).day;
+      days.set(event.date, { day: evolveDay(day, event), changedAt: event.occurredAt });
+    } else if (isAbsenceFact(event)) await projectAbsence(manager, event);
+    else if (isHistoryFact(event)) {
       // Leaving dates out marks the days that are on record by then.
       await saveDays();
       await projectHistory(manager, event);
     } else {
-      fleet = applyToFleet(fleet, event);
+      fleet = evolveFleet(fleet, event);
       await projectFleet(manager, event, fleet);
     }
   }

@@ -1,9 +1,9 @@
 import { LRUCache } from 'lru-cache';
+import type { Day as DayDocument } from '#documents/day.js';
+import type { Fleet } from '#documents/fleet.js';
 import type { Recorded } from '#event-log/event.js';
-import { dayOf, documentOf, type Day, type DayDocument } from '#rules/v2/day.js';
-import { NO_FLEET } from '#rules/v2/fleet-rules.js';
-import type { Fleet } from '#rules/v2/schemas.js';
-import { applyToFleet, newDay } from '#rules/versions.js';
+import { dayOf, documentOf, type Day, newDay } from '#rules/day/day.js';
+import { NO_FLEET, evolveFleet } from '#rules/fleet/fleet-rules.js';
 import type { FleetFact } from '../log/events.js';
 import { SpillFile } from './spill-file.js';
 
@@ -34,6 +34,9 @@ export class ReplayMemory {
   });
   private readonly fleets = new LRUCache<number, Fleet>({ max: FLEETS_AT_HAND });
   private lastLink = 0;
+  private readonly renames = new Set<string>();
+  /** The dates of those that stand, by id. */
+  readonly absences = new Map<number, { from: string; to?: string }>();
   currentFleet: Fleet = NO_FLEET;
   /** Of the latest event. Every node is stopped for an upgrade, so it never falls. */
   rulesVersion = 1;
@@ -51,8 +54,13 @@ export class ReplayMemory {
 
   changeFleet(event: Recorded<FleetFact>): void {
     this.lastLink = this.spill.put({ event, previous: this.lastLink } satisfies FleetLink);
-    this.currentFleet = applyToFleet(this.currentFleet, event);
+    this.currentFleet = evolveFleet(this.currentFleet, event);
     this.fleets.set(event.position, this.currentFleet);
+    if (event.type === 'ConsumerRenamed') this.renames.add(`${event.data.from}\0${event.data.to}`);
+  }
+
+  wasRenamed({ from, to }: { from: string; to: string }): boolean {
+    return this.renames.has(`${from}\0${to}`);
   }
 
   /** Undefined if no change to the fleet has that position. */
@@ -73,7 +81,7 @@ export class ReplayMemory {
       if (event.position <= version) changes.push(event);
       address = previous;
     }
-    return changes[0]?.position === version ? changes.reduceRight(applyToFleet, NO_FLEET) : undefined;
+    return changes[0]?.position === version ? changes.reduceRight(evolveFleet, NO_FLEET) : undefined;
   }
 }
 

@@ -5,7 +5,7 @@ import { figureOf } from '#documents/values.js';
 import { unseal, type Recorded } from '#event-log/event.js';
 import { readEventPage, type EventFilter } from '#event-log/read-events.js';
 import { mapPage } from '#platform/page.js';
-import type { Outcome } from '#rules/v2/events.js';
+import type { Outcome } from '#documents/event-data.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 import type { DispatchFact } from '../log/events.js';
 import { requireHead } from '../log/fleet-log.js';

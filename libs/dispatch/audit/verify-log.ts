@@ -1,7 +1,7 @@
 import type { Checkpoint, Verification } from '#documents/event.js';
 import { Chain } from '#event-log/chain.js';
 import type { Recorded } from '#event-log/event.js';
-import { Rejection } from '#rules/v1/rejection.js';
+import { Rejection } from '#rules/rejection.js';
 import type { DispatchFact } from '../log/events.js';
 import { formFault } from './check-form.js';
 import { replayEvent } from './replay-event.js';

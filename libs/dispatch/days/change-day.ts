@@ -1,8 +1,8 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import type { Day, DayUpdate } from '#documents/day.js';
 import type { Caller } from '#platform/caller.js';
-import { documentOf } from '#rules/v2/day.js';
-import { DayDesk, type Changed, type DayAddress } from './day-desk.js';
+import { documentOf } from '#rules/day/day.js';
+import { DayDesk, type DayAddress, type Done } from './day-desk.js';
 import { updateOf } from './day-update.js';
 import type { DayChange } from './decide-day.js';
 
@@ -35,6 +35,7 @@ export class ChangeDayHandler implements ICommandHandler<ChangeDay> {
   }
 }
 
-export function answerTo({ minimal }: DayCall, changed: Changed): DayAnswer {
-  return minimal ? updateOf(changed) : documentOf(changed.after);
+export function answerTo({ minimal }: DayCall, done: Done): DayAnswer {
+  const answer = minimal ? updateOf(done) : documentOf(done.after);
+  return done.warnings.length > 0 ? { ...answer, warnings: done.warnings } : answer;
 }

@@ -1,25 +1,27 @@
 import type { Fleet } from '#documents/fleet.js';
 import type { Figures } from '#documents/values.js';
-import { plus } from '#rules/v2/decimals.js';
-import type { Roster } from '#rules/v2/roster.js';
+import { plus } from '#rules/tolerances.js';
+import type { Roster } from '#rules/day/roster.js';
 import type { DayChange, Newcomers } from './decide-day.js';
 
-const FIGURES_BY_CONSUMER = ['requests', 'add', 'expected', 'sent'] as const;
+const FIGURES_BY_CONSUMER = ['requests', 'add', 'expected', 'sent', 'bookings', 'carried'] as const;
 
 type Naming = Partial<
-  Record<(typeof FIGURES_BY_CONSUMER)[number], Figures> & Record<'consumer' | 'depot' | 'from' | 'to', string>
->;
+  Record<(typeof FIGURES_BY_CONSUMER)[number], Figures> & Record<'consumer' | 'depot', string>
+> &
+  Partial<Record<'orders' | 'settlements', { consumer: string }[]>>;
 
 /** The ids in a change that the day does not know, if there are any. */
 export function strangersIn(change: DayChange, { consumers, depots }: Roster): Newcomers | undefined {
   const naming = change as Naming;
   const named = [
     naming.consumer,
+    ...[naming.orders, naming.settlements].flatMap((list = []) => list.map(({ consumer }) => consumer)),
     ...FIGURES_BY_CONSUMER.flatMap((field) => Object.keys(naming[field] ?? {})),
   ];
   const strangers = {
     consumers: named.filter((id): id is string => id !== undefined && !consumers.index.has(id)),
-    depots: [naming.depot, naming.from, naming.to].filter(
+    depots: [naming.depot, ...(change.type === 'Lend' ? [change.from, change.to] : [])].filter(
       (id): id is string => id !== undefined && !depots.index.has(id),
     ),
   };
@@ -51,6 +53,8 @@ export function dayIdFinder(
 export function withDayIds(change: DayChange, dayIdOf: (id: string) => string): DayChange {
   const naming = { ...change } as Naming;
   if (naming.consumer !== undefined) naming.consumer = dayIdOf(naming.consumer);
+  for (const field of ['orders', 'settlements'] as const)
+    naming[field] &&= naming[field].map((one) => ({ ...one, consumer: dayIdOf(one.consumer) }));
   for (const field of FIGURES_BY_CONSUMER) {
     if (!naming[field]) continue;
     const sums = new Map<string, number>();

@@ -1,17 +1,16 @@
 import type { EntityManager } from 'typeorm';
 import type { Day } from '#documents/day.js';
 import type { Checkpoint } from '#documents/event.js';
-import type { Figures } from '#documents/values.js';
 import { unseal, type SealedEvent } from '#event-log/event.js';
 import { readFrequent, writeFrequent } from '#platform/frequent-statements.js';
 import { jsonTextOf } from '#platform/json-text.js';
-import { dayOf, documentOf, type Day as DayState } from '#rules/v2/day.js';
-import { isHolding } from '#rules/v2/decide-allocation.js';
-import { applyToDay, newDay } from '#rules/versions.js';
+import { dayOf, documentOf, type Day as DayState, isHolding, isUnderWay, newDay } from '#rules/day/day.js';
+import { evolveDay } from '#rules/day/evolve-day.js';
 import type { DayFact } from '../log/events.js';
 import type { FleetTurn } from '../log/fleet-log.js';
+import { firstAsked, learnedFrom } from './day-as-history.js';
 
-/** A day, and the version of the copy in its row. In a large look-ahead fleet that copy may be some calls behind. */
+/** A day, and the version of the copy in its row. On a large day that copy may be some calls behind. */
 export interface StoredDay {
   day: DayState;
   savedVersion: number;
@@ -22,9 +21,10 @@ export interface KnownDay extends StoredDay {
   at: Checkpoint;
 }
 
-/** Saving a day takes time in proportion to its consumers, so one call may go unsaved for each so many. */
-const CONSUMERS_PER_UNSAVED_EVENT = 20;
+/** Saving a day takes time in proportion to its size, so one routine event may go unsaved for each so many entries. */
+const ENTRIES_PER_UNSAVED_EVENT = 20;
 const MOST_UNSAVED_EVENTS = 200;
+const ROUTINE: DayFact['type'][] = ['RequestsReceived', 'ZAllocated', 'VehiclesReturned', 'DemandSettled'];
 
 export async function loadDay(manager: EntityManager, fleetId: string, date: string): Promise<Day> {
   return documentOf((await readDay(manager, fleetId, date)).day);
@@ -57,12 +57,12 @@ export async function catchUp(manager: EntityManager, day: DayState, version: nu
     'SELECT body, hash FROM events WHERE stream = $1 AND date = $2 ORDER BY position OFFSET $3 LIMIT $4',
     [day.fleet, day.date, day.version, version - day.version],
   );
-  return events.map(unseal<DayFact>).reduce(applyToDay, day);
+  return events.map(unseal<DayFact>).reduce(evolveDay, day);
 }
 
 /**
  * Appends the facts, and brings the day's row up to date in the same transaction. Give the number of `consumers`
- * if the row's copy of the day may fall behind.
+ * if the day's events hold only what changed.
  */
 export async function recordDay(
   turn: FleetTurn,
@@ -71,52 +71,73 @@ export async function recordDay(
   consumers: number = 0,
 ): Promise<StoredDay> {
   if (facts.length === 0) return before;
-  const day = (await turn.append(facts)).reduce(applyToDay, before.day);
-  const mayLag = Math.min(MOST_UNSAVED_EVENTS, consumers / CONSUMERS_PER_UNSAVED_EVENT);
-  if (before.day.requests && facts.every(isCall) && day.version - before.savedVersion < mayLag) {
-    await noteCall(turn.manager, day, facts);
+  const events = await turn.append(facts);
+  const [day, { occurredAt }] = [events.reduce(evolveDay, before.day), events[0]];
+  const entries = consumers + day.lots.size + (day.returns?.length ?? 0) + (day.settlements?.length ?? 0);
+  const mayLag = Math.min(MOST_UNSAVED_EVENTS, entries / ENTRIES_PER_UNSAVED_EVENT);
+  const isRoutine = isUnderWay(before.day) && before.day.requests && day.bookings === before.day.bookings;
+  if (
+    isRoutine &&
+    facts.every(({ type }) => ROUTINE.includes(type)) &&
+    day.version - before.savedVersion < mayLag
+  ) {
+    await noteCall(turn.manager, day, facts, occurredAt);
     return { day, savedVersion: before.savedVersion };
   }
-  await saveDay(turn.manager, day);
+  await saveDay(turn.manager, day, occurredAt);
   return { day, savedVersion: day.version };
 }
 
-export async function saveDay(manager: EntityManager, day: DayState): Promise<void> {
+/** `changedAt` is the instant of the day's last event. */
+export async function saveDay(manager: EntityManager, day: DayState, changedAt: string): Promise<void> {
   const document = documentOf(day);
+  const learned = learnedFrom(document);
   await writeFrequent(
     manager,
-    `INSERT INTO days (fleet, date, status, version, shortfall, holding, state_version, state, demand, fleet_version)
-     VALUES ($1, $2, $3, $4, $5, $6, $4, $7, $8, $9)
-     ON CONFLICT (fleet, date) DO UPDATE SET status = $3, version = $4, shortfall = $5, holding = $6,
-       state_version = $4, state = $7, demand = $8, fleet_version = $9, recent_requests = NULL`,
-    [...summaryOf(day), jsonTextOf(document), demandText(document), day.planOrigin?.fleetVersion ?? null],
+    `INSERT INTO days (fleet, date, status, version, shortfall, holding, due_at, state_version, state, fleet_version,
+       demand, booked) VALUES ($1, $2, $3, $4, $5, $6, $7, $4, $8, $9, $10, $11)
+     ON CONFLICT (fleet, date) DO UPDATE SET status = $3, version = $4, shortfall = $5, holding = $6, due_at = $7,
+       state_version = $4, state = $8, fleet_version = $9, demand = $10, booked = $11, recent_requests = NULL`,
+    [
+      ...summaryOf(day, changedAt),
+      jsonTextOf(document),
+      day.planOrigin?.fleetVersion ?? null,
+      ...[learned?.demand, learned?.booked].map((figures) => (figures ? JSON.stringify(figures) : null)),
+    ],
   );
 }
 
 /** Keeps true the columns that queries read, and leaves the large ones as they are. */
-async function noteCall(manager: EntityManager, day: DayState, facts: DayFact[]): Promise<void> {
+async function noteCall(
+  manager: EntityManager,
+  day: DayState,
+  facts: DayFact[],
+  changedAt: string,
+): Promise<void> {
   const requests = facts.find((fact) => fact.type === 'RequestsReceived')?.data.requests ?? {};
   await writeFrequent(
     manager,
-    `UPDATE days SET status = $3, version = $4, shortfall = $5, holding = $6,
-       recent_requests = coalesce(recent_requests, '{}') || $7::jsonb
+    `UPDATE days SET status = $3, version = $4, shortfall = $5, holding = $6, due_at = $7,
+       recent_requests = coalesce(recent_requests, '{}') || $8::jsonb
      WHERE fleet = $1 AND date = $2`,
-    [...summaryOf(day), JSON.stringify(requests)],
+    [...summaryOf(day, changedAt), JSON.stringify(firstAsked(requests, day))],
   );
 }
 
-function isCall({ type, data }: DayFact): boolean {
-  return type === 'RequestsReceived' || (type === 'ZAllocated' && data.changes !== undefined);
+function summaryOf(day: DayState, changedAt: string): unknown[] {
+  const { fleet, date, status, version, allocation } = day;
+  return [fleet, date, status, version, allocation?.shortfall ?? null, isHolding(day), dueAt(day, changedAt)];
 }
 
-function summaryOf(day: DayState): unknown[] {
-  return [day.fleet, day.date, day.status, day.version, day.allocation?.shortfall ?? null, isHolding(day)];
-}
-
-/** The day as history. A consumer that was in the plan and sent no request asked for 0. */
-function demandText({ plan, requests }: Day): string | null {
-  if (!plan || !requests || Object.keys(requests).length === 0) return null;
-  const demand: Figures = {};
-  for (const id of Object.keys(plan.direct)) demand[id] = 0;
-  return JSON.stringify(Object.assign(demand, requests));
+/**
+ * When the clock alone next changes the day. A call that was typed in after its time was up waits for the day's next
+ * command instead, since a return may yet be typed in that served it.
+ */
+function dueAt(
+  { status, requests, endsAt, ended, waitingCalls }: DayState,
+  changedAt: string,
+): string | null {
+  if (status === 'closed' || !requests) return null;
+  const instants = [ended ? undefined : endsAt, waitingCalls?.find(({ until }) => until >= changedAt)?.until];
+  return instants.filter((instant) => instant !== undefined).sort()[0] ?? null;
 }

@@ -3,9 +3,8 @@ import { DataSource } from 'typeorm';
 import type { Day } from '#documents/day.js';
 import type { Explanation } from '#documents/explanation.js';
 import { explainAllocation } from '#planning/explanation/explain-allocation.js';
-import { dayOf } from '#rules/v2/day.js';
-import { isHolding } from '#rules/v2/decide-allocation.js';
-import { standingOf } from '#rules/v2/standing.js';
+import { dayOf, isHolding } from '#rules/day/day.js';
+import { plannedLedgersOf } from '#rules/ledgers/ledgers.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 import { LookAheads } from './look-aheads.js';
 
@@ -28,7 +27,7 @@ export class ExplainDayHandler implements IQueryHandler<ExplainDay> {
     const day = dayOf(query.day);
     const fleet = await this.fleets.ofDay(manager, day);
     const heldFor = isHolding(day)
-      ? await this.lookAheads.heldFor(manager, day, fleet, standingOf(day, fleet))
+      ? await this.lookAheads.heldFor(manager, day, fleet, plannedLedgersOf(day, fleet))
       : undefined;
     return explainAllocation(day, fleet, heldFor);
   }

@@ -60,7 +60,10 @@ export class FixDraftHandler implements ICommandHandler<FixDraft> {
 }
 
 function requireSameFleet(then: Fleet, now: Fleet): void {
-  const plannedFor = ({ size, units, depots, consumers }: Fleet): unknown => [size, units, depots, consumers];
+  const plannedFor = (fleet: Fleet): unknown =>
+    (['size', 'units', 'depots', 'consumers', 'vehicles', 'kinds', 'hire'] as const).map(
+      (field) => fleet[field],
+    );
   if (isDeepStrictEqual(plannedFor(then), plannedFor(now))) return;
   throw new Refusal('conflict', 'The fleet has changed since this draft was begun.', 'Plan the day again.');
 }

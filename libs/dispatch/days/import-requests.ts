@@ -4,8 +4,8 @@ import { DataSource, type EntityManager } from 'typeorm';
 import type { TableReading } from '#documents/table.js';
 import { Clock } from '#platform/clock.js';
 import { Transactions } from '#platform/transactions.js';
-import type { Day } from '#rules/v2/day.js';
-import { rosterFor } from '#rules/v2/standing.js';
+import type { Day } from '#rules/day/day.js';
+import { plannedRosterOf } from '#rules/day/roster.js';
 import { TableThreads } from '#table-threads/table-threads.js';
 import type { Upload } from '#table-threads/tasks.js';
 import type { KnownConsumer } from '#tables/known-fleet.js';
@@ -68,7 +68,7 @@ export class ImportRequestsHandler implements ICommandHandler<ImportRequests> {
   private async whoMayCall(manager: EntityManager, day: Day): Promise<KnownConsumer[]> {
     const { fleet: now } = await this.fleets.current(manager, day.fleet);
     if (!day.plan) return knownConsumers(now.consumers);
-    const roster = rosterFor(day, await this.fleets.ofDay(manager, day));
+    const roster = plannedRosterOf(day, await this.fleets.ofDay(manager, day));
     const formerIds = await readFormerIds(manager, day.fleet);
     const dayIdOf = dayIdFinder(roster, now, formerIds);
 

@@ -3,7 +3,7 @@ import { DataSource } from 'typeorm';
 import type { Day, DayStatus } from '#documents/day.js';
 import type { Page } from '#documents/page.js';
 import { readPage } from '#platform/page.js';
-import { dayOf, documentOf } from '#rules/v2/day.js';
+import { dayOf, documentOf } from '#rules/day/day.js';
 import { requireHead } from '../log/fleet-log.js';
 import { catchUp } from './day-store.js';
 

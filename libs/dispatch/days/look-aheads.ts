@@ -8,15 +8,23 @@ import { HISTORY_DAYS } from '#planning/history-window.js';
 import type { DaySoFar } from '#planning/look-ahead/day-so-far.js';
 import { lookAheadFor, type LookAhead } from '#planning/look-ahead/look-ahead.js';
 import { Clock } from '#platform/clock.js';
-import type { Day } from '#rules/v2/day.js';
-import { boardOf, type Pricing } from '#rules/v2/send.js';
-import type { Standing } from '#rules/v2/standing.js';
+import { readFrequent } from '#platform/frequent-statements.js';
+import type { Pricing } from '#rules/day/commands.js';
+import { calledAt, type Day } from '#rules/day/day.js';
+import { capacityAt, doneAt } from '#rules/ledgers/demand-ledger.js';
+import type { Ledgers } from '#rules/ledgers/ledgers.js';
+import { boardOf } from '#rules/ledgers/send-waiting.js';
 import { fleetDate, fleetTime, instantOn, minutesIntoDay } from '../fleets/fleet-clock.js';
 import { withHistory } from '../history/with-history.js';
+import { requireHead } from '../log/fleet-log.js';
 
-/** What a plan's day learns from, and the prices built on it for each list of consumers that the day has had. */
+/** What a day learns from, and the prices built on it for each list of consumers that the day has had. */
 interface Learned {
   history: HistoryDay[];
+  /** The fleet's date when it was read, since a day that passes becomes history. */
+  today: string;
+  /** No event up to this position has changed it. */
+  trueUpTo: number;
   byFleet: WeakMap<Fleet, LookAhead>;
 }
 
@@ -33,24 +41,32 @@ export class LookAheads {
 
   constructor(private readonly clock: Clock) {}
 
-  /** Undefined if nothing is to be held. `at` is the time of the call, if it is not now. */
+  /** Reads the history ahead of need. */
+  async prepare(manager: EntityManager, day: Day, fleet: Fleet): Promise<void> {
+    if (mayHold(day, fleet) && !this.learned.has(keyOf(day))) await this.learn(manager, day, fleet, Infinity);
+  }
+
+  /**
+   * Undefined if nothing is to be held. The log has reached the `committed` position for good. `at` is the time of
+   * the call, if it is not now.
+   */
   async pricingFor(
     manager: EntityManager,
     day: Day,
     fleet: Fleet,
+    committed: number,
     at?: string,
   ): Promise<Pricing | undefined> {
-    if (fleet.sending !== 'look-ahead' || !day.plan || day.released || day.status === 'closed')
-      return undefined;
+    if (!mayHold(day, fleet)) return undefined;
     const now = this.clock.now();
     const isToday = fleetDate(fleet, now) === day.date;
     if (isToday && fleet.releaseAt && instantOn(fleet, day.date, fleet.releaseAt) <= now) return undefined;
 
-    const learned = await this.learn(manager, day, fleet);
+    const learned = await this.current(manager, day, fleet, committed);
     const time = at ?? (isToday ? fleetTime(fleet, now) : undefined);
     const minutes = time === undefined ? undefined : minutesIntoDay(fleet, time);
-    return (board, standing, soFar) =>
-      lookAheadOf(learned, soFar, standing).pricesFor(board, soFarOf(soFar, standing, minutes));
+    return (board, ledgers, soFar) =>
+      lookAheadOf(learned, soFar, ledgers).pricesFor(board, soFarOf(soFar, ledgers, minutes));
   }
 
   /** By depot: the consumers that its held vehicles are most likely to go to. */
@@ -58,28 +74,46 @@ export class LookAheads {
     manager: EntityManager,
     day: Day,
     fleet: Fleet,
-    standing: Standing,
+    ledgers: Ledgers,
   ): Promise<(depot: number) => number[]> {
-    const lookAhead = lookAheadOf(await this.learn(manager, day, fleet), day, standing);
+    const lookAhead = lookAheadOf(
+      await this.current(manager, day, fleet, (await requireHead(manager, day.fleet)).position),
+      day,
+      ledgers,
+    );
     const now = this.clock.now();
     const minutes =
       fleetDate(fleet, now) === day.date ? minutesIntoDay(fleet, fleetTime(fleet, now)) : undefined;
-    const [board, soFar] = [boardOf(standing), soFarOf(day, standing, minutes)];
+    const [board, soFar] = [boardOf(ledgers), soFarOf(day, ledgers, minutes)];
     return (depot) => lookAhead.heldFor(board, soFar, depot);
   }
 
-  private learn(
-    manager: EntityManager,
-    { fleet: fleetId, date, planOrigin }: Day,
-    fleet: Fleet,
-  ): Promise<Learned> {
-    const key = `${fleetId}@${planOrigin!.position}`;
-    const known = this.learned.get(key);
-    if (known) return known;
-    const figures = SERVER_LIMITS.lookAheadFigures;
-    const origin = { fleetId, fleetVersion: planOrigin!.fleetVersion };
-    const learning = withHistory(manager, origin, { fleet, date }, this.clock.now(), figures).then(
-      ({ problem }): Learned => ({ history: problem.history ?? [], byFleet: new WeakMap() }),
+  /** What was read earlier is used only if reading it now would give the same, so no cache changes a decision. */
+  private async current(manager: EntityManager, day: Day, fleet: Fleet, committed: number): Promise<Learned> {
+    const known = await this.learned.get(keyOf(day));
+    if (known?.today !== fleetDate(fleet, this.clock.now()))
+      return this.learn(manager, day, fleet, committed);
+    const changes = await readFrequent(
+      manager,
+      'SELECT FROM events WHERE stream = $1 AND position > $2 AND (date IS NULL OR date < $3) LIMIT 1',
+      [day.fleet, known.trueUpTo, day.date],
+    );
+    if (changes.length > 0) return this.learn(manager, day, fleet, committed);
+    known.trueUpTo = Math.max(known.trueUpTo, committed);
+    return known;
+  }
+
+  private learn(manager: EntityManager, day: Day, fleet: Fleet, committed: number): Promise<Learned> {
+    const [key, now, figures] = [keyOf(day), this.clock.now(), SERVER_LIMITS.lookAheadFigures];
+    const origin = { fleetId: day.fleet, fleetVersion: day.planOrigin!.fleetVersion };
+    const learning = withHistory(manager, origin, { fleet, date: day.date }, now, figures).then(
+      ({ problem: { history = [] }, historyPosition }): Learned => ({
+        history,
+        // What was read past that position may yet be rolled back, and so is used only once.
+        today: historyPosition > committed ? '' : fleetDate(fleet, now),
+        trueUpTo: historyPosition,
+        byFleet: new WeakMap(),
+      }),
     );
     this.learned.set(key, learning, { size: Math.min(figures, 1 + fleet.consumers.length * HISTORY_DAYS) });
     learning.catch(() => this.learned.delete(key));
@@ -87,28 +121,36 @@ export class LookAheads {
   }
 }
 
+function mayHold({ plan, released, status }: Day, { sending }: Fleet): boolean {
+  return sending === 'look-ahead' && plan !== null && !released && status !== 'closed';
+}
+
+function keyOf({ fleet, planOrigin }: Day): string {
+  return `${fleet}@${planOrigin!.position}`;
+}
+
 function lookAheadOf(
   { history, byFleet }: Learned,
   { date, plan }: Day,
-  { roster: { fleet } }: Standing,
+  { roster: { fleet } }: Ledgers,
 ): LookAhead {
   const lookAhead = byFleet.get(fleet) ?? lookAheadFor({ fleet, date, plan: plan!, history });
   byFleet.set(fleet, lookAhead);
   return lookAhead;
 }
 
-function soFarOf(
-  day: Day,
-  { roster, direct, sent, overridden }: Standing,
-  minutes: number | undefined,
-): DaySoFar {
-  const { directRate, reserveRate } = roster.network;
-  const asked = day.requests?.toVector(roster.consumers, -1);
-  const [covered, heard] = [new Float64Array(sent.length), new Uint8Array(sent.length)];
-  for (let at = 0; at < sent.length; at++) {
-    covered[at] = directRate[at] * direct[at] + reserveRate[at] * sent[at];
+function soFarOf(day: Day, ledgers: Ledgers, minutes: number | undefined): DaySoFar {
+  const { consumers } = ledgers.roster;
+  const asked = day.requests?.toVector(consumers, -1);
+  const [covered, heard] = [new Float64Array(consumers.ids.length), new Uint8Array(consumers.ids.length)];
+  for (let at = 0; at < covered.length; at++) {
+    covered[at] = capacityAt(ledgers, at) + doneAt(ledgers, at);
     heard[at] = asked && asked[at] >= 0 ? 1 : 0;
   }
-  for (const consumer of overridden) covered[consumer] = Infinity;
+  // A booking is no call.
+  for (const id of Object.keys({ ...day.bookings, ...day.carried }))
+    if (consumers.index.has(id) && calledAt(day, id, day.requests!.get(id)!) === 0)
+      heard[consumers.index.get(id)!] = 0;
+  for (const consumer of ledgers.overridden) covered[consumer] = Infinity;
   return { covered, heard, minutes };
 }

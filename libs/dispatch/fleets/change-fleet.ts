@@ -2,10 +2,12 @@ import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import type { StoredFleet } from '#documents/stored-fleet.js';
 import { requireVersion, type Caller } from '#platform/caller.js';
 import { Clock } from '#platform/clock.js';
-import { evolveFleet, NO_FLEET } from '#rules/v2/fleet-rules.js';
+import { evolveFleet, NO_FLEET } from '#rules/fleet/fleet-rules.js';
+import { keepOrderBooksTrue } from '../days/order-book-of-fleet.js';
 import type { FleetFact } from '../log/events.js';
 import { FleetLog, type FleetTurn } from '../log/fleet-log.js';
 import { decideFleet, type FleetChange } from './decide-fleet.js';
+import { fleetDate } from './fleet-clock.js';
 import { FleetVersions, type FleetVersion } from './fleet-versions.js';
 import { toStoredFleet } from './get-fleet.js';
 import { projectFleet } from './project-fleet.js';
@@ -54,6 +56,7 @@ export async function changeFleet(
   for (const event of await turn.append<FleetFact>(decideFleet(change, before?.fleet))) {
     [version, fleet] = [event.position, evolveFleet(fleet, event)];
     await projectFleet(turn.manager, event, fleet);
+    if (before) await keepOrderBooksTrue(turn, event, fleet, fleetDate(fleet, new Date(event.occurredAt)));
   }
   return { version, fleet };
 }

@@ -3,7 +3,7 @@ import type { Renaming } from '#documents/fleet-commands.js';
 import type { Consumer, Depot, Fleet } from '#documents/fleet.js';
 import { InputError } from '#documents/input-error.js';
 import { LIMITS, SERVER_LIMITS } from '#documents/limits.js';
-import { checkFleetChange, evolveFleet, NO_FLEET } from '#rules/v2/fleet-rules.js';
+import { checkFleetChange, evolveFleet, NO_FLEET } from '#rules/fleet/fleet-rules.js';
 import type { FleetFact } from '../log/events.js';
 
 export type FleetChange =

@@ -1,5 +1,6 @@
 import { Temporal } from 'temporal-polyfill';
 import type { Fleet } from '#documents/fleet.js';
+import { daysAfter } from '#rules/calendar.js';
 
 type Timed = Pick<Fleet, 'timeZone' | 'dayStartsAt'>;
 
@@ -25,6 +26,11 @@ export function fleetTime(fleet: Timed, instant: Date): string {
 export function instantOn({ timeZone, dayStartsAt = '' }: Timed, date: string, time: string): Date {
   const day = Temporal.PlainDate.from(date).add({ days: time < dayStartsAt ? 1 : 0 });
   return new Date(day.toZonedDateTime({ timeZone, plainTime: time }).epochMilliseconds);
+}
+
+/** When a date has passed. */
+export function endOf(fleet: Timed, date: string): Date {
+  return instantOn(fleet, daysAfter(date, 1), fleet.dayStartsAt ?? '00:00');
 }
 
 export function minutesIntoDay({ dayStartsAt = '00:00' }: Pick<Fleet, 'dayStartsAt'>, time: string): number {

@@ -4,9 +4,8 @@ import type { EntityManager } from 'typeorm';
 import type { Day } from '#documents/day.js';
 import { unseal } from '#event-log/event.js';
 import { findLastPosition, readEventBatches } from '#event-log/read-events.js';
-import { NO_FLEET } from '#rules/v2/fleet-rules.js';
-import type { Fleet } from '#rules/v2/schemas.js';
-import { applyToFleet } from '#rules/versions.js';
+import { NO_FLEET, evolveFleet } from '#rules/fleet/fleet-rules.js';
+import type { Fleet } from '#documents/fleet.js';
 import { FLEET_EVENT_TYPES, type FleetFact } from '../log/events.js';
 import { noSuchFleet } from '../log/fleet-log.js';
 import { fieldsOf, FleetEntity, type FleetRow } from './fleet.entity.js';
@@ -57,12 +56,14 @@ async function readTables(manager: EntityManager, fleetId: string): Promise<Flee
   const [row] = await manager.query<(FleetRow & Pick<Fleet, 'depots' | 'consumers'>)[]>(
     `SELECT version, name, size, units, time_zone AS "timeZone", day_starts_at AS "dayStartsAt",
        demand_unit AS "demandUnit", sending, release_at AS "releaseAt", morning, archived,
+       bookings_first AS "bookingsFirst", cost_unit AS "costUnit", vehicles, kinds, hire,
        (SELECT json_strip_nulls(coalesce(json_agg(json_build_object('id', id, 'name', name, 'capacity', capacity,
           'lendsTo', lends_to)
           ORDER BY ordinal), '[]')) FROM depots WHERE fleet = $1) AS depots,
        (SELECT json_strip_nulls(coalesce(json_agg(json_build_object('id', id, 'name', name, 'depot', depot,
           'weight', weight, 'directRate', direct_rate, 'reserveRate', reserve_rate,
-          'usualDemand', usual_demand, 'closed', closed)
+          'usualDemand', usual_demand, 'closed', closed, 'unmet', unmet, 'kind', kind, 'tripDays', trip_days,
+          'tripMinutes', trip_minutes, 'waitMinutes', wait_minutes, 'onCall', on_call)
           ORDER BY ordinal), '[]')) FROM consumers WHERE fleet = $1) AS consumers
      FROM fleets WHERE id = $1`,
     [fleetId],
@@ -80,7 +81,7 @@ async function replay(manager: EntityManager, fleetId: string, version: number):
     types: FLEET_EVENT_TYPES,
     after: definedAt - 1,
   })) {
-    fleet = batch.map(unseal<FleetFact>).reduce(applyToFleet, fleet);
+    fleet = batch.map(unseal<FleetFact>).reduce(evolveFleet, fleet);
   }
   return fleet;
 }

@@ -1,5 +1,5 @@
 import { EntitySchema } from 'typeorm';
-import type { Fleet } from '#rules/v2/schemas.js';
+import type { Fleet } from '#documents/fleet.js';
 
 /** A fleet without its lists. */
 export type FleetFields = Omit<Fleet, 'depots' | 'consumers'>;
@@ -25,25 +25,23 @@ export const FleetEntity = new EntitySchema<FleetRow>({
     demandUnit: { type: 'text', name: 'demand_unit', nullable: true },
     sending: { type: 'text', nullable: true },
     releaseAt: { type: 'text', name: 'release_at', nullable: true },
+    bookingsFirst: { type: 'boolean', name: 'bookings_first', nullable: true },
+    costUnit: { type: 'text', name: 'cost_unit', nullable: true },
+    vehicles: { type: 'json', nullable: true },
+    kinds: { type: 'json', nullable: true },
+    hire: { type: 'json', nullable: true },
     morning: { type: 'json', nullable: true },
     archived: { type: 'boolean' },
   },
 });
 
+const UNSET = Object.fromEntries(Object.keys(FleetEntity.options.columns).map((column) => [column, null]));
+
 export function rowOf(id: string, version: number, { depots, consumers, ...fields }: Fleet): FleetRow {
-  const unset = {
-    name: null,
-    dayStartsAt: null,
-    demandUnit: null,
-    sending: null,
-    releaseAt: null,
-    morning: null,
-  };
-  return { id, version, ...unset, archived: false, ...fields };
+  return { ...UNSET, archived: false, ...fields, id, version } as FleetRow;
 }
 
-export function fieldsOf({ id, version, ...columns }: FleetRow): FleetFields {
-  return Object.fromEntries(
-    Object.entries(columns).filter(([, value]) => value !== null && value !== false),
-  ) as FleetFields;
+export function fieldsOf({ id, version, archived, ...columns }: FleetRow): FleetFields {
+  const fields = Object.fromEntries(Object.entries(columns).filter(([, value]) => value !== null));
+  return { ...fields, ...(archived && { archived }) } as FleetFields;
 }

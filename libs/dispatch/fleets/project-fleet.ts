@@ -1,6 +1,6 @@
 import type { EntityManager } from 'typeorm';
 import type { Recorded } from '#event-log/event.js';
-import type { Consumer, Depot, Fleet } from '#rules/v2/schemas.js';
+import type { Consumer, Depot, Fleet } from '#documents/fleet.js';
 import { renameInImports } from '../history/project-history.js';
 import type { FleetFact } from '../log/events.js';
 import { FleetEntity, rowOf } from './fleet.entity.js';
@@ -59,15 +59,20 @@ async function saveDepots(manager: EntityManager, fleetId: string, depots: Depot
 
 async function saveConsumers(manager: EntityManager, fleetId: string, consumers: Consumer[]): Promise<void> {
   await manager.query(
-    `INSERT INTO consumers (fleet, ordinal, id, name, depot, weight, direct_rate, reserve_rate, usual_demand, closed)
+    `INSERT INTO consumers (fleet, ordinal, id, name, depot, weight, direct_rate, reserve_rate, usual_demand, closed,
+       unmet, kind, trip_days, trip_minutes, wait_minutes, on_call)
      SELECT $1::text, (SELECT coalesce(max(ordinal), 0) FROM consumers WHERE fleet = $1) + ordinality,
-            id, name, depot, weight, "directRate", "reserveRate", "usualDemand", closed
+            id, name, depot, weight, "directRate", "reserveRate", "usualDemand", closed,
+            unmet, kind, "tripDays", "tripMinutes", "waitMinutes", "onCall"
      FROM ROWS FROM (json_to_recordset($2)
        AS (id text, name text, depot text, weight float8, "directRate" float8, "reserveRate" float8,
-           "usualDemand" float8, closed json)) WITH ORDINALITY
+           "usualDemand" float8, closed json, unmet text, kind text, "tripDays" integer, "tripMinutes" float8,
+           "waitMinutes" float8, "onCall" boolean)) WITH ORDINALITY
      ON CONFLICT (fleet, id) DO UPDATE SET name = excluded.name, depot = excluded.depot, weight = excluded.weight,
        direct_rate = excluded.direct_rate, reserve_rate = excluded.reserve_rate,
-       usual_demand = excluded.usual_demand, closed = excluded.closed`,
+       usual_demand = excluded.usual_demand, closed = excluded.closed, unmet = excluded.unmet, kind = excluded.kind,
+       trip_days = excluded.trip_days, trip_minutes = excluded.trip_minutes, wait_minutes = excluded.wait_minutes,
+       on_call = excluded.on_call`,
     [fleetId, JSON.stringify(consumers)],
   );
 }

@@ -2,7 +2,7 @@ import type { EntityManager } from 'typeorm';
 import type { Fleet } from '#documents/fleet.js';
 import type { Call } from '#documents/problem.js';
 import { figureOf, type Figures } from '#documents/values.js';
-import { differs } from '#rules/v1/tolerances.js';
+import { differs } from '#rules/tolerances.js';
 import { fleetDate, fleetTime, minutesIntoDay } from '../fleets/fleet-clock.js';
 
 type Timed = Pick<Fleet, 'timeZone' | 'dayStartsAt'>;

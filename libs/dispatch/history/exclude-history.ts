@@ -2,13 +2,13 @@ import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import type { HistoryChange } from '#documents/fleet-commands.js';
 import type { Caller } from '#platform/caller.js';
 import { Clock } from '#platform/clock.js';
-import { checkHistoryChange } from '#rules/v2/fleet-rules.js';
+import { checkHistoryChange } from '#rules/fleet/fleet-rules.js';
 import type { HistoryFact } from '../log/events.js';
 import { FleetLog } from '../log/fleet-log.js';
 import { readHistorySpan } from './history-store.js';
 import { projectHistory } from './project-history.js';
 
-type Exclusion = Exclude<HistoryFact, { type: 'HistoryImported' }>;
+type Exclusion = Extract<HistoryFact, { type: 'HistoryExcluded' | 'HistoryRestored' }>;
 
 /** Stops plans learning from what is now on record for some dates, or undoes that. The log and the days keep it. */
 export class ExcludeHistory extends Command<HistoryChange> {

@@ -2,7 +2,7 @@ import type { EntityManager } from 'typeorm';
 import type { HistorySpan } from '#documents/imports.js';
 import type { Call, HistoryDay } from '#documents/problem.js';
 import { figureOf, type Figures } from '#documents/values.js';
-import { plus } from '#rules/v2/decimals.js';
+import { plus } from '#rules/tolerances.js';
 import { fleetDate } from '../fleets/fleet-clock.js';
 import { fieldsOf, FleetEntity, type FleetFields } from '../fleets/fleet.entity.js';
 import type { FleetVersion } from '../fleets/fleet-versions.js';

@@ -7,6 +7,7 @@ export async function projectHistory(
   manager: EntityManager,
   { stream, type, data }: Recorded<HistoryFact>,
 ): Promise<void> {
+  if (type === 'HistoryImportUndone') return;
   if (type !== 'HistoryImported') {
     const dates = 'SET left_out = $4 WHERE fleet = $1 AND date BETWEEN $2 AND $3';
     return manager.query(

@@ -1,7 +1,9 @@
+import type { Outcome } from '#documents/event-data.js';
 import { formatCeiling, formatFigure as figure } from '#documents/format-figure.js';
 import { sumOf, type Figures } from '#documents/values.js';
+import type { Which } from '#documents/vehicle-commands.js';
 import type { Recorded } from '#event-log/event.js';
-import type { Outcome } from '#rules/v2/events.js';
+import { vehiclesOf } from '../days/instructions.js';
 import type { DispatchFact } from './events.js';
 
 const MOST_NAMED = 5;
@@ -60,18 +62,50 @@ function deedOf({ type, data }: DispatchFact): string {
       return `set the reserve vehicles by hand, to ${each(data.sent, 'at')}`;
     case 'OverrideLifted':
       return `lifted the override on ${data.consumer}`;
+    case 'BookingsReceived':
+      return `${data.orders ? 'imported' : 'recorded'} bookings of ${each(data.bookings, 'from')}`;
+    case 'BookingsRenamed':
+      return `moved the bookings of ${data.from} to ${data.to}`;
+    case 'DemandSettled': {
+      const what = `${figure(data.demand)} of ${data.consumer}'s demand`;
+      if (data.as === 'subcontracted') return `subcontracted ${what}, for ${figure(data.cost ?? 0)}`;
+      return data.as === 'carried' ? `put ${what} off to ${data.to}` : `gave up ${what} as lost`;
+    }
+    case 'DemandCarriedOn':
+      return `carried on ${listed(data.carriedOn.map(({ consumer, demand, to }) => `${figure(demand)} of ${consumer} to ${to}`)) || 'nothing'}`;
+    case 'DemandCarriedIn':
+      return `carried in ${each(data.carried, 'of')} from ${data.from}`;
+    case 'VehiclesReturned':
+      return `reported ${which(data)} back from ${data.consumer}, having delivered ${figure(data.served)}`;
     case 'VehicleRecalled':
-      return `recalled ${count(data.vehicles, 'reserve vehicle')} from ${data.consumer}`;
+      return `recalled ${which(data, 'reserve')} from ${data.consumer}`;
     case 'DirectRecalled':
-      return `recalled ${count(data.vehicles, 'direct vehicle')} from ${data.consumer}`;
-    case 'ReserveBrokeDown':
-      return `reported ${count(data.vehicles, 'vehicle')} broken down at depot ${data.depot}`;
+      return `recalled ${which(data, 'direct')} from ${data.consumer}`;
+    case 'ReserveBrokeDown': {
+      const where =
+        data.consumer === undefined ? data.depot && ` at depot ${data.depot}` : ` at ${data.consumer}`;
+      return `reported ${which(data)} broken down${where}${data.until ? `, until ${data.until}` : ''}`;
+    }
     case 'DirectBrokeDown':
-      return `reported ${count(data.vehicles, 'direct vehicle')} of ${data.consumer} broken down`;
+      return `reported ${which(data, 'direct')} of ${data.consumer} broken down${data.until ? `, until ${data.until}` : ''}`;
+    case 'VehiclesWithdrawn':
+      return `took ${which(data)} out of the day, from ${data.consumer ?? `depot ${data.depot}`}`;
     case 'VehiclesAdded':
-      return `added ${count(data.vehicles, 'vehicle')} to depot ${data.depot}`;
+      return `added ${which(data)} to depot ${data.depot}`;
+    case 'VehiclesRestored':
+      return `gave ${which(data)} back to depot ${data.depot}`;
     case 'VehiclesLent':
-      return `lent ${count(data.vehicles, 'vehicle')} from depot ${data.from} to depot ${data.to}`;
+      return `lent ${which(data)} from depot ${data.from} to depot ${data.to}`;
+    case 'VehiclesSwapped':
+      return `swapped ${data.vehicle} with ${data.with}`;
+    case 'EntryUndone':
+      return `undid the ${data.list.slice(0, -1)} at position ${data.position}`;
+    case 'AbsenceRecorded':
+      return `marked ${which(data)} away from ${data.from} ${data.to ? `to ${data.to}` : 'until further notice'}`;
+    case 'AbsenceRemoved':
+      return `removed absence ${data.id}`;
+    case 'HistoryImportUndone':
+      return `undid the import at position ${data.position}`;
     case 'DayClosed':
       return `closed the day${shortfallOf(data)}`;
     case 'DayReopened':
@@ -79,7 +113,21 @@ function deedOf({ type, data }: DispatchFact): string {
   }
 }
 
+/** By name, where the vehicles have names. */
+function which(data: Which & Pick<Outcome, 'transfers'>, adjective?: string): string {
+  const { vehicles, vehicle, kind = adjective } = data;
+  return vehiclesOf({ vehicles, kind, names: vehicle === undefined ? namesIn(data) : [vehicle] });
+}
+
+function namesIn({ transfers = [] }: Pick<Outcome, 'transfers'>): string[] {
+  return transfers.flatMap(({ name }) => name ?? []);
+}
+
 function resultOf(outcome: Outcome): string {
+  const going = (outcome.transfers ?? []).flatMap(({ name, to }) =>
+    name && to?.consumer ? `${name} to ${to.consumer}` : [],
+  );
+  if (going.length > 0) return `, sending ${listed(going)}${shortfallOf(outcome)}`;
   const sent = Object.entries((outcome.allocation ?? outcome.changes)?.sent ?? {}).filter(
     ([, count]) => count > 0,
   );

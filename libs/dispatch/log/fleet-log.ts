@@ -1,7 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import type { EntityManager } from 'typeorm';
+import { EVENT_DATA } from '#documents/event-data.js';
 import type { Checkpoint } from '#documents/event.js';
+import { parseDocument } from '#documents/parse-document.js';
 import { Refusal } from '#documents/refusal.js';
 import type { Recorded } from '#event-log/event.js';
 import { readHead } from '#event-log/read-events.js';
@@ -64,6 +66,7 @@ export class FleetLog {
         const append: FleetTurn['append'] = async (facts) => {
           if (archived && facts.some(({ type }) => type !== 'FleetUnarchived'))
             throw fleetIsArchived(fleetId);
+          facts.forEach(requireAuditable);
           const events = await writer.append(facts, { ...stamp, now: this.clock.now() });
           if (!archived && facts.every(({ type }) => type !== 'FleetArchived'))
             this.activeAt.set(fleetId, writer.hash);
@@ -94,6 +97,11 @@ export function noSuchFleet(fleetId: string): Refusal {
 export function fleetIsArchived(fleetId: string): Refusal {
   const remedy = `Bring it back with POST /v1/fleets/${fleetId}/unarchive.`;
   return new Refusal('conflict', `The fleet "${fleetId}" is archived, and so is read-only.`, remedy);
+}
+
+/** Whatever the server accepts, the audit must. An event that it would call malformed could never be taken back. */
+function requireAuditable({ type, data }: DispatchFact): void {
+  parseDocument(EVENT_DATA[type], data, 'body');
 }
 
 async function isArchived(manager: EntityManager, fleetId: string): Promise<boolean> {

@@ -1,7 +1,7 @@
-import { emptyDay } from '#rules/v1/evolve-day.js';
+import { newDay } from '#rules/day/day.js';
 import { decideMorning } from './decide-morning.js';
 
-const day = emptyDay('hub', '2026-03-02');
+const day = newDay('hub', '2026-03-02');
 const gaveUp = { ...day, morningFailure: { position: 5, reason: 'No total.', attempts: 3 } };
 const second = (count: number) => new Date(1000 * count);
 const failed = {

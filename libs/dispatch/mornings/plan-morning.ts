@@ -3,9 +3,10 @@ import type { Run } from '#documents/run.js';
 import { asJob } from '#platform/caller.js';
 import { Clock } from '#platform/clock.js';
 import { JobQueues } from '#platform/job-queues.js';
-import { decideDay } from '#rules/v2/decide-day.js';
+import { decideDay } from '#rules/day/decide-day.js';
+import { Carrier } from '../days/carrier.js';
+import { optionsForDay, readDayFacts } from '../days/day-options.js';
 import { readDay, recordDay } from '../days/day-store.js';
-import { optionsForDay } from '../days/fix-plan.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 import { FleetLog, type FleetTurn } from '../log/fleet-log.js';
 import { RunEntity } from '../runs/run.entity.js';
@@ -27,6 +28,7 @@ export class PlanMorningHandler implements ICommandHandler<PlanMorning> {
   constructor(
     private readonly log: FleetLog,
     private readonly fleets: FleetVersions,
+    private readonly carrier: Carrier,
     private readonly queues: JobQueues,
     private readonly clock: Clock,
   ) {}
@@ -43,6 +45,7 @@ export class PlanMorningHandler implements ICommandHandler<PlanMorning> {
     const date = dueDate(fleet, now);
     if (!fleet.morning || !date) return undefined;
 
+    await this.carrier.catchUp(turn);
     const stored = await readDay(manager, fleetId, date);
     const { day } = stored;
     const runs = await manager.find(RunEntity, {
@@ -57,7 +60,11 @@ export class PlanMorningHandler implements ICommandHandler<PlanMorning> {
     if (step.type !== 'Run') return undefined;
 
     const { at, weekdays, skipDates, ...standing } = fleet.morning;
-    const options = optionsForDay({}, day, fleet, standing);
+    const facts = await readDayFacts(manager, this.fleets, day, fleet);
+    const options = {
+      ...optionsForDay({}, day, facts, standing),
+      ...(standing.pinned && { unattended: true as const }),
+    };
     return insertRun(turn, { date, fleetVersion, options, fix: true, createdAt: now });
   }
 }

@@ -2,7 +2,7 @@ import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { DataSource } from 'typeorm';
 import type { Report, ReportPeriod } from '#documents/report.js';
 import { Clock } from '#platform/clock.js';
-import { standingOf } from '#rules/v2/standing.js';
+import { plannedLedgersOf } from '#rules/ledgers/ledgers.js';
 import { readDay } from '../days/day-store.js';
 import { fleetDate } from '../fleets/fleet-clock.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
@@ -42,8 +42,8 @@ export class GetReportHandler implements IQueryHandler<GetReport> {
       const { day } = await readDay(manager, fleetId, date);
       const { plan, planOrigin, requests } = day;
       if (!plan || !planOrigin || !requests) continue;
-      const standing = standingOf(day, await this.fleets.ofDay(manager, day));
-      tally.add(date, plan.likely, standing, (id) => idAfter(renames, id, planOrigin.fleetVersion));
+      const ledgers = plannedLedgersOf(day, await this.fleets.ofDay(manager, day));
+      tally.add(date, plan.likely, ledgers, (id) => idAfter(renames, id, planOrigin.fleetVersion));
     }
     return tally.report();
   }

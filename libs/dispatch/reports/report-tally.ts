@@ -1,7 +1,9 @@
 import type { Plan } from '#documents/plan.js';
 import type { ConsumerResult, DayResult, DepotResult, Report } from '#documents/report.js';
-import { exceeds, roundUp } from '#rules/v1/tolerances.js';
-import { unmetIn, waitingIn, type Standing } from '#rules/v2/standing.js';
+import { exceeds, roundUp } from '#rules/tolerances.js';
+import { unmetIn } from '#rules/ledgers/demand-ledger.js';
+import { waitingIn } from '#rules/ledgers/vehicle-ledger.js';
+import type { Ledgers } from '#rules/ledgers/ledgers.js';
 
 /** What a consumer lacks, and what a reserve vehicle does for it. */
 interface Need {
@@ -17,18 +19,18 @@ export class ReportTally {
   private readonly depots = new Map<string, DepotResult>();
 
   /** `presentId` gives the id that a consumer of that day has now. */
-  add(date: string, likely: Plan['likely'], standing: Standing, presentId: (id: string) => string): void {
-    const { fleet, network } = standing.roster;
-    const [unmetAt, waiting] = [unmetIn(standing), waitingIn(standing)];
+  add(date: string, likely: Plan['likely'], ledgers: Ledgers, presentId: (id: string) => string): void {
+    const { fleet, network } = ledgers.roster;
+    const [unmetAt, waiting] = [unmetIn(ledgers), waitingIn(ledgers)];
     const day = { date, demand: 0, unmet: 0, shortfall: 0, idleReserve: 0, idleDirect: 0 };
     const needs = fleet.depots.map((): Need[] => []);
     // Two that have since been merged count a day once.
     const [asking, short] = [new Set<ConsumerResult>(), new Set<ConsumerResult>()];
 
     fleet.consumers.forEach(({ id, name, weight, directRate, reserveRate }, at) => {
-      const [demand, unmet] = [standing.requests[at], unmetAt[at]];
+      const [demand, unmet] = [ledgers.requests[at], unmetAt[at]];
       const needed = network.whole ? roundUp(demand / directRate) : demand / directRate;
-      day.idleDirect += Math.max(0, standing.direct[at] - needed);
+      day.idleDirect += Math.max(0, ledgers.direct[at] - needed);
       if (demand === 0) return;
       const result = this.consumer(presentId(id), name);
       for (const sums of [day, result]) {
@@ -38,7 +40,7 @@ export class ReportTally {
       day.shortfall += weight * unmet;
       asking.add(result);
       if (unmet > 0) short.add(result);
-      if (unmet > 0 && reserveRate > 0 && !standing.overridden.has(at))
+      if (unmet > 0 && reserveRate > 0 && !ledgers.overridden.has(at))
         needs[network.depotOf[at]].push({ unmet, weight, reserveRate });
     });
     for (const result of asking) result.daysAsking++;

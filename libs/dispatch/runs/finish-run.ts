@@ -1,12 +1,11 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import type { Plan } from '#documents/plan.js';
+import type { Plan, PlanRecord } from '#documents/plan.js';
 import type { WorkStatus } from '#documents/run.js';
 import { SOLVER_VERSION } from '#planning/solver-version.js';
 import { Clock } from '#platform/clock.js';
 import type { Lease } from '#platform/leases.js';
 import { Refusal } from '#documents/refusal.js';
-import { Rejection } from '#rules/v1/rejection.js';
-import type { PlanRecord } from '#rules/v2/schemas.js';
+import { Rejection } from '#rules/rejection.js';
 import { fixPlan } from '../days/fix-plan.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 import { FleetLog, type FleetTurn } from '../log/fleet-log.js';

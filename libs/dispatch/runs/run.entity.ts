@@ -1,9 +1,8 @@
 import { EntitySchema, type EntityManager } from 'typeorm';
-import type { Plan } from '#documents/plan.js';
-import type { PlanningOptions } from '#documents/planning-options.js';
+import type { Plan, PlanRecord } from '#documents/plan.js';
+import type { DayOptions } from '#documents/planning-options.js';
 import type { Run, WorkStatus } from '#documents/run.js';
 import { Refusal } from '#documents/refusal.js';
-import type { PlanRecord } from '#rules/v2/schemas.js';
 
 export interface RunRow {
   id: string;
@@ -14,7 +13,7 @@ export interface RunRow {
   fleetVersion: number;
   /** The end of the fleet's log when the run was accepted. */
   startPosition: number;
-  options: PlanningOptions;
+  options: DayOptions;
   fix: boolean;
   actor: string;
   /** Null for the morning job's runs. */

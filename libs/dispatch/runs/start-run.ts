@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { DataSource, In, type EntityManager } from 'typeorm';
 import { InputError } from '#documents/input-error.js';
-import type { PlanningOptions } from '#documents/planning-options.js';
+import type { DayOptions } from '#documents/planning-options.js';
 import { Refusal } from '#documents/refusal.js';
 import type { Run, RunRequest } from '#documents/run.js';
 import { checkOptions, checkProblem } from '#planning/check-problem.js';
@@ -10,10 +10,11 @@ import { requireVersion, type Caller } from '#platform/caller.js';
 import { Clock } from '#platform/clock.js';
 import { JobQueues } from '#platform/job-queues.js';
 import { Transactions } from '#platform/transactions.js';
-import { requireReplannable } from '#rules/v2/guards.js';
+import { requireReplannable } from '#rules/day/guards.js';
 import type { DayAddress } from '../days/change-day.js';
+import { DayDesk } from '../days/day-desk.js';
+import { optionsForDay, readDayFacts } from '../days/day-options.js';
 import { readDay } from '../days/day-store.js';
-import { optionsForDay } from '../days/fix-plan.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 import { withHistory, type DatedProblem, type FleetOrigin } from '../history/with-history.js';
 import { fleetIsArchived, FleetLog, type FleetTurn } from '../log/fleet-log.js';
@@ -38,6 +39,7 @@ export class StartRunHandler implements ICommandHandler<StartRun> {
     private readonly transactions: Transactions,
     private readonly log: FleetLog,
     private readonly fleets: FleetVersions,
+    private readonly desk: DayDesk,
     private readonly queues: JobQueues,
     private readonly clock: Clock,
   ) {}
@@ -52,6 +54,7 @@ export class StartRunHandler implements ICommandHandler<StartRun> {
       address: { fleetId, date },
       request: { fix },
     } = command;
+    await this.desk.catchUp(fleetId);
     // The check may have to read the history, so it comes before the fleet's turn, and holds nobody up.
     const tentative = await this.runFor(this.database.manager, command);
     await this.requirePlannable({ fleetId, fleetVersion: tentative.fleetVersion }, tentative.problem);
@@ -70,13 +73,13 @@ export class StartRunHandler implements ICommandHandler<StartRun> {
   private async runFor(
     manager: EntityManager,
     { caller, address: { fleetId, date }, request: { fix, ...given } }: StartRun,
-  ): Promise<{ fleetVersion: number; options: PlanningOptions; problem: DatedProblem }> {
+  ): Promise<{ fleetVersion: number; options: DayOptions; problem: DatedProblem }> {
     const { version: fleetVersion, fleet } = await this.fleets.current(manager, fleetId);
     if (fleet.archived) throw fleetIsArchived(fleetId);
     const { day } = await readDay(manager, fleetId, date);
     requireVersion(caller, 'the day', day.version);
     if (fix) requireReplannable(day);
-    const options = optionsForDay(given, day, fleet);
+    const options = optionsForDay(given, day, await readDayFacts(manager, this.fleets, day, fleet));
     return { fleetVersion, options, problem: { fleet, date, ...options } };
   }
 

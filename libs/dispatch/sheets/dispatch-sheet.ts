@@ -2,9 +2,11 @@ import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { DataSource } from 'typeorm';
 import type { Day } from '#documents/day.js';
 import type { Fleet } from '#documents/fleet.js';
-import { dayOf, sincePlan } from '#rules/v2/day.js';
-import { isClosedOn } from '#rules/v2/roster.js';
-import { standingOf, surplusAt, unmetIn, waitingIn } from '#rules/v2/standing.js';
+import { dayOf, sincePlan } from '#rules/day/day.js';
+import { isClosedOn } from '#rules/calendar.js';
+import { plannedLedgersOf } from '#rules/ledgers/ledgers.js';
+import { surplusAt, unmetIn } from '#rules/ledgers/demand-ledger.js';
+import { waitingIn } from '#rules/ledgers/vehicle-ledger.js';
 import type { OutgoingTable, TableCell } from '#tables/write-table.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 
@@ -29,21 +31,21 @@ export class GetDispatchSheetHandler implements IQueryHandler<GetDispatchSheet> 
 
 function dispatchSheet(document: Day, pinned: Fleet): OutgoingTable {
   const day = dayOf(document);
-  const standing = standingOf(day, pinned);
-  const { roster, direct, sent, overridden } = standing;
+  const ledgers = plannedLedgersOf(day, pinned);
+  const { roster, direct, sent, overridden } = ledgers;
   const { consumers, demandUnit } = roster.fleet;
   const { depotOf, members } = roster.network;
-  const [unmet, waiting] = [unmetIn(standing), waitingIn(standing)];
+  const [unmet, waiting] = [unmetIn(ledgers), waitingIn(ledgers)];
   const isUnderWay = day.requests !== null;
   const hasMoved =
-    standing.loans.length + sincePlan(day, [...(day.additions ?? []), ...(day.directRecalls ?? [])]).length >
+    ledgers.loans.length + sincePlan(day, [...(day.additions ?? []), ...(day.directRecalls ?? [])]).length >
     0;
 
   const always: Record<string, (at: number) => TableCell> = {
     consumer: (at) => consumers[at].id,
     name: (at) => consumers[at].name ?? null,
     depot: (at) => consumers[at].depot,
-    depotReserve: (at) => roster.guarantee.split.reserve[depotOf[at]],
+    depotReserve: (at) => roster.planned.reserve[depotOf[at]],
     direct: (at) => direct[at],
     request: (at) => day.requests?.get(consumers[at].id) ?? null,
     sent: (at) => (isUnderWay ? sent[at] : null),
@@ -52,7 +54,7 @@ function dispatchSheet(document: Day, pinned: Fleet): OutgoingTable {
   const whereUsed: typeof always = {
     unit: () => demandUnit ?? null,
     depotWaiting: (at) => (hasMoved ? waiting[depotOf[at]] : null),
-    surplus: (at) => surplusAt(standing, at) || null,
+    surplus: (at) => surplusAt(ledgers, at) || null,
     note: (at) =>
       overridden.has(at) ? 'set by hand' : isClosedOn(consumers[at], day.date) ? 'closed' : null,
   };

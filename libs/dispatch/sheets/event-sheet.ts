@@ -2,7 +2,7 @@ import { Query, QueryBus, QueryHandler, type IQueryHandler } from '@nestjs/cqrs'
 import { DataSource } from 'typeorm';
 import { InputError } from '#documents/input-error.js';
 import { entryOf, sumOf, type Figures } from '#documents/values.js';
-import type { Outcome } from '#rules/v2/events.js';
+import type { Outcome } from '#documents/event-data.js';
 import type { OutgoingTable, TableCell } from '#tables/write-table.js';
 import { SearchEvents, type DispatchEvent, type EventSearch } from '../audit/search-events.js';
 import { findSoughtIds, idsAt } from '../audit/sought-ids.js';

@@ -17,7 +17,7 @@ export function consumerSheet({ consumers }: Fleet): OutgoingTable {
     consumers.some((one) => one[field] !== undefined),
   );
   const columns = [...always, ...used];
-  const cellOf = (value: Consumer[keyof Consumer]): TableCell =>
+  const cellOf = (value: Consumer[(typeof columns)[number]]): TableCell =>
     typeof value === 'object' ? closedText(value) : (value ?? null);
   return {
     name: 'Consumers',

@@ -1,8 +1,8 @@
 import { backtestRequestSchema } from '#documents/backtest.js';
 import { parseDocument } from '#documents/parse-document.js';
 import type { HistoryDay } from '#documents/problem.js';
-import { sendMore } from '#rules/v1/allocation.js';
-import { unmetOf } from '#rules/v1/allocate.js';
+import { send } from '#rules/sending/send.js';
+import { unmetOf } from '#rules/sending/network.js';
 import { dateOf, historyOf } from '#test/support/histories.js';
 import { fleetFrom, problemFrom } from '#test/support/problems.js';
 import { randomNetwork, randomSplit } from '#test/support/random-fleets.js';
@@ -98,10 +98,16 @@ test('first come, call by call, is the released rule', () => {
       const caller = random.int(0, 4);
       order.consumer.push(caller);
       order.total.push((requests[caller] += random.int(1, 40) / 10));
-      sendMore(network, { direct: split.direct, sent, requests }, waiting).forEach((more, at) => {
-        sent[at] += more;
-        waiting[network.depotOf[at]] -= more;
-      });
+      const covered = sent.map(
+        (out, at) => network.directRate[at] * split.direct[at] + network.reserveRate[at] * out,
+      );
+      const unmet = unmetOf(network, split.direct, sent, requests);
+      send({ network, links: [], requests, unmet, covered, waiting, lendable: waiting }).more.forEach(
+        (more, at) => {
+          sent[at] += more;
+          waiting[network.depotOf[at]] -= more;
+        },
+      );
     }
     const unmet = unmetOf(network, split.direct, sent, requests).reduce((sum, demand) => sum + demand);
     expect(playOneByOne({ network, links: [] }, split, order).unmet).toBeCloseTo(unmet, 9);

@@ -1,5 +1,5 @@
 import type { BacktestResult, DayScore, Score } from '#documents/backtest.js';
-import { exceeds } from '#rules/v1/tolerances.js';
+import { exceeds } from '#rules/tolerances.js';
 import type { BacktestDayResult } from './backtest-day.js';
 
 /** Joins the results of one or more days, which may come in any order. */

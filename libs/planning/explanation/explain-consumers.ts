@@ -1,9 +1,10 @@
 import type { ConsumerExplanation, DepotExplanation } from '#documents/explanation.js';
 import { formatFigure as figure } from '#documents/format-figure.js';
-import { membersOf } from '#rules/v1/network.js';
-import { exceeds } from '#rules/v1/tolerances.js';
-import { isClosedOn } from '#rules/v2/roster.js';
-import { surplusAt, unmetIn, type Standing } from '#rules/v2/standing.js';
+import { membersOf } from '#rules/sending/network.js';
+import { exceeds } from '#rules/tolerances.js';
+import { isClosedOn } from '#rules/calendar.js';
+import { surplusAt, unmetIn } from '#rules/ledgers/demand-ledger.js';
+import type { Ledgers } from '#rules/ledgers/ledgers.js';
 import { holdingClause } from './explain-depots.js';
 import { namesOf, vehicles } from './wording.js';
 
@@ -28,17 +29,17 @@ const MOST_RIVALS_LISTED = 10;
 
 export function explainConsumers(
   date: string,
-  standing: Standing,
+  ledgers: Ledgers,
   depots: DepotExplanation[],
 ): ConsumerExplanation[] {
-  const { fleet, network, guarantee } = standing.roster;
-  const unmet = unmetIn(standing);
-  const rivals = rivalsByDepot(standing);
+  const { fleet, network, guarantee } = ledgers.roster;
+  const unmet = unmetIn(ledgers);
+  const rivals = rivalsByDepot(ledgers);
   const amount = (demand: number): string => [figure(demand), fleet.demandUnit].join(' ').trimEnd();
 
   return fleet.consumers.map((consumer, index) => {
     const { id, depot, weight, reserveRate } = consumer;
-    const [request, direct, sent] = [standing.requests[index], standing.direct[index], standing.sent[index]];
+    const [request, direct, sent] = [ledgers.requests[index], ledgers.direct[index], ledgers.sent[index]];
     const figures = { request, direct, sent, unmet: unmet[index] };
     const wouldSave = weight * (network.whole ? Math.min(reserveRate, unmet[index]) : reserveRate);
     const one = {
@@ -47,7 +48,7 @@ export function explainConsumers(
       wouldSave,
       amount,
       isClosed: isClosedOn(consumer, date),
-      isOverridden: standing.overridden.has(index),
+      isOverridden: ledgers.overridden.has(index),
     };
     const at = network.depotOf[index];
     const {
@@ -61,7 +62,7 @@ export function explainConsumers(
       rivals[at].filter((rival) => rival.id !== id),
     );
 
-    const [lost, surplus] = [guarantee.split.direct[index] - direct, surplusAt(standing, index)];
+    const [lost, surplus] = [guarantee.split.direct[index] - direct, surplusAt(ledgers, index)];
     const remarks = [
       sentence,
       ...(lost > 0 ? [`It lost ${vehicles(lost)} of the morning's to a breakdown or a recall.`] : []),
@@ -132,9 +133,9 @@ function whyEmpty({ id, sent }: Case, { lent }: DepotExplanation, rivals: Rival[
 }
 
 /** The strongest few in each depot: one more than is listed, since a consumer is no rival of itself. */
-function rivalsByDepot(standing: Standing): Rival[][] {
-  const { fleet, network } = standing.roster;
-  const unmetWithout = unmetIn({ ...standing, sent: standing.sent.map((count) => Math.max(0, count - 1)) });
+function rivalsByDepot(ledgers: Ledgers): Rival[][] {
+  const { fleet, network } = ledgers.roster;
+  const unmetWithout = unmetIn({ ...ledgers, sent: ledgers.sent.map((count) => Math.max(0, count - 1)) });
   const rivalAt = (index: number): Rival => {
     const { id, weight, reserveRate } = fleet.consumers[index];
     const serves =
@@ -143,7 +144,7 @@ function rivalsByDepot(standing: Standing): Rival[][] {
   };
   return fleet.depots.map((_, depot) =>
     Array.from(membersOf(network, depot))
-      .filter((index) => standing.sent[index] > 0)
+      .filter((index) => ledgers.sent[index] > 0)
       .map(rivalAt)
       .sort((first, second) => second.saves - first.saves)
       .slice(0, MOST_RIVALS_LISTED + 1),

@@ -1,28 +1,31 @@
 import type { DepotExplanation } from '#documents/explanation.js';
 import { formatFigure as figure } from '#documents/format-figure.js';
-import { sendMore } from '#rules/v1/allocation.js';
-import { sumByDepot } from '#rules/v1/network.js';
-import type { Day } from '#rules/v2/day.js';
-import { minus } from '#rules/v2/decimals.js';
-import { loansByDepot, unmetIn, waitingIn, type Standing } from '#rules/v2/standing.js';
+import type { Day } from '#rules/day/day.js';
+import { unmetIn } from '#rules/ledgers/demand-ledger.js';
+import type { Ledgers } from '#rules/ledgers/ledgers.js';
+import { boardOf } from '#rules/ledgers/send-waiting.js';
+import { loansByDepot, waitingIn } from '#rules/ledgers/vehicle-ledger.js';
+import { sumByDepot } from '#rules/sending/network.js';
+import { send } from '#rules/sending/send.js';
+import { minus } from '#rules/tolerances.js';
 import { inSequence, namesOf, vehicles } from './wording.js';
 
 /** The consumers that a depot's held vehicles are most likely to go to, by index. */
 export type HeldFor = (depot: number) => number[];
 
-export function explainDepots(day: Day, standing: Standing, heldFor?: HeldFor): DepotExplanation[] {
-  const { roster, gained, brokenDown } = standing;
-  const [gone, unused] = [sumByDepot(roster.network, standing.sent), waitingIn(standing)];
-  const { lent, borrowed } = loansByDepot(standing);
-  const asItIs = shortfallByDepot(standing, unused);
+export function explainDepots(day: Day, ledgers: Ledgers, heldFor?: HeldFor): DepotExplanation[] {
+  const { roster, gained, away } = ledgers;
+  const [gone, unused] = [sumByDepot(roster.network, ledgers.sent), waitingIn(ledgers)];
+  const { lent, borrowed } = loansByDepot(roster, ledgers.loans);
+  const asItIs = shortfallByDepot(ledgers, unused);
   const withOneMore = shortfallByDepot(
-    standing,
+    ledgers,
     unused.map((left) => left + 1),
   );
   const { releaseAt } = roster.fleet;
 
   return roster.depots.ids.map((id, at) => {
-    const reserve = roster.guarantee.split.reserve[at];
+    const reserve = roster.planned.reserve[at];
     const held = day.allocation?.held?.get(id) ?? 0;
     const moved = Object.entries({
       added: minus(gained[at], reserve),
@@ -33,7 +36,7 @@ export function explainDepots(day: Day, standing: Standing, heldFor?: HeldFor): 
     const figures: Omit<DepotExplanation, 'sentence'> = {
       id,
       reserve,
-      brokenDown: brokenDown[at],
+      brokenDown: away[at],
       ...Object.fromEntries(moved.filter(([, count]) => count > 0)),
       ...(held > 0 && heldFor && { heldFor: heldFor(at).map((consumer) => roster.consumers.ids[consumer]) }),
       ...(held > 0 && releaseAt && { heldUntil: releaseAt }),
@@ -69,16 +72,12 @@ function sentenceFor(depot: Omit<DepotExplanation, 'sentence'>): string {
 }
 
 /** If each depot sent these vehicles to its own consumers. */
-function shortfallByDepot(standing: Standing, stillToSend: Float64Array): Float64Array {
-  const {
-    roster: { network },
-    sent,
-    overridden,
-  } = standing;
-  const requests = standing.requests.map((request, consumer) => (overridden.has(consumer) ? 0 : request));
-  const inAll = sendMore(network, { ...standing, requests }, stillToSend).map((more, at) => sent[at] + more);
+function shortfallByDepot(ledgers: Ledgers, stillToSend: Float64Array): Float64Array {
+  const { network } = ledgers.roster;
+  const board = { ...boardOf(ledgers), network, links: [], firstHirer: undefined, waiting: stillToSend };
+  const inAll = send(board).more.map((more, at) => ledgers.sent[at] + more);
   return sumByDepot(
     network,
-    unmetIn({ ...standing, sent: inAll }).map((unmet, at) => network.weight[at] * unmet),
+    unmetIn({ ...ledgers, sent: inAll }).map((unmet, at) => network.weight[at] * unmet),
   );
 }

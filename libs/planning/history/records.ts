@@ -1,7 +1,7 @@
 import type { Consumer } from '#documents/fleet.js';
 import type { Problem } from '#documents/problem.js';
 import { figureOf } from '#documents/values.js';
-import { isClosedOn } from '#rules/v2/roster.js';
+import { isClosedOn } from '#rules/calendar.js';
 import type { PastDay } from '#solver/forecast/past-day.js';
 import { totalOf } from '#solver/rounding.js';
 import { dayNumberOf, plannedDateOf } from '../dates.js';

@@ -1,4 +1,4 @@
-import type { Board } from '#rules/v2/sending/board.js';
+import type { Board } from '#rules/sending/board.js';
 import { roundUp } from '#solver/rounding.js';
 import type { DaySoFar } from './day-so-far.js';
 import { poolsOf, type Pool } from './pools.js';

@@ -1,13 +1,13 @@
 import type { Fleet } from '#documents/fleet.js';
 import type { HistoryDay } from '#documents/problem.js';
 import type { Figures } from '#documents/values.js';
-import { pricesSchema } from '#rules/v2/sending/prices.js';
-import { sendReserve } from '#rules/v2/sending/send-reserve.js';
+import { pricesSchema } from '#documents/event-data.js';
+import { send } from '#rules/sending/send.js';
 import { dateOf, historyOf } from '#test/support/histories.js';
 import { fleetFrom, problemFrom } from '#test/support/problems.js';
 import { forSeeds } from '#test/support/random.js';
 import { networkOf, toNonZeroFigures, toVector } from '../network-of.js';
-import { linksOf } from '#rules/v2/roster.js';
+import { loanLinksOf } from '#rules/sending/pools.js';
 import { lookAheadFor } from './look-ahead.js';
 
 const fleetOf = (rows: Parameters<typeof fleetFrom>[2], fields: object = {}, units = 'whole') =>
@@ -30,7 +30,7 @@ interface Moment {
 function dayOf(fleet: Fleet, history: HistoryDay[], total?: number) {
   const plan = { totalDemand: total ?? 1, totalDemandEstimated: total === undefined };
   const lookAhead = lookAheadFor({ fleet, date: dateOf(20), plan, history });
-  const [network, links] = [networkOf(fleet), linksOf(fleet)];
+  const [network, links] = [networkOf(fleet), loanLinksOf(fleet)];
   return (moment: Moment) => {
     const requests = toVector(fleet.consumers, moment.requests);
     const covered = toVector(fleet.consumers, moment.sent).map((sent, at) => sent * network.reserveRate[at]);
@@ -40,10 +40,7 @@ function dayOf(fleet: Fleet, history: HistoryDay[], total?: number) {
     const heard = Uint8Array.from(fleet.consumers, ({ id }) => +(id in moment.requests));
     const soFar = { covered, heard, minutes: moment.minutes };
     const prices = lookAhead.pricesFor(board, soFar);
-    const { more, loans } = sendReserve(
-      board,
-      prices && pricesSchema.parse(JSON.parse(JSON.stringify(prices))),
-    );
+    const { more, loans } = send(board, prices && pricesSchema.parse(JSON.parse(JSON.stringify(prices))));
     const heldFor = lookAhead.heldFor(board, soFar, 0).map((at) => fleet.consumers[at].id);
     return { prices, loans, heldFor, sent: toNonZeroFigures(fleet.consumers, more) };
   };

@@ -1,9 +1,9 @@
 import type { Fleet } from '#documents/fleet.js';
 import type { Plan } from '#documents/plan.js';
 import type { HistoryDay, Problem } from '#documents/problem.js';
-import type { Board } from '#rules/v2/sending/board.js';
-import type { Prices } from '#rules/v2/sending/prices.js';
-import { isAtLeast } from '#rules/v2/sending/tolerances.js';
+import type { Board } from '#rules/sending/board.js';
+import type { Prices } from '#documents/event-data.js';
+import { isAtLeast } from '#rules/tolerances.js';
 import { outlookOf } from '../history/outlook.js';
 import type { DaySoFar } from './day-so-far.js';
 import { DepotPrices, POOL_GAP, spareOf } from './depot-prices.js';
@@ -16,7 +16,7 @@ const FILL_COUNTED = 0.25;
 
 /** One day's pricing. Its answers depend on its arguments alone, so any node may build it, at any time. */
 export interface LookAhead {
-  /** For `sendReserve`. Undefined if nothing more is expected, so that nothing is held. */
+  /** For `send`. Undefined if nothing more is expected, so that nothing is held. */
   pricesFor(board: Board, soFar: DaySoFar): Prices | undefined;
   /** The consumers that the depot's vehicles are most likely kept for, likeliest first. */
   heldFor(board: Board, soFar: DaySoFar, depot: number, most?: number): number[];

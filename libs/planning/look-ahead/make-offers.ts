@@ -1,6 +1,6 @@
-import type { Board, Link } from '#rules/v2/sending/board.js';
-import type { Prices } from '#rules/v2/sending/prices.js';
-import { isAtLeast, leftOf } from '#rules/v2/sending/tolerances.js';
+import type { Board, Link } from '#rules/sending/board.js';
+import type { Prices } from '#documents/event-data.js';
+import { isAtLeast, leftOf } from '#rules/tolerances.js';
 import { FLOAT_ERROR } from '#solver/tolerances.js';
 import type { PriceCurve } from './price-curve.js';
 
@@ -45,19 +45,22 @@ class Stock {
 
 /** Goes down the waiting loads, and offers each the cheapest vehicles in reach while it is worth their price. */
 export function makeOffers(board: Board, valuer: Valuer): Prices {
-  const { waiting, lendable, network } = board;
+  const { waiting, lendable, network, firstHirer = waiting.length } = board;
   const stocks: (Stock | undefined)[] = new Array<undefined>(waiting.length);
-  const stockAt = (depot: number): Stock => (stocks[depot] ??= new Stock(valuer.curveAt(depot)));
+  const stockAt = (depot: number): Stock =>
+    (stocks[depot] ??= new Stock(
+      depot < firstHirer ? valuer.curveAt(depot) : [{ upTo: waiting[depot], price: 0 }],
+    ));
   const lenders = new Map<number, Link[]>();
   for (const link of board.links)
     if (waiting[link.from] > 0) (lenders.get(link.to) ?? lenders.set(link.to, []).get(link.to)!).push(link);
 
-  const cheapestFor = (depot: number): { from: number; price: number } => {
-    const best = { from: depot, price: waiting[depot] > 0 ? stockAt(depot).price : Infinity };
-    for (const { from, cost } of lenders.get(depot) ?? []) {
-      if (cost >= best.price || stockAt(from).lent >= lendable[from]) continue;
+  const cheapestFor = (depot: number): { from: number; price: number; local: boolean } => {
+    const best = { from: depot, price: waiting[depot] > 0 ? stockAt(depot).price : Infinity, local: true };
+    for (const { from, cost, local = false } of lenders.get(depot) ?? []) {
+      if (cost >= best.price || (!local && stockAt(from).lent >= lendable[from])) continue;
       const price = stockAt(from).price + cost;
-      if (price < best.price) Object.assign(best, { from, price });
+      if (price < best.price) Object.assign(best, { from, price, local });
     }
     return best;
   };
@@ -68,11 +71,11 @@ export function makeOffers(board: Board, valuer: Valuer): Prices {
     const depot = network.depotOf[consumer];
     let left = vehicles;
     while (left > 0) {
-      const { from, price } = cheapestFor(depot);
+      const { from, price, local } = cheapestFor(depot);
       if (!isAtLeast(worth, price)) break;
       const stock = stockAt(from);
-      const promised = stock.promise(from === depot ? left : Math.min(left, lendable[from] - stock.lent));
-      if (from !== depot) stock.lent = lendable[from] - leftOf(lendable[from] - stock.lent, promised, 0);
+      const promised = stock.promise(local ? left : Math.min(left, lendable[from] - stock.lent));
+      if (!local) stock.lent = lendable[from] - leftOf(lendable[from] - stock.lent, promised, 0);
       left = leftOf(left, promised, vehicles * FLOAT_ERROR);
     }
     if (isRaised && left === 0) partLoads.push({ consumer, worth });
@@ -80,7 +83,8 @@ export function makeOffers(board: Board, valuer: Valuer): Prices {
 
   const offers: Prices['offers'] = [];
   stocks.forEach((stock, depot) => {
-    if (stock?.promised) offers.push({ depot, vehicles: stock.promised, price: stock.lastPrice });
+    if (stock?.promised && depot < firstHirer)
+      offers.push({ depot, vehicles: stock.promised, price: stock.lastPrice });
   });
   return { offers, ...(partLoads.length > 0 && { partLoads }) };
 }

@@ -1,4 +1,4 @@
-import type { Board, Link } from '#rules/v2/sending/board.js';
+import type { Board, Link } from '#rules/sending/board.js';
 
 /** A larger pool would be slow to price. */
 const MOST_CONSUMERS = 400;

@@ -1,6 +1,6 @@
-import { allocate, unmetOf } from '#rules/v1/allocate.js';
-import type { Board, Link, Loan } from '#rules/v2/sending/board.js';
-import { sendReserve } from '#rules/v2/sending/send-reserve.js';
+import { unmetOf } from '#rules/sending/network.js';
+import type { Board, Link, Loan } from '#rules/sending/board.js';
+import { send } from '#rules/sending/send.js';
 import type { Network, ShouldStop, Split } from '#solver/model.js';
 import { excessOf, totalOf } from '#solver/rounding.js';
 import type { LookAhead } from '../look-ahead/look-ahead.js';
@@ -22,11 +22,13 @@ export interface Played {
 /** Every request is in before a vehicle leaves. */
 export function playTogether(sender: Sender, split: Split, requests: Float64Array): Played {
   const { network, links, lookAhead } = sender;
-  if (!lookAhead && links.length === 0)
-    return playedOf(network, unmetOf(network, split.direct, allocate(network, split, requests), requests), 0);
   const unmet = unmetOf(network, split.direct, new Float64Array(requests.length), requests);
-  const waiting = split.reserve;
-  const { more, loans } = sendReserve({ network, links, requests, unmet, waiting, lendable: waiting });
+  const board = { network, links, requests, unmet, waiting: split.reserve, lendable: split.reserve };
+  const isFirstCome = !lookAhead && links.length === 0;
+  const covered = isFirstCome
+    ? split.direct.map((vehicles, at) => network.directRate[at] * vehicles)
+    : undefined;
+  const { more, loans } = send({ ...board, covered });
   return playedOf(network, unmetOf(network, split.direct, more, requests), costOf(links, loans));
 }
 
@@ -50,7 +52,7 @@ export function playOneByOne(
   const answer = (consumer: number, minutes: number | undefined): number => {
     const depot = depotOf[consumer];
     mayBeServed[consumer] = 1;
-    const { more, loans } = sendReserve(board, lookAhead?.pricesFor(board, { covered, heard, minutes }));
+    const { more, loans } = send(board, lookAhead?.pricesFor(board, { covered, heard, minutes }));
     mayBeServed[consumer] = 0;
     loanCost += costOf(links, loans);
     for (const { from, to, vehicles } of loans) {

@@ -1,5 +1,5 @@
 import type { Problem } from '#documents/problem.js';
-import { linksOf } from '#rules/v2/roster.js';
+import { loanLinksOf } from '#rules/sending/pools.js';
 import type { Network } from '#solver/model.js';
 import type { GuideDay } from '../look-ahead/guide-days.js';
 import { lookAheadOver } from '../look-ahead/look-ahead.js';
@@ -9,7 +9,7 @@ export function senderOf({ fleet, totalDemand }: Problem, network: Network, days
   const looksAhead = fleet.sending === 'look-ahead';
   return {
     network,
-    links: linksOf(fleet),
+    links: loanLinksOf(fleet),
     ...(looksAhead && { lookAhead: lookAheadOver(days, totalDemand) }),
   };
 }

@@ -1,7 +1,7 @@
 import type { Consumer } from '#documents/fleet.js';
 import type { Ranges } from '#documents/planning-options.js';
 import type { Problem } from '#documents/problem.js';
-import { isClosedOn } from '#rules/v2/roster.js';
+import { isClosedOn } from '#rules/calendar.js';
 import { roundDown, roundUp, totalOf } from '#solver/rounding.js';
 import { historyWindow } from '../history-window.js';
 import type { OpenOutlook } from '../history/outlook.js';

@@ -8,7 +8,7 @@ import {
 } from '#test/support/random-fleets.js';
 import { forSeeds } from '#test/support/random.js';
 import { readCases, solve } from '#test/support/problems.js';
-import { isCovered as isCoveredByRules } from '#rules/v1/guarantee.js';
+import { isCovered as isCoveredByRules } from '#rules/plan/guarantee.js';
 import { branchAndBound } from './branch-and-bound.js';
 import { coveredDemandOf } from './covered-demand.js';
 import { knapsackBound } from './knapsack-bound.js';

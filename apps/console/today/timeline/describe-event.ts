@@ -117,7 +117,7 @@ export const EVENT_KINDS: Record<string, [title: string, deed: (data: EventData,
   HistoryRestored: ['Dates put back', ({ from, to }) => `put ${formatDates(from, to)} back into the history`],
   FleetDefined: [
     'Fleet saved',
-    ({ fleet: { size, depots = [], consumers = [] } }) =>
+    ({ fleet: { size = 0, depots = [], consumers = [] } }) =>
       `saved the fleet, with ${count(size, 'vehicle')}, ${count(depots.length, 'depot')} and ${count(consumers.length, 'consumer')}`,
   ],
   FleetArchived: ['Fleet archived', () => 'archived the fleet'],
