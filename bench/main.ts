@@ -8,6 +8,7 @@ import { minimaxWhole } from './minimax-whole.js';
 import { highsLeak, ranges } from './ranges.js';
 import { backtestWorkers } from './server/backtest-workers.js';
 import { commands } from './server/commands.js';
+import { longHistory } from './server/long-history.js';
 import { longLog } from './server/long-log.js';
 import { lookAheadCalls } from './server/look-ahead-calls.js';
 import { readsDuringSolve } from './server/reads-during-solve.js';
@@ -25,6 +26,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   tables,
   commands,
   'look-ahead-calls': lookAheadCalls,
+  'long-history': longHistory,
   'long-log': longLog,
   'reads-during-solve': readsDuringSolve,
   'backtest-workers': backtestWorkers,

@@ -9,6 +9,7 @@ import { RunRetention1798200000000 } from './1798200000000-run-retention.js';
 import { ExcusedAttempts1798300000000 } from './1798300000000-excused-attempts.js';
 import { Ledgers1798350000000 } from './1798350000000-ledgers.js';
 import { Layouts1798400000000 } from './1798400000000-layouts.js';
+import { HistoryImports1798400001000 } from './1798400001000-history-imports.js';
 import { ProviderSessions1798500000000 } from './1798500000000-provider-sessions.js';
 
 /** Add to the end. A released migration is never edited. */
@@ -24,5 +25,6 @@ export const MIGRATIONS = [
   ExcusedAttempts1798300000000,
   Ledgers1798350000000,
   Layouts1798400000000,
+  HistoryImports1798400001000,
   ProviderSessions1798500000000,
 ];

@@ -9,6 +9,7 @@ import { BacktestsController } from './controllers/backtests.controller.js';
 import { DaysController } from './controllers/days.controller.js';
 import { DispatchController } from './controllers/dispatch.controller.js';
 import { FleetsController } from './controllers/fleets.controller.js';
+import { HistoryController } from './controllers/history.controller.js';
 import { IncidentsController } from './controllers/incidents.controller.js';
 import { KeysController } from './controllers/keys.controller.js';
 import { LayoutsController } from './controllers/layouts.controller.js';
@@ -48,6 +49,7 @@ export class ProbesModule {}
     DaysController,
     RequestsController,
     TablesController,
+    HistoryController,
     LayoutsController,
     BacktestsController,
     SizingController,

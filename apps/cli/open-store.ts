@@ -7,6 +7,7 @@ import { SessionEntity } from '#access/session.entity.js';
 import { AbsenceEntity } from '#dispatch/absences/absence.entity.js';
 import { BacktestEntity } from '#dispatch/backtests/backtest-store.js';
 import { FleetEntity } from '#dispatch/fleets/fleet.entity.js';
+import { HistoryImportEntity } from '#dispatch/history/history-import.entity.js';
 import { LayoutEntity } from '#dispatch/layouts/layout.entity.js';
 import { RunEntity } from '#dispatch/runs/run.entity.js';
 import { MIGRATIONS } from '#migrations/migrations.js';
@@ -28,7 +29,16 @@ export interface Store {
 }
 
 const SCHEMA = {
-  entities: [KeyEntity, SessionEntity, FleetEntity, AbsenceEntity, LayoutEntity, RunEntity, BacktestEntity],
+  entities: [
+    KeyEntity,
+    SessionEntity,
+    FleetEntity,
+    AbsenceEntity,
+    HistoryImportEntity,
+    LayoutEntity,
+    RunEntity,
+    BacktestEntity,
+  ],
   migrations: MIGRATIONS,
 };
 

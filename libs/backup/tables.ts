@@ -17,6 +17,7 @@ export const BACKED_UP_TABLES = [
   'days',
   'absences',
   'imported_days',
+  'history_imports',
   'layouts',
   'runs',
   'run_iterations',

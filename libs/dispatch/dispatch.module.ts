@@ -36,6 +36,7 @@ import { SizeFleetHandler } from './fleets/size-fleet.js';
 import { ExcludeHistoryHandler } from './history/exclude-history.js';
 import { GetHistorySpanHandler } from './history/history-span.js';
 import { ImportHistoryHandler } from './history/import-history.js';
+import { PastImports } from './history/past-imports.js';
 import { Layouts } from './layouts/layouts.js';
 import { FleetLog } from './log/fleet-log.js';
 import { ListDueMorningsHandler } from './mornings/due-mornings.js';
@@ -125,11 +126,12 @@ const SHARED_WITH_WORKER = [
     QuickSolves,
     TableThreads,
     Layouts,
+    PastImports,
     ...SHARED_WITH_WORKER,
     ...COMMANDS,
     ...QUERIES,
   ],
-  exports: [...SHARED_WITH_WORKER, TableThreads, Layouts],
+  exports: [...SHARED_WITH_WORKER, TableThreads, Layouts, PastImports],
 })
 export class DispatchModule implements OnApplicationShutdown {
   constructor(

@@ -31,14 +31,43 @@ export type HistorySpan = z.infer<typeof historySpanSchema>;
 
 export const historyImportSchema = importSchema.extend({
   ...historySpanSchema.omit({ excluded: true }).shape,
+  position: z
+    .int()
+    .nullable()
+    .describe('Of its event, by which it can be undone. Null if nothing was stored.'),
   added: z.int().describe('Figures that were not imported before.'),
   changed: z.int().describe('Figures that correct an earlier import, or its times.'),
   unchanged: z.int(),
+  removed: z.int().describe('Stored figures that `replace=dates` takes away.'),
+  unlisted: z.int().describe("Stored figures within the file's dates that it does not name, and that stay."),
+  replaced: z
+    .array(
+      z.object({ date: z.string(), consumer: z.string(), before: z.number(), after: z.number().nullable() }),
+    )
+    .describe('The first 1,000 stored figures that change, or with null are removed.'),
+  weeks: z
+    .array(z.object({ from: z.string().describe('Its Monday.'), before: z.number(), after: z.number() }))
+    .describe("Imported demand within the file's dates, by week: the last 1,000."),
   addedConsumers: z.array(consumerSchema).describe('Those that `unknownConsumers=add` made.'),
   addedDepots: z.array(z.string()),
   recordedDays: z.int().describe('Dates that have real requests, which count instead of the imported ones.'),
 });
 export type HistoryImport = z.infer<typeof historyImportSchema>;
+
+const replacingSchema = z.enum(['figures', 'dates', 'nothing']);
+export type Replacing = z.infer<typeof replacingSchema>;
+
+export const pastImportSchema = z.object({
+  position: z.int(),
+  occurredAt: z.string(),
+  actor: z.string(),
+  from: z.string(),
+  to: z.string(),
+  days: z.int(),
+  replace: replacingSchema,
+  undone: z.boolean(),
+});
+export type PastImport = z.infer<typeof pastImportSchema>;
 
 export const requestedDaySchema = daySchema.extend({
   reading: tableReadingSchema.optional().describe('What was understood, if the requests came as a table.'),

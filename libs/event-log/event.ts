@@ -31,8 +31,17 @@ export interface SealedEvent {
 
 export const HASH_BEFORE_FIRST = '0'.repeat(64);
 
+/** An event's data that is canonical JSON already, since it is too large to be written on the event loop. */
+export class WrittenData {
+  constructor(readonly json: string) {}
+}
+
 export function seal(event: Omit<Recorded, 'hash'>): SealedEvent {
-  const body = canonicalize(event) as string;
+  const { data } = event;
+  const body =
+    data instanceof WrittenData
+      ? (canonicalize({ ...event, data: 0 }) as string).replace(',"data":0,', () => `,"data":${data.json},`)
+      : (canonicalize(event) as string);
   return { body, hash: createHash('sha256').update(body).digest('hex') };
 }
 

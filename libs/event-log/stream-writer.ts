@@ -1,6 +1,6 @@
 import type { EntityManager } from 'typeorm';
 import { readFrequent, writeFrequent } from '#platform/frequent-statements.js';
-import { HASH_BEFORE_FIRST, seal, unseal, type Envelope, type Fact, type Recorded } from './event.js';
+import { HASH_BEFORE_FIRST, seal, unseal, type Envelope, type Fact, type Recorded, type SealedEvent } from './event.js';
 
 export interface Head {
   position: number;
@@ -46,7 +46,12 @@ export class StreamWriter {
   }
 
   /** Returns the events as a later reader will find them, so that both build the same state. */
-  async append<Of extends Fact>(facts: Of[], { now, ...stamp }: Stamp): Promise<Recorded<Of>[]> {
+  async append<Of extends Fact>(facts: Of[], stamp: Stamp): Promise<Recorded<Of>[]> {
+    return (await this.appendSealed(facts, stamp)).map((event) => unseal<Of>(event));
+  }
+
+  /** For events that are too large to be read back. */
+  async appendSealed(facts: Fact[], { now, ...stamp }: Stamp): Promise<SealedEvent[]> {
     if (facts.length === 0) return [];
     // Clocks differ between nodes. Time never runs backwards in a stream, so "as of" is always a prefix of it.
     const occurredAt = now > this.head.occurredAt ? now : this.head.occurredAt;
@@ -76,6 +81,6 @@ export class StreamWriter {
       ],
     );
     this.head = { position, hash, occurredAt };
-    return rows.map((row) => unseal<Of>(row));
+    return rows;
   }
 }

@@ -4,6 +4,7 @@ import { ConsumerDirectory } from './consumers/consumer-directory.js';
 import { type Columns, ConsumerReader } from './consumers/consumer-reader.js';
 import { consumerRows } from './consumers/consumer-rows.js';
 import { DEFAULT_OPTIONS, type Defaults, statedDefaults } from './consumers/defaults.js';
+import { Kinds } from './consumers/kinds.js';
 import type { KnownConsumer, KnownFleet } from './known-fleet.js';
 import { joinBlocks } from './layout/blocks.js';
 import type { TableKind } from './layout/find-table.js';
@@ -21,7 +22,11 @@ export type ConsumerContext = KnownFleet & { consumers?: (KnownConsumer & Partia
 type Role = keyof typeof VOCABULARY;
 
 const { id, name, depot, weight, directRate, reserveRate, usualDemand, closed } = SYNONYMS;
-const VOCABULARY = { id, name, depot, weight, directRate, reserveRate, usualDemand, closed };
+const { unmet, kind, tripDays, tripMinutes, waitMinutes, onCall } = SYNONYMS;
+const VOCABULARY = {
+  ...{ id, name, depot, weight, directRate, reserveRate, usualDemand, closed },
+  ...{ unmet, kind, tripDays, tripMinutes, waitMinutes, onCall },
+};
 
 /** Reads a fleet's consumers, in the table's order. Those that it has already keep what the table does not mention. */
 export function readConsumerTable(
@@ -33,19 +38,26 @@ export function readConsumerTable(
   const [directory, depots] = [new ConsumerDirectory(present), new ConsumerDirectory(fleet.depots ?? [])];
   return readTable(
     { bytes, options, consumers: present, fleet },
-    (inForce) => consumerKind(statedDefaults(inForce), present.length > 0),
+    (inForce) => consumerKind(statedDefaults(inForce), present.length > 0, !!fleet.kinds?.length),
     (found) => {
-      const { table, claims, kind } = found;
+      const { table, claims } = found;
       const defaults = statedDefaults(table.options);
-      joinBlocks(table, kind.vocabulary, kind.required);
+      joinBlocks(table, found.kind.vocabulary, found.kind.required);
       // A column of loads is a rate only beside a header that might be a price.
       const required: Role[] = claims.directRate.length > 0 ? ['directRate'] : [];
       const weighed = weighColumns(table, { claims, required, directory });
-      const columns: Columns = requireColumns(found, weighed, found.isUnknown ? kind.required : ['id']);
+      const columns: Columns = requireColumns(found, weighed, found.isUnknown ? found.kind.required : ['id']);
       if (columns.weight === undefined && defaults.weight === undefined)
-        refuseMisspeltWeight(table, kind.vocabulary.weight);
+        refuseMisspeltWeight(table, found.kind.vocabulary.weight);
 
-      const reader = new ConsumerReader(table, columns, defaults, directory, depots);
+      const reader = new ConsumerReader(
+        table,
+        columns,
+        defaults,
+        directory,
+        depots,
+        new Kinds(table, fleet.kinds),
+      );
       const consumers = consumerRows(table, columns, depots).flatMap((row) => reader.read(row) ?? []);
       table.reading.rowsRead = consumers.length;
       // A table with no rows would remove every consumer, so only an empty fleet takes it.
@@ -54,7 +66,7 @@ export function readConsumerTable(
   );
 }
 
-function consumerKind(defaults: Defaults, hasConsumers: boolean): TableKind<Role, 'list'> {
+function consumerKind(defaults: Defaults, hasConsumers: boolean, hasKinds: boolean): TableKind<Role, 'list'> {
   // The guarantee rests on depots and rates, so they are never guessed.
   const required = (['id', 'depot', 'directRate', 'reserveRate'] as const).filter(
     (role) => !(role in defaults),
@@ -62,7 +74,9 @@ function consumerKind(defaults: Defaults, hasConsumers: boolean): TableKind<Role
   return {
     name: 'consumers',
     plainLayout: 'list',
-    vocabulary: VOCABULARY,
+    // In a fleet with no kinds of vehicle, such a column says what kind of firm each consumer is.
+    vocabulary: hasKinds ? VOCABULARY : { ...VOCABULARY, kind: [] },
+    idleRoles: hasKinds ? [] : ['kind'],
     required,
     sheetNames: keysOf('consumers, customers, потребители'),
     layoutOf({ columns, strength }) {

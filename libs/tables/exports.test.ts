@@ -263,6 +263,12 @@ describe('when an order was placed', () => {
 
   it('is a column of dates beside the date', async () => {
     expect(await read(['date,consumer,ordered', `${D},P1,4`])).toEqual([{ date: D, requests: { P1: 4 } }]);
+    expect(await read(['date,consumer,qty,ordered', '46083,P1,4,46082.5'])).toMatchObject([
+      { date: D, booked: { P1: 4 } },
+    ]);
+    expect(await read(['date,consumer,ordered', `${D},P1,30000`])).toEqual([
+      { date: D, requests: { P1: 30_000 } },
+    ]);
     expect(await read(['Order date,consumer,qty', `${D},P1,4`])).toEqual([{ date: D, requests: { P1: 4 } }]);
     expect(
       await read([
@@ -309,7 +315,8 @@ describe('a table of vehicles', () => {
 
   it("has names and counts, in the fleet's spelling", async () => {
     expect(
-      (await read('Truck;Count;Type;Depot', 'T1;;Reefer;north', ';3;dry;', 'Total;4;;')).vehicles,
+      (await read('Truck;Count;Type;Depot', '-;pcs;-;-', 'T1;n/a;Reefer;north', ';3;dry;', 'Total;4;;'))
+        .vehicles,
     ).toEqual([
       { id: 'T1', kind: 'reefer', depot: 'North' },
       { count: 3, kind: 'dry' },

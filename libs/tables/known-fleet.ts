@@ -9,7 +9,7 @@ export interface KnownConsumer extends Pick<Consumer, 'id' | 'name' | 'usualDema
 
 /** What a table is read against, besides the consumers. A whole fleet will do. */
 export interface KnownFleet extends Partial<
-  Pick<Fleet, 'timeZone' | 'dayStartsAt' | 'depots' | 'demandUnit'>
+  Pick<Fleet, 'timeZone' | 'dayStartsAt' | 'depots' | 'demandUnit' | 'kinds'>
 > {
   /** The day that requests are sent to, or today for a history. */
   date?: string;

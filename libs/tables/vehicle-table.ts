@@ -1,6 +1,9 @@
+import type { Fleet } from '#documents/fleet.js';
 import { LIMITS } from '#documents/limits.js';
 import type { TableOptions, TableReading } from '#documents/table.js';
+import type { VehicleEntry } from '#documents/vehicles.js';
 import { FigureReader } from './cells/figure-reader.js';
+import { isBlank } from './cells/figure-text.js';
 import { ConsumerDirectory } from './consumers/consumer-directory.js';
 import { ConsumerIds, DepotIds } from './consumers/consumer-ids.js';
 import { Kinds } from './consumers/kinds.js';
@@ -15,24 +18,13 @@ import { withoutSkipped } from './layout/skipped-rows.js';
 import { SYNONYMS } from './layout/synonyms.js';
 import { weighColumns } from './layout/weigh-columns.js';
 import { readTable } from './read-table.js';
-import { cellAt, type Row } from './sheet.js';
+import { type Cell, cellAt, type Row, textOf } from './sheet.js';
 import type { Table } from './table.js';
 
-/** One named vehicle, or a count of unnamed ones. */
-export interface VehicleRow {
-  id?: string | undefined;
-  count?: number | undefined;
-  kind?: string | undefined;
-  depot?: string | undefined;
-}
-
 /** The fleet whose vehicles a table replaces. */
-export type VehicleContext = KnownFleet & {
-  vehicles?: VehicleRow[] | undefined;
-  kinds?: { id: string }[] | undefined;
-};
+export type VehicleContext = KnownFleet & Pick<Fleet, 'vehicles'>;
 
-type Role = keyof VehicleRow;
+type Role = keyof VehicleEntry;
 type Columns = Partial<Record<Role, number>>;
 
 const KIND: TableKind<Role, 'list'> = {
@@ -81,7 +73,7 @@ export function readVehicleTable(
   bytes: Uint8Array,
   options: TableOptions = {},
   fleet: VehicleContext = {},
-): Promise<{ vehicles: VehicleRow[]; reading: TableReading }> {
+): Promise<{ vehicles: VehicleEntry[]; reading: TableReading }> {
   const named = (fleet.vehicles ?? []).flatMap(({ id, ...rest }) =>
     id === undefined ? [] : { id, ...rest },
   );
@@ -103,6 +95,8 @@ export function readVehicleTable(
   );
 }
 
+const isNothing = (cell: Cell): boolean => isBlank(cell) || /^[-–—]$/.test(textOf(cell));
+
 /** Less totals and notes, and with the labels that are given once. */
 function vehicleRows(table: Table, { id, count, kind, depot }: Columns, directory: ConsumerDirectory): Row[] {
   repeatDittos(
@@ -114,7 +108,10 @@ function vehicleRows(table: Table, { id, count, kind, depot }: Columns, director
   const rows = table.rows.filter((row) => {
     const name = cellAt(row, id);
     const isTotal = name === '' ? row.cells.some(mentionsTotal) : isSummary(name) && !directory.has(name);
-    const isNote = [id, count, kind, depot].every((column) => cellAt(row, column) === '');
+    // As a row of units under the header.
+    const isNote =
+      !/\d/.test(textOf(cellAt(row, count))) &&
+      [id, kind, depot].every((column) => isNothing(cellAt(row, column)));
     if (isTotal || isNote) table.skip(row, isTotal ? 'total' : 'note');
     return !isTotal && !isNote;
   });
@@ -126,7 +123,7 @@ function vehicleReader(
   columns: Columns,
   directory: ConsumerDirectory,
   fleet: VehicleContext,
-): (row: Row) => VehicleRow {
+): (row: Row) => VehicleEntry {
   const ids = columns.id === undefined ? undefined : new ConsumerIds(table, columns.id, directory, 'vehicle');
   const depots = new DepotIds(table, new ConsumerDirectory(fleet.depots ?? []), true);
   const kinds = new Kinds(table, fleet.kinds);
@@ -135,9 +132,13 @@ function vehicleReader(
 
   return (row) => {
     const at = <Value>(role: Role, read: (column: number) => Value): Value | undefined =>
-      cellAt(row, columns[role]) === '' ? undefined : read(columns[role] as number);
+      isNothing(cellAt(row, columns[role])) && !directory.has(cellAt(row, columns[role]))
+        ? undefined
+        : read(columns[role] as number);
     const id = at('id', () => ids?.read(row));
-    const count = at('count', (column) => figures.read(row, column, 0, LIMITS.vehicles));
+    const count =
+      at('count', (column) => figures.read(row, column, 0, LIMITS.vehicles)) ??
+      (id === undefined && columns.count !== undefined ? 0 : undefined);
     if (id !== undefined && count !== undefined && count !== 1)
       table.refuse(
         row,
@@ -145,10 +146,7 @@ function vehicleReader(
         'A row with an id is one vehicle.',
         'Empty the count, or the id.',
       );
-    if (
-      columns.count !== undefined &&
-      [columns.id, columns.count].every((column) => cellAt(row, column) === '')
-    )
+    if (columns.count !== undefined && id === undefined && isBlank(cellAt(row, columns.count)))
       table.refuse(row, columns.count, 'Empty.', 'Give a count, or an id.');
 
     const before = id === undefined ? undefined : present.get(id);

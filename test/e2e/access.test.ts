@@ -43,6 +43,8 @@ const RULES = {
   [`GET ${F}/history`]: READERS,
   [`GET ${F}/history/span`]: READERS,
   [`POST ${F}/history`]: WRITERS,
+  [`GET ${F}/history/imports`]: READERS,
+  [`DELETE ${F}/history/imports/{position}`]: WRITERS,
   [`GET ${F}/layouts`]: READERS,
   [`GET ${F}/layouts/{name}`]: READERS,
   [`PUT ${F}/layouts/{name}`]: WRITERS,

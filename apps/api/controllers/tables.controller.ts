@@ -1,4 +1,4 @@
-import { Controller, Get, Post, Put, Query, type StreamableFile } from '@nestjs/common';
+import { Controller, Get, Put, Query, type StreamableFile } from '@nestjs/common';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
 import type { z } from 'zod';
@@ -6,25 +6,14 @@ import type { DayAddress } from '#dispatch/days/change-day.js';
 import { GetDay } from '#dispatch/days/get-day.js';
 import { GetFleet } from '#dispatch/fleets/get-fleet.js';
 import { ImportConsumers } from '#dispatch/fleets/import-consumers.js';
-import { GetHistorySpan } from '#dispatch/history/history-span.js';
-import { ImportHistory } from '#dispatch/history/import-history.js';
 import { GetDispatchSheet } from '#dispatch/sheets/dispatch-sheet.js';
 import { GetEventSheet } from '#dispatch/sheets/event-sheet.js';
-import { consumerSheet, GetHistorySheet } from '#dispatch/sheets/fleet-sheets.js';
-import {
-  consumerImportSchema,
-  historyImportSchema,
-  historySpanSchema,
-  type ConsumerImport,
-  type HistoryImport,
-  type HistorySpan,
-} from '#documents/imports.js';
-import { dateSchema } from '#documents/values.js';
+import { consumerSheet } from '#dispatch/sheets/fleet-sheets.js';
+import { consumerImportSchema, type ConsumerImport } from '#documents/imports.js';
 import type { Caller } from '#platform/caller.js';
 import { Operation } from '../http/operation.js';
 import { Address, AsCaller, Bytes, FleetId } from '../http/parameters.js';
 import {
-  datedUploadQuerySchema,
   Downloads,
   downloadQuerySchema,
   TABLE_TYPES,
@@ -34,11 +23,6 @@ import {
 } from '../http/tables.js';
 import { eventSearchSchema } from './audit.controller.js';
 
-const historyQuerySchema = downloadQuerySchema.extend({
-  from: dateSchema.optional(),
-  to: dateSchema.optional(),
-});
-const importQuerySchema = datedUploadQuerySchema.omit({ replace: true });
 const eventQuerySchema = eventSearchSchema.omit({ limit: true }).extend(downloadQuerySchema.shape);
 
 const UPLOAD = { needs: 'dispatch', accepts: TABLE_TYPES } as const;
@@ -80,44 +64,6 @@ export class TablesController {
       `${fleetId}-consumers`,
       format,
     );
-  }
-
-  @Post('history')
-  @Operation({
-    ...UPLOAD,
-    summary: 'Add a table of past demand to the history',
-    returns: historyImportSchema,
-  })
-  importHistory(
-    @AsCaller() caller: Caller,
-    @FleetId() fleetId: string,
-    @Bytes() bytes: Buffer,
-    @Query({ schema: importQuerySchema }) options: z.infer<typeof importQuerySchema>,
-  ): Promise<HistoryImport> {
-    return this.commands.execute(new ImportHistory(caller, fleetId, { bytes, options }));
-  }
-
-  @Get('history')
-  @Operation({ ...DOWNLOAD, summary: 'Download the history, recorded and imported' })
-  async downloadHistory(
-    @FleetId() fleetId: string,
-    @Query({ schema: historyQuerySchema }) { format, ...range }: z.infer<typeof historyQuerySchema>,
-  ): Promise<StreamableFile> {
-    return this.downloads.of(
-      await this.queries.execute(new GetHistorySheet(fleetId, range)),
-      `${fleetId}-history`,
-      format,
-    );
-  }
-
-  @Get('history/span')
-  @Operation({
-    summary: 'How many days the history has, and from when to when',
-    needs: 'read',
-    returns: historySpanSchema,
-  })
-  getHistorySpan(@FleetId() fleetId: string): Promise<HistorySpan> {
-    return this.queries.execute(new GetHistorySpan(fleetId));
   }
 
   @Get('days/:date/sheet')

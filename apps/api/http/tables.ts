@@ -1,6 +1,7 @@
 import { Injectable, StreamableFile } from '@nestjs/common';
 import { z } from 'zod';
 import { datedOptionsSchema, tableOptionsSchema } from '#documents/table.js';
+import type { HistorySheet } from '#table-threads/history-tasks.js';
 import { TableThreads } from '#table-threads/table-threads.js';
 import { TABLE_MEDIA_TYPES, type OutgoingTable, type TableFormat } from '#tables/write-table.js';
 import { dryRunShape } from './parameters.js';
@@ -20,11 +21,19 @@ export type DownloadQuery = z.infer<typeof downloadQuerySchema>;
 export class Downloads {
   constructor(private readonly threads: TableThreads) {}
 
-  /** `name` goes into a header, so it is made of slugs and dates only. */
   async of(table: OutgoingTable, name: string, format: TableFormat): Promise<StreamableFile> {
-    return new StreamableFile(await this.threads.run('write', { table, format }), {
-      type: TABLE_MEDIA_TYPES[format],
-      disposition: `attachment; filename="${name}.${format}"`,
-    });
+    return attachment(await this.threads.run('write', { table, format }), name, format);
   }
+
+  async ofHistory(sheet: HistorySheet, name: string, format: TableFormat): Promise<StreamableFile> {
+    return attachment(await this.threads.run('writeHistory', { sheet, format }), name, format);
+  }
+}
+
+/** `name` goes into a header, so it is made of slugs and dates only. */
+function attachment(bytes: Uint8Array, name: string, format: TableFormat): StreamableFile {
+  return new StreamableFile(bytes, {
+    type: TABLE_MEDIA_TYPES[format],
+    disposition: `attachment; filename="${name}.${format}"`,
+  });
 }

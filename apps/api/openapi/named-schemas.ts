@@ -23,6 +23,7 @@ import {
   consumerImportSchema,
   historyImportSchema,
   historySpanSchema,
+  pastImportSchema,
   requestedDaySchema,
 } from '#documents/imports.js';
 import { iterationSchema } from '#documents/iteration.js';
@@ -147,6 +148,7 @@ export const NAMED_SCHEMAS: Record<string, Named> = {
   LayoutInput: [layoutDraftSchema, { options: 'columns=demand:Wagons&duplicates=sum' }],
   ConsumerImport: [consumerImportSchema],
   HistoryImport: [historyImportSchema],
+  PastImport: [pastImportSchema],
   HistorySpan: [historySpanSchema],
   HistoryPreview: [historyPreviewSchema],
   Report: [reportSchema],

@@ -1,25 +1,22 @@
 import type { ReactNode } from 'react';
-import { call, open } from '../api/client.js';
+import { open } from '../api/client.js';
 import { useApi } from '../api/queries.js';
-import type { Fleet, HistoryImport } from '../api/schema.js';
-import { TableImport } from '../import/table-import.js';
-import type { Upload } from '../import/use-table.js';
+import type { Fleet } from '../api/schema.js';
 import { useSession } from '../shell/session.js';
-import { formatDate, formatDates } from '../text/dates.js';
-import { listSome, nameOf } from '../text/names.js';
-import { count, formatFigure } from '../text/figures.js';
+import { formatDate } from '../text/dates.js';
+import { formatFigure } from '../text/figures.js';
 import { Card } from '../ui/card.js';
 import { DialogButton } from '../ui/dialog.js';
 import { Downloads } from '../ui/downloads.js';
 import { Empty, Loaded } from '../ui/states.js';
 import { Stats } from '../ui/stats.js';
+import { HistoryImport } from './history-import.js';
 import { LeftOutDates } from './left-out-dates.js';
+import { PastImports, SavedLayouts } from './past-imports.js';
 
 export function History({ fleet: { id: fleet } }: { fleet: Fleet }): ReactNode {
   const mayImport = useSession().mayDispatch;
   const span = useApi('GET /v1/fleets/{fleet}/history/span', { fleet });
-  const send = (upload: Upload): Promise<HistoryImport> =>
-    call('POST /v1/fleets/{fleet}/history', { fleet, ...upload });
   const actions = (
     <>
       {Boolean(span.data?.days) && (
@@ -30,21 +27,7 @@ export function History({ fleet: { id: fleet } }: { fleet: Fleet }): ReactNode {
       )}
       {mayImport && (
         <DialogButton label="Import history">
-          {(close) => (
-            <>
-              <p className="muted">
-                Rows of date, consumer and demand; or a column for each consumer, or for each date.
-              </p>
-              <TableImport
-                fleet={fleet}
-                kind="history"
-                send={send}
-                describe={describe}
-                acceptLabel="Import"
-                accept={(upload) => send(upload).then(close)}
-              />
-            </>
-          )}
+          {(close) => <HistoryImport fleet={fleet} onDone={close} />}
         </DialogButton>
       )}
     </>
@@ -68,15 +51,8 @@ export function History({ fleet: { id: fleet } }: { fleet: Fleet }): ReactNode {
         </Loaded>
       </Card>
       <LeftOutDates fleet={fleet} excluded={span.data?.excluded ?? []} />
+      <PastImports fleet={fleet} />
+      <SavedLayouts fleet={fleet} />
     </div>
   );
-}
-
-function describe(preview: HistoryImport): string {
-  const { days, from, to, added, changed, unchanged, recordedDays, addedConsumers } = preview;
-  const newcomers = addedConsumers.length > 0 ? ` It adds ${listSome(addedConsumers.map(nameOf))}.` : '';
-  const figures = `${count(added, 'new figure')}, ${formatFigure(changed)} corrected and ${formatFigure(unchanged)} unchanged`;
-  const recorded =
-    recordedDays > 0 ? ` On ${count(recordedDays, 'day')} the real requests count instead.` : '';
-  return `${count(days, 'day')}${from && to ? `, ${formatDates(from, to)}` : ''}: ${figures}.${recorded}${newcomers}`;
 }

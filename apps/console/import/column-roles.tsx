@@ -62,7 +62,7 @@ export function ColumnRoles({ sample: { columns, rows, roles }, onChange }: Prop
   );
 }
 
-function nameOfRole(role: string): string {
+export function nameOfRole(role: string): string {
   return (
     ROLE_NAMES[role] ??
     role[0].toUpperCase() + role.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)

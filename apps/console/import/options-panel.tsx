@@ -35,6 +35,11 @@ const OPTIONS: Partial<Record<Exclude<keyof TableOptions, 'skip'>, Option>> = {
   badRows: { label: 'Bad rows', choices: { skip: 'leave them out' }, only: DEMAND },
   from: { label: 'First date to read', only: DATED },
   to: { label: 'Last date to read', only: DATED },
+  leftOut: {
+    label: 'Dates that were left out',
+    choices: { keep: 'keep them out', restore: 'bring them back' },
+    only: ['history'],
+  },
   shape: {
     label: 'Shape',
     choices: {

@@ -4,6 +4,7 @@ import { count } from '../text/figures.js';
 import { listSome } from '../text/names.js';
 import { DataTable } from '../ui/data-table.js';
 import { Facts } from '../ui/facts.js';
+import { nameOfRole } from './column-roles.js';
 
 const SKIPPED_AS: Record<TableReading['skippedRows'][number]['reason'], string> = {
   aboveHeader: 'above the header',
@@ -29,6 +30,9 @@ export function ReadingSummary({ reading }: { reading: TableReading }): ReactNod
       decimal && `decimal ${decimal}`,
       dateOrder && `dates as ${dateOrder}`,
     ].filter((part) => part !== undefined),
+    Columns: reading.columns.map(
+      ({ column, header, role }) => `“${header || column}” as ${nameOfRole(role).toLowerCase()}`,
+    ),
     Skipped: reading.skippedRows.map((rows) => `${count(rows.count, 'row')} ${SKIPPED_AS[rows.reason]}`),
     'Left out': reading.skippedConsumers,
     Assumed: reading.assumptions,

@@ -24,6 +24,8 @@ export function TableRefusal({ error, onChoose }: Props): ReactNode {
   const { choices = [], sample } = error.table;
   const lacksColumns =
     sample && error.issues.every(({ message }) => /^No column is headed "\w+"\.$/.test(message));
+  const [first] = error.issues;
+  const isQuestion = error.issues.length === 1 && choices.length > 0;
   const missing = error.issues.map(({ message }) =>
     message
       .split('"')[1]
@@ -39,12 +41,23 @@ export function TableRefusal({ error, onChoose }: Props): ReactNode {
             each column
             {choices.length > 0 && ', or here'}.
           </p>
+        ) : isQuestion ? (
+          <p>
+            <strong>
+              {first.field}
+              {typeof first.value === 'string' || typeof first.value === 'number'
+                ? ` (“${first.value}”)`
+                : ''}
+              :
+            </strong>{' '}
+            {withoutOptions(adviceOf(first))}
+          </p>
         ) : (
           <strong>This table cannot be read as it is. Nothing was kept.</strong>
         )}
         <Choices choices={choices} onChoose={onChoose} />
       </div>
-      {!lacksColumns && (
+      {!lacksColumns && !isQuestion && (
         <DataTable
           label="Bad cells"
           columns={COLUMNS}

@@ -1,5 +1,5 @@
 import { call } from '../api/client.js';
-import { Refusal } from '../api/refusal.js';
+import { isUnanswered, Refusal } from '../api/refusal.js';
 import type { HistoryPreview } from '../api/schema.js';
 import { remember } from '../import/remember.js';
 import type { TableOptions } from '../import/table-options.js';
@@ -44,14 +44,28 @@ export async function firstDay({ upload, preview, values, made }: Start): Promis
   const fleet = (made.current ??= await freeId(name));
   await call('PUT /v1/fleets/{fleet}', { fleet, body: settings });
   const adding = { ...rates, unknownConsumers: 'add' } as const;
-  await call('POST /v1/fleets/{fleet}/history', {
+  const { position } = await call('POST /v1/fleets/{fleet}/history', {
     fleet,
     body: upload.body,
     query: { ...upload.query, ...adding },
   });
 
   const date = await todayOf(fleet);
-  await call('POST /v1/fleets/{fleet}/days/{date}/runs', { fleet, date, body: {}, wait: WAIT_SECONDS });
+  try {
+    await call('POST /v1/fleets/{fleet}/days/{date}/runs', { fleet, date, body: {}, wait: WAIT_SECONDS });
+  } catch (error) {
+    // The page still says that nothing is stored, and the next try may be with another file.
+    if (position !== null && !isUnanswered(error)) {
+      const query = { reason: 'The first plan was refused.' };
+      await call('DELETE /v1/fleets/{fleet}/history/imports/{position}', {
+        fleet,
+        position: String(position),
+        query,
+      });
+      await call('PUT /v1/fleets/{fleet}', { fleet, body: settings });
+    }
+    throw error;
+  }
 
   const { sample } = preview.reading;
   if (sample?.headers.length) {

@@ -20,6 +20,7 @@ export const READ_MODELS = {
   days: 'fleet',
   absences: 'fleet',
   imported_days: 'fleet',
+  history_imports: 'fleet',
 };
 
 /**

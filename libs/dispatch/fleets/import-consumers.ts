@@ -47,7 +47,7 @@ export class ImportConsumersHandler implements ICommandHandler<ImportConsumers> 
       const layouts = await readLayouts(manager, fleetId);
       return this.tables.run('readConsumers', {
         ...upload,
-        fleet: { consumers, depots: fleet.depots, layouts },
+        fleet: { consumers, depots: fleet.depots, kinds: fleet.kinds, layouts },
       });
     };
     const seen = await this.fleets.current(this.database.manager, fleetId);

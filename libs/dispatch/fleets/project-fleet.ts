@@ -1,7 +1,7 @@
 import type { EntityManager } from 'typeorm';
 import type { Recorded } from '#event-log/event.js';
 import type { Consumer, Depot, Fleet } from '#documents/fleet.js';
-import { renameInImports } from '../history/project-history.js';
+import { renameInImports } from '../history/imported-days.js';
 import type { FleetFact } from '../log/events.js';
 import { FleetEntity, rowOf } from './fleet.entity.js';
 

@@ -8,6 +8,7 @@ export interface Rename {
   position: number;
   from: string;
   to: string;
+  merged: boolean;
 }
 
 /** Every rename and merge of a fleet's consumers, oldest first. */
@@ -20,7 +21,7 @@ export async function readRenames(manager: EntityManager, fleetId: string, upTo?
     types: ['ConsumerRenamed'],
   })) {
     for (const { position, data } of batch.map(unseal<FleetFact & { type: 'ConsumerRenamed' }>))
-      renames.push({ position, from: data.from, to: data.to });
+      renames.push({ position, from: data.from, to: data.to, merged: data.merged });
   }
   return renames;
 }

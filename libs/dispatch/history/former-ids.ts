@@ -1,4 +1,5 @@
 import type { HistoryDay } from '#documents/problem.js';
+import type { Figures } from '#documents/values.js';
 import type { FleetVersion } from '../fleets/fleet-versions.js';
 import { idAfter, type Rename } from '../fleets/renames.js';
 
@@ -19,11 +20,14 @@ export function idsIn({ version, fleet }: FleetVersion, renames: Rename[]): IdsT
 }
 
 /** Merged figures cannot be taken apart, so they stay with the consumer that was kept, and the other is idle. */
-export function withIdsThen({ date, requests, calls }: HistoryDay, idsThen: IdsThen): HistoryDay {
-  const figures = Object.entries(requests).flatMap(([presentId, figure]) =>
-    idsThen(presentId).map((id, at) => [id, at === 0 ? figure : 0] as const),
-  );
-  const day = { date, requests: Object.fromEntries(figures) };
+export function withIdsThen({ date, requests, booked, calls }: HistoryDay, idsThen: IdsThen): HistoryDay {
+  const then = (figures: Figures): Figures =>
+    Object.fromEntries(
+      Object.entries(figures).flatMap(([presentId, figure]) =>
+        idsThen(presentId).map((id, at) => [id, at === 0 ? figure : 0] as const),
+      ),
+    );
+  const day = { date, requests: then(requests), ...(booked && { booked: then(booked) }) };
   if (!calls) return day;
   const callers = calls.flatMap((call) =>
     idsThen(call.consumer)

@@ -1,7 +1,10 @@
 import type { EntityManager } from 'typeorm';
 import type { HistorySpan } from '#documents/imports.js';
+import type { Fleet } from '#documents/fleet.js';
+import { LIMITS } from '#documents/limits.js';
 import type { Call, HistoryDay } from '#documents/problem.js';
 import { figureOf, type Figures } from '#documents/values.js';
+import { inSlices } from '#platform/slices.js';
 import { plus } from '#rules/tolerances.js';
 import { fleetDate } from '../fleets/fleet-clock.js';
 import { fieldsOf, FleetEntity, type FleetFields } from '../fleets/fleet.entity.js';
@@ -23,27 +26,39 @@ export interface HistoryRange {
   to?: string;
   /** The most days to read: the latest within the range. */
   take: number;
-  /** For a download: the figures alone, and an import that ends today as well. */
+  /** For a download: no calls, and an import that ends today as well. */
   asStored?: boolean;
   /** The version of the fleet whose ids to use, if not the present one. */
   idsOf?: FleetVersion;
 }
 
+/** Its JSON comes as text, to be parsed a day at a time. */
 interface Row {
-  date: string;
-  requests: Figures;
-  calls: Call[] | null;
+  /** Of the log's end. A history of no days has one row, with this alone. */
+  position: number;
+  date: string | null;
+  requests: string;
+  booked: string | null;
+  calls: string | null;
   /** For a dispatched day: the version of the fleet whose ids it uses. */
   fleetVersion: number | null;
 }
 
 // In these, $1 is the fleet and $2 its present date. A dispatched day counts once it is closed or past.
-const DISPATCHED = `SELECT date, fleet_version, CASE WHEN recent_requests IS NULL THEN demand
+const DISPATCHED = `SELECT date, fleet_version, NULL::json AS booked, CASE WHEN recent_requests IS NULL THEN demand
     ELSE (demand::jsonb || recent_requests)::json END AS demand
   FROM days WHERE fleet = $1 AND demand IS NOT NULL AND NOT left_out AND (status = 'closed' OR date < $2)`;
-const IMPORTED = 'SELECT date, demand::json, calls FROM imported_days WHERE fleet = $1 AND NOT left_out';
+const IMPORTED =
+  'SELECT date, demand::json, booked::json, calls FROM imported_days WHERE fleet = $1 AND NOT left_out';
 // An export that ends today was taken before the day was over.
 const FINISHED_IMPORTS = `${IMPORTED} AND (date <> $2 OR EXISTS (${IMPORTED} AND date > $2))`;
+
+const FIGURES_AT_ONCE = 500_000;
+
+/** For work that goes through a history of any length. */
+export function daysAtOnce({ consumers }: Pick<Fleet, 'consumers'>): number {
+  return Math.ceil(FIGURES_AT_ONCE / (consumers.length + 100));
+}
 
 /** A fleet's dispatched days and its imported ones. Where a date is both, the first counts. */
 export async function readHistory(
@@ -55,13 +70,13 @@ export async function readHistory(
   const fleet = await readFields(manager, fleetId);
   const latest = 'ORDER BY date DESC LIMIT $5';
   const within = `AND date BETWEEN $3 AND $4 ${latest}`;
-  const [{ position, rows }] = await manager.query<{ position: number; rows: Row[] }[]>(
+  const rows = await manager.query<Row[]>(
     `WITH dispatched AS (${DISPATCHED} ${within}), imported AS (${range.asStored ? IMPORTED : FINISHED_IMPORTS} ${within}),
-          merged AS (SELECT date, coalesce(dispatched.demand, imported.demand) AS requests, fleet_version AS "fleetVersion",
-                       CASE WHEN dispatched.demand IS NULL AND NOT $6 THEN calls END AS calls
+          merged AS (SELECT date, coalesce(dispatched.demand, imported.demand)::text AS requests, fleet_version AS "fleetVersion",
+                       CASE WHEN dispatched.demand IS NULL THEN imported.booked ELSE dispatched.booked END::text AS booked,
+                       CASE WHEN dispatched.demand IS NULL AND NOT $6 THEN calls::text END AS calls
                      FROM dispatched FULL JOIN imported USING (date) ${latest})
-     SELECT position, (SELECT coalesce(json_agg(merged ORDER BY date), '[]') FROM merged) AS rows
-     FROM streams WHERE id = $1`,
+     SELECT position, merged.* FROM streams LEFT JOIN merged ON true WHERE id = $1 ORDER BY date`,
     [
       fleetId,
       fleetDate(fleet, now),
@@ -71,20 +86,44 @@ export async function readHistory(
       range.asStored ?? false,
     ],
   );
-  const dispatched = rows.filter(({ fleetVersion }) => fleetVersion !== null).map(({ date }) => date);
+  const [{ position }] = rows;
+  const dispatched = rows.flatMap(({ date, fleetVersion }) =>
+    date !== null && fleetVersion !== null ? date : [],
+  );
   // The imports were read as they stood at `position`, so a later rename must not count.
   const renames = await readRenames(manager, fleetId, position);
   const heard = await readDispatchedCalls(manager, fleetId, fleet, range.asStored ? [] : dispatched);
-  const days = rows.map((row) => {
-    const { date, requests, calls } = withPresentIds(
-      { ...row, calls: row.calls ?? heard.get(row.date) ?? null },
-      renames,
-    );
-    const timed = calls && callsAddingUpTo(requests, calls, fleet);
-    return timed ? { date, requests, calls: timed } : { date, requests };
-  });
   const idsThen = range.idsOf && idsIn(range.idsOf, renames);
-  return { days: idsThen ? days.map((day) => withIdsThen(day, idsThen)) : days, position };
+  const days: HistoryDay[] = [];
+  for await (const { date, fleetVersion, ...json } of inSlices(rows)) {
+    if (date === null) continue;
+    const stored = {
+      date,
+      requests: JSON.parse(json.requests) as Figures,
+      booked: json.booked === null ? undefined : (JSON.parse(json.booked) as Figures),
+      calls: json.calls === null ? heard.get(date) : (JSON.parse(json.calls) as Call[]),
+    };
+    const since = renames.filter(({ position: at }) => at > (fleetVersion ?? Infinity));
+    const day = consistent(withPresentIds(stored, since), fleet);
+    days.push(idsThen ? withIdsThen(day, idsThen) : day);
+  }
+  return { days, position };
+}
+
+/** A figure may have been corrected since its bookings and its calls were recorded. */
+function consistent({ date, requests, booked, calls }: HistoryDay, fleet: FleetFields): HistoryDay {
+  const parts = Object.entries(booked ?? {}).map(
+    ([id, part]) => [id, Math.min(part, figureOf(requests, id))] as const,
+  );
+  const timed = calls && callsAddingUpTo(requests, calls, fleet);
+  return {
+    date,
+    requests,
+    ...(booked && { booked: Object.fromEntries(parts) }),
+    ...(timed && {
+      calls: booked ? timed : timed.map(({ at, consumer, demand }) => ({ at, consumer, demand })),
+    }),
+  };
 }
 
 /** Every date of a fleet's history, oldest first, with its demand in all. */
@@ -150,15 +189,22 @@ async function readFields(manager: EntityManager, fleetId: string): Promise<Flee
 }
 
 /** A rename rewrites the imports at once. A dispatched day keeps its own ids, so it is translated as it is read. */
-function withPresentIds(row: Row, renames: Rename[]): Row {
-  const since = renames.filter(({ position }) => position > (row.fleetVersion ?? Infinity));
-  if (since.length === 0) return row;
-  const requests = { ...row.requests };
-  for (const { from, to } of since) {
-    if (!Object.hasOwn(requests, from)) continue;
-    requests[to] = plus(figureOf(requests, to), requests[from]);
-    delete requests[from];
-  }
-  const calls = row.calls?.map((call) => ({ ...call, consumer: idAfter(since, call.consumer, 0) })) ?? null;
-  return { ...row, requests, calls };
+function withPresentIds(day: HistoryDay, since: Rename[]): HistoryDay {
+  if (since.length === 0) return day;
+  const renamed = (before: Figures): Figures => {
+    const figures = { ...before };
+    for (const { from, to } of since) {
+      if (!Object.hasOwn(figures, from)) continue;
+      figures[to] = Math.min(LIMITS.demand, plus(figureOf(figures, to), figures[from]));
+      delete figures[from];
+    }
+    return figures;
+  };
+  const calls = day.calls?.map((call) => ({ ...call, consumer: idAfter(since, call.consumer, 0) }));
+  return {
+    date: day.date,
+    requests: renamed(day.requests),
+    booked: day.booked && renamed(day.booked),
+    calls,
+  };
 }

@@ -1,24 +1,24 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { DataSource, type EntityManager } from 'typeorm';
+import { DataSource } from 'typeorm';
 import type { Consumer } from '#documents/fleet.js';
 import type { HistoryImport } from '#documents/imports.js';
-import type { Call, HistoryDay } from '#documents/problem.js';
-import { entryOf, type Figures } from '#documents/values.js';
+import type { TableOptions, TableReading } from '#documents/table.js';
+import { WrittenData } from '#event-log/event.js';
 import type { Caller } from '#platform/caller.js';
 import { Clock } from '#platform/clock.js';
 import { Transactions } from '#platform/transactions.js';
 import { TableThreads } from '#table-threads/table-threads.js';
 import type { Upload } from '#table-threads/tasks.js';
+import { completed } from '#tables/options.js';
 import { changeFleet } from '../fleets/change-fleet.js';
 import { FleetVersions, type FleetVersion } from '../fleets/fleet-versions.js';
 import { readFormerIds, withFormerIds } from '../fleets/renames.js';
-import type { HistoryImported } from '../log/events.js';
 import { FleetLog, type FleetTurn } from '../log/fleet-log.js';
 import { knownConsumers, readKnownFleet, requireSameConsumers } from '../sheets/demand-tables.js';
 import { rereadingIfStale } from '../sheets/rereading.js';
-import { projectHistory } from './project-history.js';
-
-type Changes = Pick<HistoryImport, 'added' | 'changed' | 'unchanged' | 'recordedDays'>;
+import { compareImport, type Comparison } from './compare-import.js';
+import type { Dates } from './imported-days.js';
+import { projectImport } from './project-history.js';
 
 export class ImportHistory extends Command<HistoryImport> {
   constructor(
@@ -56,23 +56,56 @@ export class ImportHistoryHandler implements ICommandHandler<ImportHistory> {
       consumers,
       fleet: await readKnownFleet(manager, fleetId, fleet, this.clock.now()),
     };
-    const { days, newConsumers, reading } = await this.tables.run('readHistory', input);
+    const table = await this.tables.run('readHistory', input);
 
     return this.log.write(fleetId, caller, async (turn) => {
       const before = await this.fleets.current(turn.manager, fleetId);
       requireSameConsumers(consumers, before.fleet);
-      const additions = await addConsumers(turn, before, newConsumers);
-      const changes = await changesBy(turn.manager, fleetId, days);
-      if (changes.added + changes.changed > 0 && !caller.dryRun) {
-        const [event] = await turn.append<HistoryImported>([
-          { type: 'HistoryImported', date: null, data: { days } },
-        ]);
-        await projectHistory(turn.manager, event);
-      }
-      const span = { days: days.length, from: days.at(0)?.date ?? null, to: days.at(-1)?.date ?? null };
-      return { dryRun: caller.dryRun ?? false, reading, ...span, ...changes, ...additions };
+      const additions = await addConsumers(turn, before, table.newConsumers);
+      const comparison = await compareImport(turn.manager, fleetId, before.fleet, table);
+      const { days, changes, recordedDays } = comparison;
+      const isNews = changes.added + changes.changed + changes.removed > 0;
+      return {
+        dryRun: caller.dryRun ?? false,
+        position: isNews && !caller.dryRun ? await store(turn, comparison) : null,
+        reading: withDoubts(table.reading, comparison, upload.options),
+        ...{ days: days.length, from: days.at(0)?.date ?? null, to: days.at(-1)?.date ?? null, recordedDays },
+        ...changes,
+        ...additions,
+      };
     });
   }
+}
+
+/** The days are already canonical text, which is appended as it is. Gives the event's position. */
+async function store(turn: FleetTurn, { days, replace, span }: Comparison): Promise<number> {
+  const { from, to } = span as Dates;
+  const terms = replace === 'dates' ? { from, replace, to } : { replace };
+  const rest = replace === 'figures' ? '}' : `,${JSON.stringify(terms).slice(1)}`;
+  const data = `{"days":[${days.map(({ json }) => json).join()}]${rest}`;
+  const position = await turn.appendWritten('HistoryImported', new WrittenData(data));
+  await projectImport(turn.manager, { fleet: turn.fleetId, position, from, to, days: days.length, replace });
+  return position;
+}
+
+function withDoubts(
+  reading: TableReading,
+  { doubts, keptOut }: Comparison,
+  sent: TableOptions,
+): TableReading {
+  const added = doubts.flatMap(({ choices }, index) =>
+    completed(choices, sent).map((choice) => ({ ...choice, warning: reading.warnings.length + index })),
+  );
+  const kept =
+    keptOut.length > 0
+      ? [`${keptOut.length} date(s) that were left out stay out, such as ${keptOut[0]}.`]
+      : [];
+  return {
+    ...reading,
+    assumptions: [...reading.assumptions, ...kept],
+    warnings: [...reading.warnings, ...doubts.map(({ sentence }) => sentence)],
+    ...(added.length > 0 && { choices: [...(reading.choices ?? []), ...added] }),
+  };
 }
 
 async function addConsumers(
@@ -84,37 +117,4 @@ async function addConsumers(
   const consumers = [...before.fleet.consumers, ...addedConsumers];
   const { fleet } = await changeFleet(turn, before, { type: 'ReplaceConsumers', consumers });
   return { addedConsumers, addedDepots: fleet.depots.slice(before.fleet.depots.length).map(({ id }) => id) };
-}
-
-async function changesBy(manager: EntityManager, fleetId: string, days: HistoryDay[]): Promise<Changes> {
-  const parameters = [fleetId, days.map(({ date }) => date)];
-  const stored = await manager.query<{ date: string; demand: Figures; calls: Call[] | null }[]>(
-    'SELECT date, demand, calls FROM imported_days WHERE fleet = $1 AND date = ANY ($2) AND NOT left_out',
-    parameters,
-  );
-  const [{ recordedDays }] = await manager.query<Pick<Changes, 'recordedDays'>[]>(
-    'SELECT count(*) AS "recordedDays" FROM days WHERE fleet = $1 AND date = ANY ($2) AND demand IS NOT NULL AND NOT left_out',
-    parameters,
-  );
-
-  const known = new Map(stored.map((day) => [day.date, day]));
-  const changes = { added: 0, changed: 0, unchanged: 0, recordedDays };
-  for (const { date, requests, calls } of days) {
-    const before = known.get(date);
-    const [oldTimes, newTimes] = [timesById(before?.calls ?? []), timesById(calls ?? [])];
-    for (const [id, figure] of Object.entries(requests)) {
-      const earlier = entryOf(before?.demand, id);
-      // A file with no times leaves the stored ones alone.
-      const isSame = earlier === figure && (!newTimes.has(id) || newTimes.get(id) === oldTimes.get(id));
-      changes[earlier === undefined ? 'added' : isSame ? 'unchanged' : 'changed']++;
-    }
-  }
-  return changes;
-}
-
-function timesById(calls: Call[]): Map<string, string> {
-  const times = new Map<string, string>();
-  for (const { at, consumer, demand } of calls)
-    times.set(consumer, `${times.get(consumer) ?? ''}${at} ${demand},`);
-  return times;
 }

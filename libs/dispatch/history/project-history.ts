@@ -1,45 +1,75 @@
-import type { EntityManager } from 'typeorm';
-import type { Recorded } from '#event-log/event.js';
-import type { HistoryFact } from '../log/events.js';
+import { LessThanOrEqual, MoreThanOrEqual, type EntityManager } from 'typeorm';
+import { unseal, type Recorded, type SealedEvent } from '#event-log/event.js';
+import type { FleetFact, HistoryFact } from '../log/events.js';
+import { HistoryImportEntity, type HistoryImportRow } from './history-import.entity.js';
+import { applyImport, leaveOut, renameInImports, type Dates } from './imported-days.js';
 
 /** Brings the history up to date with one event. */
-export async function projectHistory(
-  manager: EntityManager,
-  { stream, type, data }: Recorded<HistoryFact>,
-): Promise<void> {
-  if (type === 'HistoryImportUndone') return;
-  if (type !== 'HistoryImported') {
-    const dates = 'SET left_out = $4 WHERE fleet = $1 AND date BETWEEN $2 AND $3';
-    return manager.query(
-      `WITH imported AS (UPDATE imported_days ${dates}) UPDATE days ${dates} AND demand IS NOT NULL`,
-      [stream, data.from, data.to, type === 'HistoryExcluded'],
-    );
+export async function projectHistory(manager: EntityManager, event: Recorded<HistoryFact>): Promise<void> {
+  const { stream: fleet, position } = event;
+  switch (event.type) {
+    case 'HistoryImported': {
+      const dates = event.data.days.map(({ date }) => date).sort();
+      const { from = dates[0], to = dates[dates.length - 1], replace = 'figures' } = event.data;
+      return projectImport(manager, { fleet, position, from, to, days: dates.length, replace });
+    }
+    case 'HistoryImportUndone':
+      return projectUndoing(manager, fleet, event.data.position, position);
+    default: {
+      const isLeftOut = event.type === 'HistoryExcluded';
+      await leaveOut(manager, fleet, event.data, isLeftOut);
+      await manager.query(
+        'UPDATE days SET left_out = $4 WHERE fleet = $1 AND date BETWEEN $2 AND $3 AND demand IS NOT NULL',
+        [fleet, event.data.from, event.data.to, isLeftOut],
+      );
+    }
   }
-  // A later import corrects the figures that it names, and leaves the rest. A date that was left out starts afresh.
-  await manager.query(
-    `INSERT INTO imported_days AS old (fleet, date, demand, calls)
-     SELECT $1, date, requests, calls FROM json_to_recordset($2) AS (date date, requests jsonb, calls jsonb)
-     ON CONFLICT (fleet, date) DO UPDATE SET left_out = false,
-       demand = CASE WHEN old.left_out THEN excluded.demand ELSE old.demand || excluded.demand END,
-       calls = CASE WHEN old.left_out THEN excluded.calls WHEN excluded.calls IS NULL THEN old.calls
-         ELSE (SELECT coalesce(jsonb_agg(call), '[]') FROM jsonb_array_elements(old.calls) call
-               WHERE NOT excluded.demand ? (call ->> 'consumer')) || excluded.calls END`,
-    [stream, JSON.stringify(data.days)],
-  );
 }
 
-/** Moves a consumer's imported figures to its new id, adding them to any that are there. */
-export async function renameInImports(
+export async function projectImport(
   manager: EntityManager,
-  fleetId: string,
-  { from, to }: { from: string; to: string },
+  row: Omit<HistoryImportRow, 'undone'>,
 ): Promise<void> {
-  await manager.query(
-    `UPDATE imported_days SET
-       demand = (demand - $2::text) || jsonb_build_object($3::text, (demand ->> $2)::numeric + coalesce((demand ->> $3)::numeric, 0)),
-       calls = (SELECT jsonb_agg(CASE WHEN call ->> 'consumer' = $2 THEN jsonb_set(call, '{consumer}', to_jsonb($3::text)) ELSE call END)
-                FROM jsonb_array_elements(calls) call)
-     WHERE fleet = $1 AND demand ? $2`,
-    [fleetId, from, to],
+  await manager.insert(HistoryImportEntity, { ...row, undone: false });
+  await applyImport(manager, row.fleet, row);
+}
+
+/** Works the import's dates out again from all else that has touched them, so that it is as if it had never been. */
+async function projectUndoing(
+  manager: EntityManager,
+  fleet: string,
+  position: number,
+  now: number,
+): Promise<void> {
+  const undone = await manager.findOneBy(HistoryImportEntity, { fleet, position });
+  if (!undone) return;
+  const { from, to } = undone;
+  await manager.update(HistoryImportEntity, { fleet, position }, { undone: true });
+  await manager.query('DELETE FROM imported_days WHERE fleet = $1 AND date BETWEEN $2 AND $3', [
+    fleet,
+    from,
+    to,
+  ]);
+
+  const imports = await manager.findBy(HistoryImportEntity, {
+    fleet,
+    undone: false,
+    from: LessThanOrEqual(to),
+    to: MoreThanOrEqual(from),
+  });
+  const others = await manager.query<SealedEvent[]>(
+    'SELECT body, hash FROM events WHERE stream = $1 AND position < $2 AND type = ANY ($3)',
+    [fleet, now, ['HistoryExcluded', 'HistoryRestored', 'ConsumerRenamed']],
   );
+  const within = (dates: Dates): Dates => ({
+    from: dates.from > from ? dates.from : from,
+    to: dates.to < to ? dates.to : to,
+  });
+  const steps = [...imports, ...others.map(unseal<HistoryFact | FleetFact>)];
+  for (const step of steps.sort((first, second) => first.position - second.position)) {
+    if (!('type' in step)) await applyImport(manager, fleet, { ...step, ...within(step) });
+    else if (step.type === 'ConsumerRenamed') await renameInImports(manager, fleet, step.data, undone);
+    else if (step.type === 'HistoryExcluded' || step.type === 'HistoryRestored')
+      await leaveOut(manager, fleet, within(step.data), step.type === 'HistoryExcluded');
+  }
 }

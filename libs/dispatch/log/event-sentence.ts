@@ -35,7 +35,13 @@ function deedOf({ type, data }: DispatchFact): string {
     case 'FleetUnarchived':
       return 'brought the fleet back from the archive';
     case 'HistoryImported':
-      return `imported ${count(data.days.length, 'day')} of history`;
+      return `imported ${count(data.days.length, 'day')} of history${
+        data.replace === 'dates'
+          ? `, in place of all from ${data.from} to ${data.to}`
+          : data.replace === 'nothing'
+            ? ', on top of what was stored'
+            : ''
+      }`;
     case 'HistoryExcluded':
       return `left ${data.from} to ${data.to} out of the history`;
     case 'HistoryRestored':

@@ -12,7 +12,6 @@ import {
 } from '#documents/event-data.js';
 
 export type { AbsenceFact, DayFact, DispatchFact, FleetFact, HistoryFact };
-export type HistoryImported = HistoryFact & { type: 'HistoryImported' };
 
 /** The version of the envelope, and of the fields that release 0.1.0 gave `data`. Later fields are additions. */
 export const SCHEMA_VERSION = 1;

@@ -5,7 +5,7 @@ import { EVENT_DATA } from '#documents/event-data.js';
 import type { Checkpoint } from '#documents/event.js';
 import { parseDocument } from '#documents/parse-document.js';
 import { Refusal } from '#documents/refusal.js';
-import type { Recorded } from '#event-log/event.js';
+import type { Recorded, WrittenData } from '#event-log/event.js';
 import { readHead } from '#event-log/read-events.js';
 import { StreamWriter } from '#event-log/stream-writer.js';
 import type { Caller } from '#platform/caller.js';
@@ -25,6 +25,8 @@ export interface FleetTurn {
   /** The end of the log, with what this turn has appended. */
   head(): Checkpoint;
   append<Fact extends DispatchFact>(facts: Fact[]): Promise<Recorded<Fact>[]>;
+  /** For data whose form was checked where it was written. Gives the event's position. */
+  appendWritten(type: 'HistoryImported', data: WrittenData): Promise<number>;
 }
 
 export interface TurnTerms {
@@ -72,8 +74,13 @@ export class FleetLog {
             this.activeAt.set(fleetId, writer.hash);
           return events;
         };
+        const appendWritten: FleetTurn['appendWritten'] = async (type, data) => {
+          if (archived) throw fleetIsArchived(fleetId);
+          await writer.appendSealed([{ type, date: null, data }], { ...stamp, now: this.clock.now() });
+          return writer.position;
+        };
         const head = (): Checkpoint => ({ position: writer.position, hash: writer.hash });
-        return work({ manager, fleetId, caller, position: writer.position, head, append });
+        return work({ manager, fleetId, caller, position: writer.position, head, append, appendWritten });
       }),
     );
   }

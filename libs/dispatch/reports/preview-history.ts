@@ -1,7 +1,6 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import type { HistoryPreview } from '#documents/report.js';
 import { type TableChoice, TableRefusal, type TableSample } from '#documents/table.js';
-import { sumOf } from '#documents/values.js';
 import { Clock } from '#platform/clock.js';
 import { TableThreads } from '#table-threads/table-threads.js';
 import type { Upload } from '#table-threads/tasks.js';
@@ -39,7 +38,7 @@ export class PreviewHistoryHandler implements IQueryHandler<PreviewHistory> {
       })
       .catch(refuseAsSent);
     const totals = days
-      .map(({ requests }) => sumOf(requests))
+      .map(({ total }) => total)
       .filter((total) => total > 0)
       .slice(-RECENT_DAYS);
     return {

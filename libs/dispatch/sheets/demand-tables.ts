@@ -21,7 +21,7 @@ export async function readKnownFleet(
   now: Date,
   date: string = fleetDate(fleet, now),
 ): Promise<KnownFleet> {
-  const { consumers, timeZone, dayStartsAt, demandUnit, depots } = fleet;
+  const { consumers, timeZone, dayStartsAt, demandUnit, depots, kinds } = fleet;
   const take = Math.min(USUAL.days, Math.floor(USUAL.figures / (consumers.length + 1)));
   const { days: history } = await readHistory(manager, fleetId, { take, asStored: true }, now);
   return {
@@ -29,6 +29,7 @@ export async function readKnownFleet(
     dayStartsAt,
     demandUnit,
     depots,
+    kinds,
     date,
     history,
     layouts: await readLayouts(manager, fleetId),

@@ -1,4 +1,4 @@
-import type { Consumer } from '#documents/fleet.js';
+import { type Consumer, consumerSchema } from '#documents/fleet.js';
 import { LIMITS } from '#documents/limits.js';
 import { textSchema } from '#documents/values.js';
 import { FigureReader } from '../cells/figure-reader.js';
@@ -9,7 +9,9 @@ import { closedText, parseClosed } from './closed-days.js';
 import { ConsumerDirectory } from './consumer-directory.js';
 import { ConsumerIds, DepotIds } from './consumer-ids.js';
 import { DEFAULT_OPTIONS, type Defaults, FACTORS } from './defaults.js';
-import { readText } from './text-cell.js';
+import type { Kinds } from './kinds.js';
+import { unmetIn, yesOrNo } from './service-terms.js';
+import { checked, readText } from './text-cell.js';
 
 export type Columns = Partial<Record<keyof Consumer, number>> & { id: number };
 
@@ -26,10 +28,16 @@ export class ConsumerReader {
     private readonly defaults: Defaults,
     private readonly directory: ConsumerDirectory,
     depots: ConsumerDirectory,
+    private readonly kinds: Kinds,
   ) {
     this.figures = new FigureReader(
       table,
-      new Set([...FACTORS.map((role) => columns[role]), columns.usualDemand]),
+      new Set([
+        ...FACTORS.map((role) => columns[role]),
+        columns.usualDemand,
+        columns.tripMinutes,
+        columns.waitMinutes,
+      ]),
     );
     this.ids = new ConsumerIds(table, columns.id, directory);
     this.depots = new DepotIds(table, depots);
@@ -49,6 +57,7 @@ export class ConsumerReader {
       isBlank(cellAt(row, column)) ? undefined : this.figures.read(row, column, 0, LIMITS.demand),
     );
     const closed = this.optional(row, 'closed', before, (column) => this.closed(row, column, before.closed));
+    const terms = this.terms(row, before);
     if (directRate === undefined || reserveRate === undefined) return undefined;
     this.checkRates(row, directRate, reserveRate);
     if (id === undefined || depot === undefined || weight === undefined) return undefined;
@@ -56,7 +65,40 @@ export class ConsumerReader {
       ...{ id, ...(name !== undefined && { name }), depot, weight, directRate, reserveRate },
       ...(usualDemand !== undefined && { usualDemand }),
       ...(closed && { closed }),
+      ...terms,
     };
+  }
+
+  /** How it is served: the fields that a simple fleet has none of. */
+  private terms(row: Row, before: Partial<Consumer>): Partial<Consumer> {
+    const { table } = this;
+    const figure = (field: 'tripDays' | 'tripMinutes' | 'waitMinutes'): number | undefined =>
+      this.optional(row, field, before, (column) => {
+        const value = isBlank(cellAt(row, column)) ? undefined : this.figures.read(row, column, 0, Infinity);
+        return value === undefined ? value : checked(table, row, column, consumerSchema.shape[field], value);
+      });
+    const terms = {
+      unmet: this.optional(
+        row,
+        'unmet',
+        before,
+        (column) =>
+          unmetIn(cellAt(row, column)) ??
+          table.refuse(row, column, 'Not a way to end demand.', 'Give lost or carried.'),
+      ),
+      kind: this.optional(row, 'kind', before, (column) => this.kinds.readKnown(row, column)),
+      tripDays: figure('tripDays'),
+      tripMinutes: figure('tripMinutes'),
+      waitMinutes: figure('waitMinutes'),
+      onCall: this.optional(
+        row,
+        'onCall',
+        before,
+        (column) =>
+          yesOrNo(cellAt(row, column)) ?? table.refuse(row, column, 'Not yes or no.', 'Give yes or no.'),
+      ),
+    };
+    return Object.fromEntries(Object.entries(terms).filter(([, value]) => value !== undefined));
   }
 
   /** An empty cell clears the field. */

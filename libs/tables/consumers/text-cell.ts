@@ -1,3 +1,4 @@
+import type { z } from 'zod';
 import { InputError } from '#documents/input-error.js';
 import { parseDocument } from '#documents/parse-document.js';
 import type { textSchema } from '#documents/values.js';
@@ -21,17 +22,24 @@ export function readText(
   if (typeof cell === 'object') {
     return table.refuse(row, column, 'A formula gave no value.', 'Mend the formula and save again.');
   }
+  const text = checked(table, row, column, schema, String(cell));
+  if (text !== undefined && GARBLED.test(text)) {
+    const remedy = 'Export it again as "CSV UTF-8" or xlsx.';
+    table.warn(row, column, 'This text seems to have been saved in the wrong encoding.', remedy);
+  }
+  return text;
+}
+
+/** A cell's value, if a fleet will accept it. If not, the cell is reported. */
+export function checked<Value>(
+  table: Table,
+  row: Row,
+  column: number,
+  schema: z.ZodType<Value>,
+  value: Value,
+): Value | undefined {
   try {
-    const text = parseDocument(schema, String(cell));
-    if (GARBLED.test(text)) {
-      table.warn(
-        row,
-        column,
-        'This text seems to have been saved in the wrong encoding.',
-        'Export it again as "CSV UTF-8" or xlsx.',
-      );
-    }
-    return text;
+    return parseDocument(schema, value);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return table.refuse(row, column, error.issues[0].message, error.issues[0].remedy);

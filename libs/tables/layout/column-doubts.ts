@@ -72,6 +72,7 @@ function isRival(role: Role, best: Weighed, other: Weighed): boolean {
   if (best.score - other.score <= CLOSE) return true;
   if (role === 'date') {
     const words = headerWords(other.sample.header);
+    if (other.score < other.strength && best.strength < CLOSE + BY_CELLS) return true;
     return (
       other.score > 0 && !BOOKKEEPING.test(words) && !/^(shipped|delivered|cancell?ed|closed)/.test(words)
     );
@@ -134,6 +135,7 @@ function isQuestion(
   if (role === 'date' && rival.score < rival.strength && claimOf(rival.sample.header, SYNONYMS.ordered))
     return false;
   if (rival.score === best.score) return true;
+  if (best.hint === 'mayBePart' || rival.hint === 'mayBePart') return false;
   if (best.score >= SURE || best.score - rival.score > CLOSE) return false;
   if (role === 'date') return rival.strength > 29 && !claimOf(rival.sample.header, SYNONYMS.ordered);
   return (

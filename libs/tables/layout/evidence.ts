@@ -5,6 +5,7 @@ import { parseTime } from '../cells/time-text.js';
 import { unitNamed } from '../cells/units.js';
 import { namesClosedDays } from '../consumers/closed-days.js';
 import type { ConsumerDirectory } from '../consumers/consumer-directory.js';
+import { unmetIn, yesOrNo } from '../consumers/service-terms.js';
 import type { Cell } from '../sheet.js';
 import { type ColumnSample, isDate, isWrittenDate } from './column-sample.js';
 import { type Claim, claimOf, headerKey, headerWords } from './headers.js';
@@ -20,6 +21,8 @@ export interface Contest {
   directory: ConsumerDirectory;
   depots: ConsumerDirectory | undefined;
   demandUnit: string | undefined;
+  /** Whether its first dates are within a year of those in the column that is the date. */
+  isNearDate(contender: Contender): boolean;
   /** Whether the second column has a cell wherever the first has. */
   covers(first: Contender, second: Contender): boolean;
   /** Whether two columns would give different results in some row. */
@@ -238,10 +241,21 @@ export const EVIDENCE: Partial<Record<Role, RoleEvidence>> = {
   ordered: {
     objections: [
       {
-        applies: ({ sample }) =>
-          sample.share(/date|datum/i.test(sample.header) ? isDate : isWrittenDate) <= 0.5,
+        // Under `ordered`, a number may be a day number or a quantity.
+        applies: (it, contest) =>
+          it.sample.share(isDate) <= 0.5 || (it.sample.lacks(isWrittenDate) && !contest.isNearDate(it)),
         cost: Infinity,
       },
+    ],
+  },
+  unmet: {
+    objections: [
+      { applies: ({ sample }) => sample.lacks((cell) => unmetIn(cell) !== undefined), cost: Infinity },
+    ],
+  },
+  onCall: {
+    objections: [
+      { applies: ({ sample }) => sample.lacks((cell) => yesOrNo(cell) !== undefined), cost: Infinity },
     ],
   },
   order: {

@@ -13,7 +13,14 @@ export interface Term {
   lettered?: number;
   /** What else such a header is known to mean. */
   hint?:
-    'mayBeNumber' | 'mayBeMoney' | 'mayBeOther' | 'mayBeMass' | 'mayBeRank' | 'mayBeEarlier' | 'mayBeName';
+    | 'mayBeNumber'
+    | 'mayBeMoney'
+    | 'mayBeOther'
+    | 'mayBeMass'
+    | 'mayBeRank'
+    | 'mayBeEarlier'
+    | 'mayBeName'
+    | 'mayBePart';
 }
 
 /** A header claims a role by the first term that it fits. Earlier roles choose first. */

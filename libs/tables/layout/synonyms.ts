@@ -82,10 +82,10 @@ const ABOUT_A_CONSUMER = anyOf(
 );
 
 const isQuantity = (words: string): boolean => !MONEY_WORD.test(words) && !NO_QUANTITY.test(words);
-/** The last word says what a header is, so `Line item quantity` and `Sales qty` count something. */
-const saysQuantity = (words: string): boolean =>
-  QUANTITY_WORD.test(words) &&
-  isQuantity(words.replace(/^(order |sales |net )?(line|sales|net) (?=.*(qty|quantity))/, ''));
+const saysQuantity = (words: string): boolean => QUANTITY_WORD.test(words) && isQuantity(words);
+/** As `Line item quantity` and `Sales qty`, whose first word would otherwise rule them out. */
+const saysLineQuantity = (words: string): boolean =>
+  saysQuantity(/^(?:order )?(?:line|sales|net) (.*(?:qty|quantity).*)/.exec(words)?.[1] ?? '');
 const VEHICLE_WORD = anyOf(
   'wagons waggons trucks lorries trailers vans cars vehicles trips drops deliveries',
 );
@@ -115,6 +115,7 @@ function figureTerms(first: string[], second: string[]): Term[] {
     { strength: 25, test: (words) => (saysQuantity(words) || saysUnit(words)) && SERVED.test(words) },
     { strength: 48, test: (words) => saysQuantity(words) && ASKED.test(words) },
     { strength: 44, test: saysQuantity },
+    { strength: 39, test: saysLineQuantity, hint: 'mayBePart' },
     { strength: 26, test: (words) => VEHICLE_WORD.test(words) && isQuantity(words) },
     // In the singular, these usually name a thing and do not count it.
     {
@@ -176,6 +177,11 @@ export const SYNONYMS = {
   usualDemand: [{ strength: 60, keys: keysOf('usual demand, typical demand, usual') }],
   closed: [{ strength: 60, keys: keysOf('closed, closed on, closed days, Ruhetag, Ruhetage') }],
   kind: [{ strength: 60, keys: keysOf('kind, vehicle kind, vehicle type, equipment') }],
+  unmet: [{ strength: 60, keys: keysOf('unmet, unmet demand') }],
+  tripDays: [{ strength: 60, keys: keysOf('trip days') }],
+  tripMinutes: [{ strength: 60, keys: keysOf('trip minutes') }],
+  waitMinutes: [{ strength: 60, keys: keysOf('wait minutes') }],
+  onCall: [{ strength: 60, keys: keysOf('on call') }],
   /** In a vehicle table, which has its own headers. */
   count: [],
   /** In requests and history, where a bare `id` may only number the rows. */

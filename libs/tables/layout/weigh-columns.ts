@@ -1,8 +1,10 @@
 // The one place that proposes which column has which role. A claim starts at the strength of its header
 // (synonyms.ts), and loses the cost of each objection (evidence.ts). The strongest claim wins, and column-doubts.ts asks.
+import { daysOf } from '../cells/calendar.js';
+import { parseDate } from '../cells/date-text.js';
 import { isBlank } from '../cells/figure-text.js';
 import type { ConsumerDirectory } from '../consumers/consumer-directory.js';
-import { cellAt } from '../sheet.js';
+import { type Cell, cellAt } from '../sheet.js';
 import type { Table } from '../table.js';
 import { ColumnSample } from './column-sample.js';
 import { judge, type Weighed } from './column-doubts.js';
@@ -88,6 +90,7 @@ function weigh(
     demandUnit,
     disagree: (first, second) =>
       table.rows.some((row) => conflict?.(cellAt(row, first.column), cellAt(row, second.column), directory)),
+    isNearDate: ({ column }) => isNearDate(table, column),
     covers: (first, second) =>
       table.rows.every((row) => cellAt(row, first.column) === '' || !isBlank(cellAt(row, second.column))),
   };
@@ -96,4 +99,15 @@ function weigh(
     : (EVIDENCE[role]?.objections ?? []).filter((objection) => objection.applies(contender, contest));
   const score = objections.reduce((left, { cost }) => left - cost, contender.strength);
   return { ...contender, score, objections };
+}
+
+function isNearDate({ rows, roles }: Table, column: number): boolean {
+  const date = [...roles].find(([, role]) => role === 'date')?.[0];
+  const dayOf = (cell: Cell): number => {
+    const written = parseDate(cell);
+    return daysOf((typeof written === 'object' ? (written.dmy ?? written.mdy) : written) ?? '');
+  };
+  return rows
+    .slice(0, 5)
+    .some((row) => Math.abs(dayOf(cellAt(row, column)) - dayOf(cellAt(row, date))) <= 366);
 }
