@@ -1,9 +1,9 @@
 /** What each library may import, besides itself. Anything else, and any app, is out of its reach. */
 const libraries = {
-  rules: [],
+  documents: [],
+  rules: ['documents'],
   solver: [],
   client: [],
-  documents: ['rules'],
   planning: ['solver', 'documents', 'rules'],
   tables: ['documents'],
   threads: ['documents'],
@@ -26,12 +26,6 @@ const libraries = {
   ],
 };
 
-const RULES_VERSIONS = process
-  .getBuiltinModule('node:fs')
-  .readdirSync(`${__dirname}/libs/rules`)
-  .filter((name) => /^v\d+$/.test(name))
-  .sort((first, second) => first.slice(1) - second.slice(1));
-
 module.exports = {
   forbidden: [
     { name: 'no-circles', severity: 'error', from: {}, to: { circular: true } },
@@ -42,15 +36,13 @@ module.exports = {
       from: { path: `^libs/${name}/` },
       to: { path: '^(apps|libs)/', pathNot: `^libs/(${[name, ...allowed].join('|')})/` },
     })),
-    ...RULES_VERSIONS.map((version, index) => ({
-      name: `frozen-rules-${version}`,
-      comment: 'Audits replay these for ever, so they import only themselves, earlier versions and zod.',
+    {
+      name: 'no-versions-outside-the-rules',
+      comment: 'A released migration names these files, and cannot be edited. Nothing else may.',
       severity: 'error',
-      from: { path: `^libs/rules/${version}/` },
-      to: {
-        pathNot: [`^libs/rules/(${RULES_VERSIONS.slice(0, index + 1).join('|')})/`, 'node_modules/zod/'],
-      },
-    })),
+      from: { path: '^(apps|libs)/', pathNot: '^libs/rules/v1/' },
+      to: { path: '^libs/rules/v1/' },
+    },
     {
       name: 'libraries-by-name',
       comment: 'Import another library by its name, as in #solver/allocate.js.',

@@ -2,7 +2,7 @@
 // turn as the day on which the fleet began, as long as its fourteenth day is no later than TO.
 import { readFile } from 'node:fs/promises';
 import { backtestRequestSchema } from '#documents/backtest.js';
-import { fleetSchema } from '#documents/fleet.js';
+import { fleetSchema } from '#documents/written-fleet.js';
 import { parseDocument } from '#documents/parse-document.js';
 import { tableOptionsSchema } from '#documents/table.js';
 import { sumOf } from '#documents/values.js';

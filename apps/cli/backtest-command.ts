@@ -5,9 +5,10 @@ import {
   type BacktestResult,
   type Score,
 } from '#documents/backtest.js';
-import { fleetSchema, type Consumer, type Fleet } from '#documents/fleet.js';
+import type { Consumer, Fleet } from '#documents/fleet.js';
 import { parseDocument } from '#documents/parse-document.js';
 import { tableOptionsSchema } from '#documents/table.js';
+import { fleetSchema } from '#documents/written-fleet.js';
 import { backtestDates } from '#planning/backtest/backtest-dates.js';
 import { backtestDay, type BacktestDayResult } from '#planning/backtest/backtest-day.js';
 import { summariseBacktest } from '#planning/backtest/summarise-backtest.js';

@@ -1,10 +1,8 @@
 import { z } from 'zod';
-import { fleetFaults } from './fleet-faults.js';
 import { LIMITS } from './limits.js';
-import { addIssue } from './parse-document.js';
 import { planningOptionsSchema } from './planning-options.js';
 import { dateSchema, demandSchema, idSchema, textSchema, timeOfDaySchema, vehiclesSchema } from './values.js';
-import { hirerSchema, kindSchema, sizeOf, stockSchema } from './vehicles.js';
+import { hirerSchema, kindSchema, stockSchema } from './vehicles.js';
 
 export const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
 
@@ -122,23 +120,6 @@ export const fleetFieldsSchema = z.strictObject({
   morning: morningSchema.optional(),
 });
 export type Fleet = z.infer<typeof fleetFieldsSchema> & { archived?: boolean };
-
-/** As a user writes it: a fleet that lists its vehicles need not add them up. */
-export const writtenFleetSchema = fleetFieldsSchema.extend({ size: vehiclesSchema.optional() });
-type WrittenFleet = z.infer<typeof writtenFleetSchema>;
-
-export const fleetSchema = writtenFleetSchema.superRefine(checkFleet).transform(withSize);
-
-export function checkFleet(fleet: WrittenFleet, context: z.RefinementCtx): void {
-  if (fleet.size === undefined && !fleet.vehicles)
-    addIssue(context, ['size'], 'Missing.', 'Give the number of vehicles, or list them in `vehicles`.');
-  for (const { path, message, remedy } of fleetFaults(withSize(fleet)))
-    addIssue(context, path, message, remedy);
-}
-
-export function withSize(fleet: WrittenFleet): Fleet {
-  return { ...fleet, size: fleet.size ?? sizeOf(fleet.vehicles ?? []) };
-}
 
 function isTimeZone(timeZone: string): boolean {
   try {

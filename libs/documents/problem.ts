@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { fleetSchema } from './fleet.js';
 import { dayOptionsSchema } from './planning-options.js';
 import { dateSchema, demandByIdSchema, demandSchema, idSchema, timeOfDaySchema } from './values.js';
+import { fleetSchema } from './written-fleet.js';
 
 export const callSchema = z.strictObject({
   at: timeOfDaySchema.describe("By the fleet's clock."),

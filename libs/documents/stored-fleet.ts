@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { dayStatusSchema, morningFailureSchema } from './day.js';
-import { checkFleet, fleetFieldsSchema, withSize, writtenFleetSchema } from './fleet.js';
+import { fleetFieldsSchema } from './fleet.js';
+import { checkFleet, withSize, writtenFleetSchema } from './written-fleet.js';
 
 const keptByServer = {
   id: z.string(),

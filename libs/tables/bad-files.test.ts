@@ -1,7 +1,7 @@
 import { unzipSync, zipSync } from 'fflate';
 import { type Random, seededRandom } from '#test/support/random.js';
 import { rawRow, rawWorkbook, refusal, text, workbook } from '#test/support/table-files.js';
-import { fleetSchema } from '#documents/fleet.js';
+import { fleetSchema } from '#documents/written-fleet.js';
 import { InputError } from '#documents/input-error.js';
 import { LIMITS } from '#documents/limits.js';
 import { historyDaySchema } from '#documents/problem.js';

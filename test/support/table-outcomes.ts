@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { type Fleet, fleetSchema } from '#documents/fleet.js';
+import type { Fleet } from '#documents/fleet.js';
+import { fleetSchema } from '#documents/written-fleet.js';
 import { InputError } from '#documents/input-error.js';
 import { optionsIn } from '#documents/layout.js';
 import type { TableReading } from '#documents/table.js';

@@ -1,4 +1,5 @@
-import { ledgersOf, type Ledgers } from '#rules/ledgers/ledgers.js';
+import type { Ledgers } from '#rules/ledgers/accounts.js';
+import { ledgersOf } from '#rules/ledgers/ledgers.js';
 import { boardOf } from '#rules/ledgers/send-waiting.js';
 import { waitingIn } from '#rules/ledgers/vehicle-ledger.js';
 import { membersOf } from '#rules/sending/network.js';

@@ -12,7 +12,7 @@ import { readFrequent } from '#platform/frequent-statements.js';
 import type { Pricing } from '#rules/day/commands.js';
 import { calledAt, type Day } from '#rules/day/day.js';
 import { capacityAt, doneAt } from '#rules/ledgers/demand-ledger.js';
-import type { Ledgers } from '#rules/ledgers/ledgers.js';
+import type { Ledgers } from '#rules/ledgers/accounts.js';
 import { boardOf } from '#rules/ledgers/send-waiting.js';
 import { fleetDate, fleetTime, instantOn, minutesIntoDay } from '../fleets/fleet-clock.js';
 import { withHistory } from '../history/with-history.js';

@@ -45,7 +45,7 @@ interface Row {
 }
 
 // In these, $1 is the fleet and $2 its present date. A dispatched day counts once it is closed or past.
-const DISPATCHED = `SELECT date, fleet_version, NULL::json AS booked, CASE WHEN recent_requests IS NULL THEN demand
+const DISPATCHED = `SELECT date, fleet_version, booked, CASE WHEN recent_requests IS NULL THEN demand
     ELSE (demand::jsonb || recent_requests)::json END AS demand
   FROM days WHERE fleet = $1 AND demand IS NOT NULL AND NOT left_out AND (status = 'closed' OR date < $2)`;
 const IMPORTED =

@@ -3,7 +3,7 @@ import type { ConsumerResult, DayResult, DepotResult, Report } from '#documents/
 import { exceeds, roundUp } from '#rules/tolerances.js';
 import { unmetIn } from '#rules/ledgers/demand-ledger.js';
 import { waitingIn } from '#rules/ledgers/vehicle-ledger.js';
-import type { Ledgers } from '#rules/ledgers/ledgers.js';
+import type { Ledgers } from '#rules/ledgers/accounts.js';
 
 /** What a consumer lacks, and what a reserve vehicle does for it. */
 interface Need {

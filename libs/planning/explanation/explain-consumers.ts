@@ -4,7 +4,7 @@ import { membersOf } from '#rules/sending/network.js';
 import { exceeds } from '#rules/tolerances.js';
 import { isClosedOn } from '#rules/calendar.js';
 import { surplusAt, unmetIn } from '#rules/ledgers/demand-ledger.js';
-import type { Ledgers } from '#rules/ledgers/ledgers.js';
+import type { Ledgers } from '#rules/ledgers/accounts.js';
 import { holdingClause } from './explain-depots.js';
 import { namesOf, vehicles } from './wording.js';
 

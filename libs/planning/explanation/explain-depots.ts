@@ -2,7 +2,7 @@ import type { DepotExplanation } from '#documents/explanation.js';
 import { formatFigure as figure } from '#documents/format-figure.js';
 import type { Day } from '#rules/day/day.js';
 import { unmetIn } from '#rules/ledgers/demand-ledger.js';
-import type { Ledgers } from '#rules/ledgers/ledgers.js';
+import type { Ledgers } from '#rules/ledgers/accounts.js';
 import { boardOf } from '#rules/ledgers/send-waiting.js';
 import { loansByDepot, waitingIn } from '#rules/ledgers/vehicle-ledger.js';
 import { sumByDepot } from '#rules/sending/network.js';

@@ -13,7 +13,7 @@ import type {
   ReturnReport,
   Swap,
 } from '#documents/vehicle-commands.js';
-import type { Ledgers } from '../ledgers/ledgers.js';
+import type { Ledgers } from '../ledgers/accounts.js';
 import type { Board } from '../sending/board.js';
 import type { Day } from './day.js';
 

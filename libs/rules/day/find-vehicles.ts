@@ -3,7 +3,7 @@ import type { Which } from '#documents/vehicle-commands.js';
 import type { Lot } from '#documents/vehicles.js';
 import { asSent, fractionFaults } from '../faults.js';
 import { openAt } from '../ledgers/demand-ledger.js';
-import type { Ledgers } from '../ledgers/ledgers.js';
+import type { Ledgers } from '../ledgers/accounts.js';
 import { countOf, first } from '../ledgers/lot-book.js';
 import { lotsWith } from '../ledgers/transfers.js';
 import { waitingIn } from '../ledgers/vehicle-ledger.js';

@@ -1,4 +1,4 @@
-import type { Ledgers } from '../ledgers/ledgers.js';
+import type { Ledgers } from '../ledgers/accounts.js';
 import { poolsIn } from '../ledgers/send-waiting.js';
 import { exceeds, roundUp } from '../tolerances.js';
 

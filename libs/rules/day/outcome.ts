@@ -3,7 +3,7 @@ import type { Outcome } from '#documents/event-data.js';
 import { figureOf, type Figures } from '#documents/values.js';
 import { callsAfter, type Cause } from '../ledgers/call-clocks.js';
 import { surplusAt, unmetIn, waitingDemandIn } from '../ledgers/demand-ledger.js';
-import type { Ledgers } from '../ledgers/ledgers.js';
+import type { Ledgers } from '../ledgers/accounts.js';
 import { isPlainTransfer } from '../ledgers/lots.js';
 import { changedPairs, withLoans } from '../ledgers/pairs.js';
 import { waitingIn } from '../ledgers/vehicle-ledger.js';

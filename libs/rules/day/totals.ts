@@ -1,7 +1,8 @@
 import type { Outcome } from '#documents/event-data.js';
 import type { Figures } from '#documents/values.js';
 import { setTotal } from '../ledgers/demand-ledger.js';
-import { ledgersOf, type Ledgers } from '../ledgers/ledgers.js';
+import type { Ledgers } from '../ledgers/accounts.js';
+import { ledgersOf } from '../ledgers/ledgers.js';
 import type { Context } from './commands.js';
 import type { Day } from './day.js';
 import { briefOutcomeOf, postingsOf } from './outcome.js';

@@ -2,7 +2,7 @@ import type { WaitingCall } from '#documents/order-book.js';
 import { calledAt, type Day } from '../day/day.js';
 import { minus } from '../tolerances.js';
 import { waitingAt } from './demand-ledger.js';
-import type { Ledgers } from './ledgers.js';
+import type { Ledgers } from './accounts.js';
 
 const MINUTE_MS = 60_000;
 

@@ -1,24 +1,8 @@
-import type { Settlement, WaitingCall } from '#documents/order-book.js';
+import type { Settlement } from '#documents/order-book.js';
 import type { Day } from '../day/day.js';
 import type { Roster } from '../day/roster.js';
 import { excessOf, minus, plus } from '../tolerances.js';
-import type { Ledgers } from './ledgers.js';
-
-/**
- * A consumer's demand is delivered, settled, covered by a vehicle that is out, or waiting. Change it only through
- * this file's functions: most of its arrays are shared until then.
- */
-export interface DemandLedger {
-  /** By consumer: all that was booked, carried in or called. */
-  requests: Float64Array;
-  delivered: Float64Array;
-  trips: Float64Array;
-  settlements: Settlement[];
-  /** By consumer: the sum of its settlements, and the part of that which was not subcontracted. */
-  settled: Float64Array;
-  unserved: Float64Array;
-  calls: WaitingCall[];
-}
+import type { DemandLedger, Ledgers } from './accounts.js';
 
 export function demandLedgerOf(day: Day, roster: Roster): DemandLedger {
   const { consumers, zeros } = roster;

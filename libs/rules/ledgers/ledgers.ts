@@ -1,20 +1,9 @@
 import type { Fleet } from '#documents/fleet.js';
 import type { Day } from '../day/day.js';
-import { plannedRosterOf, rosterOf, type Roster } from '../day/roster.js';
-import { demandLedgerOf, waitingDemandIn, type DemandLedger } from './demand-ledger.js';
-import { vehicleLedgerOf, type VehicleLedger } from './vehicle-ledger.js';
-
-/**
- * A day's demand and its vehicles, by the roster's indexes. A command opens them, makes its transfers, and records
- * the outcome. The day's figures are a view of them.
- */
-export interface Ledgers extends DemandLedger, VehicleLedger {
-  roster: Roster;
-  /** The instant that the command goes by, in a fleet that minds the time. */
-  time?: string;
-  /** By consumer: what waited before the command, if any call has a clock. */
-  waitedBefore?: Float64Array;
-}
+import { plannedRosterOf, rosterOf } from '../day/roster.js';
+import type { Ledgers } from './accounts.js';
+import { demandLedgerOf, waitingDemandIn } from './demand-ledger.js';
+import { vehicleLedgerOf } from './vehicle-ledger.js';
 
 /** `fleet` is the version that the day's plan pins. A day with no plan has demand, and no vehicles. */
 export function ledgersOf(day: Day, fleet: Fleet, time?: string): Ledgers {

@@ -7,7 +7,7 @@ import { limitOf } from '../sending/pools.js';
 import { send, type Sent } from '../sending/send.js';
 import { minus } from '../tolerances.js';
 import { doneAt, waitingDemandIn } from './demand-ledger.js';
-import type { Ledgers } from './ledgers.js';
+import type { Ledgers } from './accounts.js';
 import { countOf, first, isGuest, preferring } from './lot-book.js';
 import { withLoans } from './pairs.js';
 import { sendLot } from './transfers.js';

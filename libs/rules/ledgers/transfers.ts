@@ -1,7 +1,7 @@
 import type { Loan } from '#documents/allocation.js';
 import type { Lot, Place, Transfer } from '#documents/vehicles.js';
 import { minus } from '../tolerances.js';
-import type { Ledgers } from './ledgers.js';
+import type { Ledgers } from './accounts.js';
 import { countOf, first } from './lot-book.js';
 import { lentBetween, withLoanByHand, withLoans, withoutLoans } from './pairs.js';
 import { lower, raise } from './vehicle-ledger.js';

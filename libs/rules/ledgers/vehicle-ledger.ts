@@ -3,30 +3,9 @@ import { sincePlan, type Day } from '../day/day.js';
 import type { Roster } from '../day/roster.js';
 import { sumByDepot } from '../sending/network.js';
 import { EPSILON, minus, plus } from '../tolerances.js';
-import type { Ledgers } from './ledgers.js';
+import type { Ledgers, VehicleLedger } from './accounts.js';
 import { LotBook } from './lot-book.js';
 import { withLoans, withoutLoans } from './pairs.js';
-
-/** A vehicle waits at a depot, is out with a consumer, or is away. Move one only through `transfers.ts`. */
-export interface VehicleLedger {
-  /** By consumer: the direct vehicles that are still with it. */
-  direct: Float64Array;
-  /** By consumer: the reserve vehicles that are with it. */
-  sent: Float64Array;
-  /** By depot: its planned reserve, with what was added or hired, or came in from a direct run. */
-  gained: Float64Array;
-  /** By depot: those of its reserve that broke down, or left the day for another reason. */
-  away: Float64Array;
-  /** Those whose vehicles have not gone home. */
-  loans: Loan[];
-  /** Those whose vehicles have made their trip and gone home. They are paid for all the same. */
-  endedLoans: Loan[];
-  standIns: Loan[];
-  hired: Loan[];
-  lots: LotBook;
-  /** The consumers whose reserve vehicles are set by hand. */
-  overridden: Set<number>;
-}
 
 /** The plan's vehicles, with the day's entries posted to them. */
 export function vehicleLedgerOf(day: Day, roster: Roster): VehicleLedger {
