@@ -21,6 +21,7 @@ const libraries = {
     'tables',
     'solver-threads',
     'table-threads',
+    'threads',
     'platform',
     'event-log',
   ],

@@ -6,6 +6,7 @@ import { WebhooksModule } from '#webhooks/webhooks.module.js';
 import { AbsencesController } from './controllers/absences.controller.js';
 import { AuditController } from './controllers/audit.controller.js';
 import { BacktestsController } from './controllers/backtests.controller.js';
+import { BookingsController } from './controllers/bookings.controller.js';
 import { DaysController } from './controllers/days.controller.js';
 import { DispatchController } from './controllers/dispatch.controller.js';
 import { FleetsController } from './controllers/fleets.controller.js';
@@ -48,6 +49,7 @@ export class ProbesModule {}
     AbsencesController,
     DaysController,
     RequestsController,
+    BookingsController,
     TablesController,
     HistoryController,
     LayoutsController,

@@ -9,9 +9,10 @@ import type { Consumer, Fleet } from '#documents/fleet.js';
 import { parseDocument } from '#documents/parse-document.js';
 import { tableOptionsSchema } from '#documents/table.js';
 import { fleetSchema } from '#documents/written-fleet.js';
-import { backtestDates } from '#planning/backtest/backtest-dates.js';
+import { backtestDates, requireBookings } from '#planning/backtest/backtest-dates.js';
 import { backtestDay, type BacktestDayResult } from '#planning/backtest/backtest-day.js';
 import { summariseBacktest } from '#planning/backtest/summarise-backtest.js';
+import { hasTrips } from '#planning/play/sender.js';
 import { readHistoryTable } from '#tables/history-table.js';
 import { ProgressBar } from './progress-bar.js';
 import { numberFlag, readDocument, readInput } from './read-input.js';
@@ -34,11 +35,12 @@ export function backtestCommand(): Command {
     .requiredOption('--to <date>', 'the last day to score')
     .option(
       '--methods <names>',
-      'any of auto, history, proportional, fixed-share, minimax and classic (default: history,proportional)',
+      'any of auto, history, proportional, spreadsheet, fixed-share, minimax and classic (default: history,proportional)',
     )
     .option('--arrivals <how>', 'how the requests come: together or one-by-one (default: together)')
     .option('--sending <rule>', "first-come or look-ahead, in place of the fleet's own")
     .option('--withhold-total', "plan each day without knowing the day's total")
+    .option('--bookings', 'let each plan see what was ordered before its day began')
     .option('--fleet-size <vehicles>', "vehicles, if not the fleet's size", numberFlag)
     .option('--ranges <source>', '"history", to learn ranges for each day')
     .option(
@@ -70,6 +72,7 @@ async function backtest({ fleet: fleetFile, demand, methods, json, ...flags }: F
   const fleet = withConsumers(listed, newConsumers);
   reportReading(reading);
   const dates = backtestDates(history, options, fleet.consumers);
+  if (options.bookings) requireBookings(history.some(({ date, booked }) => booked && dates.includes(date)));
 
   const days: BacktestDayResult[] = [];
   const bar = new ProgressBar(process.stderr, dates.length);
@@ -102,6 +105,7 @@ function tableOf({ methods, hindsight }: BacktestResult): string {
     'worst shortfall': ({ worstShortfall }) => worstShortfall,
     '% of demand served': ({ servedShare }) => 100 * servedShare,
     'mean loan cost': ({ days, meanLoanCost }) => (days[0].loanCost === undefined ? undefined : meanLoanCost),
+    'mean cost': ({ days, meanCost }) => (days[0].cost === undefined ? undefined : meanCost),
     'mean likely': ({ days }) => meanOf(days.flatMap(({ likelyShortfall }) => likelyShortfall ?? [])),
     '% of days within': ({ likelyHeld }) => likelyHeld && 100 * likelyHeld,
   };
@@ -120,12 +124,13 @@ function meanOf(figures: number[]): number | undefined {
 }
 
 function captionOf(fleet: Fleet, options: BacktestRequest, dates: string[]): string {
-  const known = options.withholdTotal ? 'alone' : 'and its own total';
+  const own = [options.bookings && 'bookings', !options.withholdTotal && 'total'].filter(Boolean);
+  const known = own.length > 0 ? `and its own ${own.join(' and ')}` : 'alone';
   const rule = (options.sending ?? fleet.sending) === 'look-ahead' ? 'with look-ahead' : 'first come';
   return [
     `${dates.length} day(s), ${dates[0]} to ${dates.at(-1)}, each planned from earlier days ${known}.`,
     options.arrivals === 'one-by-one'
-      ? `Requests come one by one, and are served ${rule}.`
+      ? `Requests come one by one${hasTrips(fleet) ? ', by the clock' : ''}, and are served ${rule}.`
       : 'All requests are in before a vehicle leaves. If yours are not, add --arrivals one-by-one.',
   ].join('\n');
 }

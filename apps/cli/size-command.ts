@@ -2,7 +2,8 @@ import { Command } from 'commander';
 import { formatCeiling, formatFigure } from '#documents/format-figure.js';
 import { problemFileSchema } from '#documents/problem.js';
 import { parseDocument } from '#documents/parse-document.js';
-import { sizingRequestSchema, type SizingResult } from '#documents/sizing.js';
+import { sizingRequestSchema, type SizingPoint, type SizingResult } from '#documents/sizing.js';
+import { figureOf } from '#documents/values.js';
 import { sizeFleet } from '#planning/sizing/size-fleet.js';
 import { numberFlag, readDocument } from './read-input.js';
 import { textTable } from './text-table.js';
@@ -17,6 +18,8 @@ interface Flags {
   worstCase?: number | string;
   expectedShortfall?: number | string;
   servedShare?: number | string;
+  over?: string;
+  vehicleCost?: number | string;
   json?: boolean;
 }
 
@@ -41,6 +44,8 @@ export function sizeCommand(): Command {
       'find the smallest fleet that serves this share of demand: 0.95 or 95%',
       shareFlag,
     )
+    .option('--over <from..to>', "size for these dates of the file's history, and not for one day")
+    .option('--vehicle-cost <cost>', 'of owning one vehicle for a day: find the cheapest fleet', numberFlag)
     .option('--json', 'print { "method", "totalDemand", "curve", "smallest"? } instead of a table')
     .action(size);
 }
@@ -52,37 +57,49 @@ function shareFlag(text: string): number | string {
 
 async function size(
   file: string,
-  { json, worstCase, expectedShortfall, servedShare, ...curve }: Flags,
+  { json, worstCase, expectedShortfall, servedShare, over, vehicleCost, ...curve }: Flags,
 ): Promise<void> {
   const {
     fleet,
     history,
     date,
     fleetSize,
+    vehicles,
+    bookings,
+    carried,
+    unattended: _unattended,
     requests: _requests,
     ...inFile
   } = await readDocument(sizingFileSchema, file);
   const request = parseDocument(sizingRequestSchema, {
     ...inFile,
+    ...(over && { over: { ...inFile.over, from: over.split('..')[0], to: over.split('..')[1] } }),
+    ...(vehicleCost !== undefined && { vehicleCost }),
     ...(Object.keys(curve).length > 0 && { sizes: undefined, ...curve }),
     ...((worstCase ?? expectedShortfall ?? servedShare) !== undefined && {
       target: { worstCase, expectedShortfall, servedShare },
     }),
   });
-  const result = await sizeFleet({ fleet, history, date, fleetSize }, request);
+  const result = await sizeFleet({ fleet, history, date, fleetSize, vehicles, bookings, carried }, request);
   console.log(json ? JSON.stringify(result) : `${tableOf(result)}\n\n${summaryOf(result)}`);
 }
 
 function tableOf({ curve }: SizingResult): string {
-  const hasHistory = curve[0].expectedShortfall !== undefined;
+  const kinds = Object.keys(curve[0].byKind ?? {});
+  const columns: [string, (point: SizingPoint) => number | undefined][] = [
+    ['vehicles', ({ fleetSize }) => fleetSize],
+    ...kinds.map((kind): (typeof columns)[number] => [kind, ({ byKind }) => figureOf(byKind, kind)]),
+    ['worst case', ({ worstCase }) => shownCeiling(worstCase)],
+    ['lower bound', ({ lowerBound }) => lowerBound],
+    ['expected', ({ expectedShortfall }) => expectedShortfall],
+    ['% served', ({ servedShare }) => servedShare && 100 * servedShare],
+    ['mean cost', ({ meanCost }) => meanCost],
+    ['total cost', ({ totalCost }) => totalCost],
+  ];
+  const shown = columns.filter(([, read]) => curve.some((point) => read(point) !== undefined));
   return textTable(
-    ['vehicles', 'worst case', 'lower bound', ...(hasHistory ? ['expected', '% served'] : [])],
-    curve.map(({ fleetSize, worstCase, lowerBound, expectedShortfall = 0, servedShare = 0 }) => [
-      fleetSize,
-      shownCeiling(worstCase),
-      lowerBound,
-      ...(hasHistory ? [expectedShortfall, 100 * servedShare] : []),
-    ]),
+    shown.map(([name]) => name),
+    curve.map((point) => shown.map(([, read]) => read(point) ?? 0)),
   );
 }
 
@@ -91,8 +108,15 @@ function shownCeiling(ceiling: number): number {
   return Number(formatCeiling(ceiling).replaceAll(',', ''));
 }
 
-function summaryOf({ method, totalDemand, smallest, stoppedEarly }: SizingResult): string {
-  const lines = [`Method: ${method}, for a total demand of ${formatFigure(totalDemand)}.`];
+function summaryOf({ method, totalDemand, smallest, cheapest, over, stoppedEarly }: SizingResult): string {
+  const scope = over
+    ? `over ${over.days} day(s), ${over.from} to ${over.to}. The bounds are the busiest's, with`
+    : 'for';
+  const lines = [`Method: ${method}, ${scope} a total demand of ${formatFigure(totalDemand)}.`];
+  if (cheapest)
+    lines.push(
+      `Cheapest fleet: ${cheapest.fleetSize}, at ${formatFigure(cheapest.totalCost!)} a day in all.`,
+    );
   if (smallest === null)
     lines.push(
       stoppedEarly ? 'No fleet that meets the target was found in time.' : 'No fleet size meets the target.',

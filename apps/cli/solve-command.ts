@@ -7,6 +7,7 @@ import type { Iteration } from '#documents/iteration.js';
 import type { Plan } from '#documents/plan.js';
 import { problemFileSchema } from '#documents/problem.js';
 import { figureOf, type Figures } from '#documents/values.js';
+import type { Placement } from '#documents/vehicles.js';
 import { allocateRequests } from '#planning/allocate-requests.js';
 import { unknownIdIssues } from '#planning/check-pins.js';
 import { plannedDateOf } from '#planning/dates.js';
@@ -67,8 +68,22 @@ function tables(
   return [
     table(['consumer', 'depot'], consumers, { direct: plan.direct, request: requests, sent, unmet }),
     table(['depot'], depots, { reserve: plan.reserve, unused }),
+    ...(plan.placements ? [placementTable(plan.placements)] : []),
     ...(loans.length > 0 ? [textTable(['loan from', 'to', 'vehicles'], loans)] : []),
   ];
+}
+
+function placementTable(placements: Placement[]): string {
+  return textTable(
+    ['to', 'from', 'kind', 'names', 'vehicles'],
+    placements.map(({ consumer, depot, from, hirer, kind = '', names = [], vehicles }) => [
+      consumer ?? `reserve at ${depot}`,
+      from ?? hirer ?? '',
+      kind,
+      names.join(', '),
+      vehicles,
+    ]),
+  );
 }
 
 function summary(fleet: Fleet, plan: Plan, allocation: Allocation | null): string {
@@ -90,11 +105,16 @@ function summary(fleet: Fleet, plan: Plan, allocation: Allocation | null): strin
       `Likely: on nine days in ten, a shortfall of at most ${shortfall}, with ${served}% of demand or more served.`,
     );
   }
+  if (plan.cost) lines.push(`The morning's loans, stand-ins and hiring cost ${formatFigure(plan.cost)}.`);
+  lines.push(...(plan.warnings ?? []));
   if (plan.stoppedEarly) lines.push('The time limit ended the search; this is the best plan found by then.');
   if (allocation) {
     const cover = allocation.withinGuarantee ? 'within' : 'outside';
     lines.push(`Shortfall: ${formatFigure(allocation.shortfall)}. The requests are ${cover} the guarantee.`);
     if (allocation.loans?.length) lines.push(`The loans cost ${formatFigure(allocation.loanCost!)} besides.`);
+    const { standInCost = 0, hireCost = 0 } = allocation;
+    if (standInCost + hireCost > 0)
+      lines.push(`Stand-ins and hiring cost ${formatFigure(standInCost + hireCost)} besides.`);
   }
   return lines.join('\n');
 }

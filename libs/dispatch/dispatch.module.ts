@@ -5,13 +5,17 @@ import { TableThreads } from '#table-threads/table-threads.js';
 import { AbsenceBook } from './absences/absence-book.js';
 import { ListAbsencesHandler, RecordAbsenceHandler, RemoveAbsenceHandler } from './absences/absences.js';
 import { GetAdviceHandler } from './advice/get-advice.js';
+import { PlanAgain } from './advice/plan-again.js';
 import { ExportLogHandler } from './audit/export-log.js';
 import { SearchEventsHandler } from './audit/search-events.js';
+import { VerifyLogHandler } from './audit/verify-own-log.js';
 import { GetBacklogHandler } from './backlog.js';
 import { BacktestLeases } from './backtests/backtest-leases.js';
 import { CancelBacktestHandler } from './backtests/cancel-backtest.js';
 import { GetBacktestHandler, ListBacktestsHandler } from './backtests/read-backtests.js';
 import { StartBacktestHandler } from './backtests/start-backtest.js';
+import { GetOrderBookHandler } from './bookings/get-order-book.js';
+import { ImportBookingsHandler } from './bookings/import-bookings.js';
 import { Carrier } from './days/carrier.js';
 import { ChangeDayHandler } from './days/change-day.js';
 import { DayClerk } from './days/day-clerk.js';
@@ -22,6 +26,7 @@ import { ExplainDayHandler } from './days/explain-day.js';
 import { FixDraftHandler } from './days/fix-draft.js';
 import { FixManualPlanHandler } from './days/fix-manual-plan.js';
 import { GetDayHandler } from './days/get-day.js';
+import { GetTimelineHandler } from './days/get-timeline.js';
 import { ImportRequestsHandler } from './days/import-requests.js';
 import { KeepTimeHandler, ListFleetsBehindTimeHandler } from './days/keep-time.js';
 import { ListDaysHandler } from './days/list-days.js';
@@ -52,6 +57,8 @@ import { StartRunHandler } from './runs/start-run.js';
 import { GetDispatchSheetHandler } from './sheets/dispatch-sheet.js';
 import { GetEventSheetHandler } from './sheets/event-sheet.js';
 import { GetHistorySheetHandler } from './sheets/fleet-sheets.js';
+import { ImportVehiclesHandler } from './vehicles/import-vehicles.js';
+import { GetVehicleBoardHandler } from './vehicles/vehicle-board.js';
 
 const COMMANDS = [
   ChangeFleetHandler,
@@ -69,6 +76,8 @@ const COMMANDS = [
   ImportHistoryHandler,
   ExcludeHistoryHandler,
   ImportRequestsHandler,
+  ImportBookingsHandler,
+  ImportVehiclesHandler,
   StartBacktestHandler,
   CancelBacktestHandler,
 ];
@@ -81,6 +90,9 @@ const QUERIES = [
   ListDaysHandler,
   ExplainDayHandler,
   GetAdviceHandler,
+  GetTimelineHandler,
+  GetVehicleBoardHandler,
+  GetOrderBookHandler,
   ListAbsencesHandler,
   ListFleetsBehindTimeHandler,
   GetRunHandler,
@@ -90,6 +102,7 @@ const QUERIES = [
   ListDueReleasesHandler,
   SearchEventsHandler,
   ExportLogHandler,
+  VerifyLogHandler,
   GetHistorySpanHandler,
   PreviewHistoryHandler,
   GetReportHandler,
@@ -123,6 +136,7 @@ const SHARED_WITH_WORKER = [
     Carrier,
     AbsenceBook,
     LookAheads,
+    PlanAgain,
     QuickSolves,
     TableThreads,
     Layouts,

@@ -43,3 +43,9 @@ export const allocationSchema = z.strictObject({
   trips: figuresSchema.optional().describe('Vehicles that have come back from each consumer.'),
 });
 export type Allocation = z.infer<typeof allocationSchema>;
+
+/** All that a day has spent since its morning. */
+export function costOf(allocation: Pick<Allocation, 'loanCost' | 'standInCost' | 'hireCost'> | null): number {
+  const { loanCost = 0, standInCost = 0, hireCost = 0 } = allocation ?? {};
+  return loanCost + standInCost + hireCost;
+}

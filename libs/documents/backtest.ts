@@ -6,10 +6,10 @@ import { dateSchema } from './values.js';
 
 const { fleetSize, pinned, hedge, timeLimitSeconds } = planningOptionsSchema.shape;
 
-const arrivalsSchema = z.enum(['together', 'one-by-one']);
+export const arrivalsSchema = z.enum(['together', 'one-by-one']);
 export type Arrivals = z.infer<typeof arrivalsSchema>;
 
-const backtestMethodSchema = z.enum([...methodSchema.options, 'fixed-share']);
+const backtestMethodSchema = z.enum([...methodSchema.options, 'fixed-share', 'spreadsheet']);
 
 export const backtestRequestSchema = z
   .strictObject({
@@ -20,12 +20,15 @@ export const backtestRequestSchema = z
       .min(1)
       .max(backtestMethodSchema.options.length)
       .default(['history', 'proportional'])
-      .describe('`fixed-share` is the best spreadsheet rule. It never looks ahead or lends.'),
+      .describe(
+        '`spreadsheet` is the fair rival: bookings first, then `fixed-share`, with loans and hiring.',
+      ),
     arrivals: arrivalsSchema
       .optional()
       .describe('`one-by-one` sends a vehicle only in answer to its own call. Default: `together`.'),
     sending: sendingSchema.optional().describe("In place of the fleet's own."),
     withholdTotal: z.boolean().optional().describe("Plan each day without knowing the day's total."),
+    bookings: z.boolean().optional().describe('Each plan sees what was ordered before its day began.'),
     fleetSize,
     ranges: z.literal('history').optional().describe('Learn ranges for each day from the days before it.'),
     pinned,
@@ -52,6 +55,10 @@ const dayScoreSchema = z.object({
   demand: z.number().describe("The day's requests, added up."),
   unmet: z.number().describe('The demand left unserved, unweighted.'),
   loanCost: z.number().optional().describe('Where the fleet lends. `shortfall` does not include it.'),
+  cost: z
+    .number()
+    .optional()
+    .describe("Loans, stand-ins and hiring, the morning's included, where any may be made."),
   likelyShortfall: z
     .number()
     .optional()
@@ -64,6 +71,7 @@ const scoreSchema = z.object({
   worstShortfall: z.number(),
   servedShare: z.number().describe('The share of all demand that was served, from 0 to 1.'),
   meanLoanCost: z.number().optional().describe('For a method. `meanShortfall` does not include it.'),
+  meanCost: z.number().optional().describe("Loans, stand-ins and hiring together, the morning's included."),
   likelyHeld: z
     .number()
     .optional()

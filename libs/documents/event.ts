@@ -1,5 +1,8 @@
 import { z } from 'zod';
-import { EVENT_DATA } from './event-data.js';
+import { loanSchema } from './allocation.js';
+import { moveSchema } from './day.js';
+import { DAY_EVENTS, EVENT_DATA, type DayFact } from './event-data.js';
+import { figuresSchema } from './values.js';
 
 const envelopeSchema = z.strictObject({
   stream: z.string().describe("The fleet's id."),
@@ -16,10 +19,23 @@ const envelopeSchema = z.strictObject({
   hash: z.string().describe("SHA-256 of the event's canonical JSON (RFC 8785) without this field."),
 });
 
-export const eventSchema = z.intersection(
-  envelopeSchema,
-  z.union(Object.entries(EVENT_DATA).map(([type, data]) => z.looseObject({ type: z.enum([type]), data }))),
-);
+function factsOf(forms: Record<string, z.ZodType>): z.ZodType {
+  return z.union(Object.entries(forms).map(([type, data]) => z.looseObject({ type: z.enum([type]), data })));
+}
+
+export const eventSchema = z.intersection(envelopeSchema, factsOf(EVENT_DATA));
+
+const entryFieldsSchema = envelopeSchema
+  .pick({ position: true, type: true, occurredAt: true, actor: true, data: true })
+  .extend({
+    through: z.int().describe('The position of its last event: a call and its allocation are one entry.'),
+    replaced: figuresSchema.optional().describe('The totals that its `requests` took the place of.'),
+    moves: z.array(moveSchema).describe('The reserve vehicles that it sent or brought back.'),
+    loans: z.array(loanSchema).describe('The waiting vehicles that it moved between depots.'),
+  });
+/** An event of a day, without its allocation, and with what it told the dispatcher to do. */
+export const timelineEntrySchema = z.intersection(entryFieldsSchema, factsOf(DAY_EVENTS));
+export type TimelineEntry = Omit<z.infer<typeof entryFieldsSchema>, 'type' | 'data'> & Omit<DayFact, 'date'>;
 
 export const checkpointSchema = z.object({ position: z.int(), hash: z.string() });
 export type Checkpoint = z.infer<typeof checkpointSchema>;

@@ -4,6 +4,11 @@ const consumerExplanationSchema = z.object({
   id: z.string(),
   depot: z.string(),
   request: z.number(),
+  booked: z.number().optional().describe('The part of `request` that was booked.'),
+  carried: z.number().optional().describe('The part that came in from earlier days.'),
+  delivered: z.number().optional(),
+  settled: z.number().optional().describe('Lost, put off or subcontracted.'),
+  waiting: z.number().optional().describe('The part of `unmet` that a vehicle may still serve, if not all.'),
   direct: z.number().describe('Less those that broke down or were called back.'),
   sent: z.number(),
   surplus: z.number().optional().describe('Of those sent, how many are no longer needed there.'),
@@ -20,6 +25,9 @@ const consumerExplanationSchema = z.object({
     'overridden',
     'held-for-later',
     'closed',
+    'delivered',
+    'settled',
+    'no-such-kind',
   ]),
   outrankedBy: z
     .array(z.string())

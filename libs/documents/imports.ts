@@ -18,6 +18,26 @@ export const consumerImportSchema = importSchema.extend({
 });
 export type ConsumerImport = z.infer<typeof consumerImportSchema>;
 
+export const vehicleImportSchema = consumerImportSchema.omit({ consumers: true }).extend({
+  size: z.number().describe('How many vehicles the fleet now has.'),
+  removed: z.array(z.string()).describe('Named vehicles that the table no longer lists.'),
+  addedKinds: z.array(z.string()),
+});
+export type VehicleImport = z.infer<typeof vehicleImportSchema>;
+
+export const bookingImportSchema = importSchema.extend({
+  rows: z.int().describe('How many orders the table holds.'),
+  from: z.string().nullable(),
+  to: z.string().nullable(),
+  days: z
+    .array(z.object({ date: z.string(), before: z.number(), after: z.number() }))
+    .describe('Those whose orders changed, with all that was booked and now is.'),
+  skipped: z.array(z.string()).describe('The closed days that it left as they were.'),
+  addedConsumers: z.array(consumerSchema).describe('Those that `unknownConsumers=add` made.'),
+  addedDepots: z.array(z.string()),
+});
+export type BookingImport = z.infer<typeof bookingImportSchema>;
+
 export const historySpanSchema = z.object({
   days: z.int(),
   from: z.string().nullable(),

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { dateSchema, demandSchema, idSchema, textSchema } from './values.js';
+import { dateSchema, demandSchema, figuresSchema, idSchema, textSchema } from './values.js';
 
 /** A row of an order system's export. */
 export const orderSchema = z.strictObject({
@@ -40,3 +40,23 @@ export const waitingCallSchema = z.strictObject({
   until: z.string().describe('The instant after which it is lost.'),
 });
 export type WaitingCall = z.infer<typeof waitingCallSchema>;
+
+const bookedDaySchema = z.object({
+  date: z.string(),
+  isClosed: z.boolean(),
+  bookings: figuresSchema
+    .nullable()
+    .describe('Those that are not settled. Null if the book was never entered.'),
+  carried: figuresSchema,
+  demand: z.number().describe('Both, added up.'),
+  covered: z.number().describe("The part of it that the day's vehicles can cover, with those worth hiring."),
+  uncovered: figuresSchema.describe('The rest, by consumer: the loads that are worth least.'),
+  overbooked: z.boolean(),
+  vehicles: z.number().describe("The fleet's own on that day."),
+  needed: z.number().describe('How many of them the covered demand takes.'),
+  hired: z.number().describe('How many more it would hire.'),
+});
+export type BookedDay = z.infer<typeof bookedDaySchema>;
+
+export const orderBookSchema = z.object({ items: z.array(bookedDaySchema) });
+export type OrderBook = z.infer<typeof orderBookSchema>;

@@ -18,7 +18,8 @@ export const planSchema = z.strictObject({
     .describe(
       'No total was given, so `totalDemand`, for which `worstCase` holds, is an estimate from history.',
     ),
-  booked: figuresSchema.optional().describe('The booked and carried demand that it was made for.'),
+  bookings: figuresSchema.optional().describe('Those that it was made for. Absent if the book was unknown.'),
+  carried: figuresSchema.optional().describe('The carried demand that it was made for.'),
   fleetSize: figureSchema.describe("The fleet's own vehicles on this day, without those that are hired."),
   direct: figuresSchema.describe('Vehicles sent straight to each consumer.'),
   reserve: figuresSchema.describe('Vehicles held at each depot.'),

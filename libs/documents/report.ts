@@ -1,23 +1,30 @@
 import { z } from 'zod';
+import { loanSchema } from './allocation.js';
 import { historySpanSchema } from './imports.js';
-import { addIssue } from './parse-document.js';
+import { checkPeriod } from './period.js';
 import { tableReadingSchema } from './table.js';
 import { dateSchema } from './values.js';
 
-const MOST_DAYS = 366;
-const DAY_MS = 86_400_000;
-
 export const reportPeriodSchema = z
   .strictObject({ from: dateSchema, to: dateSchema })
-  .superRefine(({ from, to }, context) => {
-    if (to < from) addIssue(context, ['to'], 'Before the first day.', `Give ${from} or later.`);
-    if (Date.parse(to) - Date.parse(from) >= MOST_DAYS * DAY_MS)
-      addIssue(context, ['to'], 'Too long a period.', `Ask for at most ${MOST_DAYS} days at a time.`);
-  });
+  .superRefine(checkPeriod);
 export type ReportPeriod = z.infer<typeof reportPeriodSchema>;
 
 const named = { id: z.string(), name: z.string().optional() };
-const served = { demand: z.number(), unmet: z.number().describe('The demand left unserved, unweighted.') };
+const served = {
+  demand: z.number().describe('What was first asked for on the day. Carried demand is not counted again.'),
+  unmet: z.number().describe('The part of it that was not served on its own day, unweighted.'),
+};
+const outcomesSchema = z.object({
+  demand: served.demand,
+  carriedIn: z.number().describe('From other days than these. With `demand`, it adds up to the other five.'),
+  onTime: z.number().describe('Served on its own day.'),
+  late: z.number().describe('Served after it was carried. A day serves what was carried into it first.'),
+  subcontracted: z.number(),
+  lost: z.number(),
+  carriedOn: z.number().describe('To other days than these.'),
+});
+export type Outcomes = z.infer<typeof outcomesSchema>;
 const idleReserve = z.number().describe('Reserve vehicles that never left.');
 
 const dayResultSchema = z.object({
@@ -26,6 +33,11 @@ const dayResultSchema = z.object({
   shortfall: z.number(),
   idleReserve,
   idleDirect: z.number().describe('Direct vehicles that their consumers did not need.'),
+  outcomes: outcomesSchema.optional().describe('Where any demand was carried or settled.'),
+  cost: z
+    .number()
+    .optional()
+    .describe("Of loans, stand-ins, hiring and subcontracts, the morning's included."),
   likelyServedShare: z.number().optional(),
   likelyHeld: z
     .boolean()
@@ -48,10 +60,38 @@ const depotResultSchema = z.object({
 });
 export type DepotResult = z.infer<typeof depotResultSchema>;
 
+const supplySchema = loanSchema.extend({ cost: z.number() });
+export type Supply = z.infer<typeof supplySchema>;
+
+const tripsSchema = z.object({
+  trips: z.number(),
+  tripsPerVehicle: z.number().describe('A day.'),
+  busyShare: z.number().describe("Of the time from each day's first departure to its last return."),
+  meanWaitMinutes: z.number().describe('Until a vehicle left, or the call was lost.'),
+  vehicles: z
+    .array(z.object({ id: z.string(), trips: z.number(), busyShare: z.number() }))
+    .describe('The named ones.'),
+  consumers: z.array(
+    z.object({
+      ...named,
+      trips: z.number(),
+      tripMinutes: z.number().describe('As the latest of the days had it.'),
+      realMinutes: z.number().describe('The median of its trips.'),
+    }),
+  ),
+});
+export type TripResults = z.infer<typeof tripsSchema>;
+
 export const reportSchema = z.object({
   days: z.array(dayResultSchema).describe('Those that had requests, and are closed or past.'),
   consumers: z.array(consumerResultSchema).describe('Those that were ever short, the most often first.'),
   depots: z.array(depotResultSchema).describe('Their figures are sums over the days.'),
+  outcomes: outcomesSchema.describe('What became of all the demand.'),
+  loans: z.array(supplySchema).optional(),
+  standIns: z.array(supplySchema).optional(),
+  hired: z.array(supplySchema).optional(),
+  subcontractCost: z.number().optional(),
+  trips: tripsSchema.optional().describe('Where vehicles came back.'),
 });
 export type Report = z.infer<typeof reportSchema>;
 

@@ -1,10 +1,13 @@
 import { z } from 'zod';
+import { backtestRequestSchema } from './backtest.js';
 import { LIMITS } from './limits.js';
+import { checkPeriod } from './period.js';
 import { planSchema } from './plan.js';
 import { planningOptionsSchema } from './planning-options.js';
-import { vehiclesSchema } from './values.js';
+import { dateSchema, demandSchema, figuresSchema, vehiclesSchema } from './values.js';
 
-export const DEFAULT_SIZING_SECONDS = 10;
+const DEFAULT_SIZING_SECONDS = 10;
+const DEFAULT_SECONDS_OVER_DATES = 60;
 export const DEFAULT_SIZING_POINTS = 7;
 const MOST_POINTS = 100;
 
@@ -20,13 +23,24 @@ const targetSchema = z.strictObject({
 });
 export type SizingTarget = z.infer<typeof targetSchema>;
 
+const { arrivals, sending, withholdTotal, bookings } = backtestRequestSchema.shape;
+const overSchema = z
+  .strictObject({ from: dateSchema, to: dateSchema, arrivals, sending, withholdTotal, bookings })
+  .superRefine(checkPeriod);
+
 export const sizingRequestSchema = planningOptionsSchema.omit({ fleetSize: true }).extend({
   timeLimitSeconds: z
     .number()
     .positive()
     .max(LIMITS.timeLimitSeconds)
     .optional()
-    .describe(`For all the sizes together. Default ${DEFAULT_SIZING_SECONDS}.`),
+    .describe(
+      `For all the sizes together. Default ${DEFAULT_SIZING_SECONDS}, or ${DEFAULT_SECONDS_OVER_DATES} with \`over\`.`,
+    ),
+  over: overSchema.optional().describe('Sizes the fleet for these recorded dates, as a backtest plays them.'),
+  vehicleCost: demandSchema
+    .optional()
+    .describe("Of owning one vehicle for a day, in the fleet's `costUnit`."),
   sizes: z
     .array(vehiclesSchema)
     .min(1)
@@ -49,6 +63,10 @@ export const sizingRequestSchema = planningOptionsSchema.omit({ fleetSize: true 
 });
 export type SizingRequest = z.infer<typeof sizingRequestSchema>;
 
+export function secondsFor({ timeLimitSeconds, over }: SizingRequest): number {
+  return timeLimitSeconds ?? (over ? DEFAULT_SECONDS_OVER_DATES : DEFAULT_SIZING_SECONDS);
+}
+
 const sizingPointSchema = planSchema
   .pick({
     fleetSize: true,
@@ -61,6 +79,12 @@ const sizingPointSchema = planSchema
       .number()
       .optional()
       .describe('The share of demand served on the days that history expects, from 0 to 1 and unweighted.'),
+    byKind: figuresSchema.optional().describe('How many of the vehicles are of each kind.'),
+    meanCost: z.number().optional().describe('Of loans, stand-ins and hiring, a day.'),
+    totalCost: z
+      .number()
+      .optional()
+      .describe('With a `costUnit`: a day’s shortfall, `meanCost` and `vehicleCost` for each vehicle.'),
   });
 export type SizingPoint = z.infer<typeof sizingPointSchema>;
 
@@ -75,6 +99,13 @@ export const sizingResultSchema = z.object({
     .nullable()
     .optional()
     .describe('With a target: the smallest fleet found whose plan meets it, or null if none was.'),
+  cheapest: sizingPointSchema
+    .optional()
+    .describe('With `vehicleCost`: the fleet found with the least `totalCost`.'),
+  over: z
+    .object({ from: z.string(), to: z.string(), days: z.int() })
+    .optional()
+    .describe('The dates that were played. The bounds and the total are those of the busiest.'),
   stoppedEarly: z
     .boolean()
     .optional()

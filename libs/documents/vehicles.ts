@@ -81,3 +81,19 @@ export const placementSchema = z.strictObject({
   names: z.array(z.string()).optional(),
 });
 export type Placement = z.infer<typeof placementSchema>;
+
+const boardEntrySchema = equalVehiclesSchema.extend({
+  state: assignmentSchema.shape.state,
+  depot: z.string().optional().describe('Where they wait, or come back to. Absent until a plan places them.'),
+  consumer: z.string().optional(),
+  direct: z.literal(true).optional(),
+  dueBack: z.string().optional().describe('The instant at which their trip should end.'),
+  until: z.string().optional().describe('The last date on which they are away. Absent until further notice.'),
+  reason: z.string().optional(),
+  absence: z.int().optional().describe('The id of the absence that keeps them away.'),
+  breakdown: z.int().optional().describe("The position of the day's breakdown that does."),
+});
+export type BoardEntry = z.infer<typeof boardEntrySchema>;
+
+export const vehicleBoardSchema = z.object({ items: z.array(boardEntrySchema) });
+export type VehicleBoard = z.infer<typeof vehicleBoardSchema>;

@@ -1,7 +1,8 @@
 import type { Plan } from '#documents/plan.js';
 import type { Problem } from '#documents/problem.js';
-import { checkManualPlan, type ManualSplit } from './check-manual-plan.js';
-import { withClosed } from './closed-days.js';
+import { describePlacements } from '#rules/plan/placements.js';
+import type { ManualSplit } from './arranging/place-as-given.js';
+import { checkManualPlan, manualPlacements } from './check-manual-plan.js';
 import { toVector } from './network-of.js';
 import { planOf } from './plan-of.js';
 import { finalPlan } from './plan-problem.js';
@@ -22,7 +23,11 @@ export async function assessPlan(
   // One proof takes a bounded number of steps, so it is worth finishing even after the time limit.
   const task = taskOf(asMinimax, isCancelled);
   const { consumers, depots } = task.problem.fleet;
-  const split = { direct: toVector(consumers, manual.direct), reserve: toVector(depots, manual.reserve) };
-  const plan = withClosed(problem, planOf(task, { split, lowerBound }));
+  const placements = manualPlacements(problem, manual);
+  const { direct, reserve } = placements ? describePlacements(problem.fleet, [], placements) : manual;
+  const split = { direct: toVector(consumers, direct), reserve: toVector(depots, reserve) };
+  // A plan that hires more than the solver's may do better than any without.
+  const hires = placements?.some(({ hirer }) => hirer !== undefined);
+  const plan = await planOf(problem, task, { split, placements, lowerBound: hires ? undefined : lowerBound });
   return { ...plan, method: 'manual', solverWorstCase, ...(stoppedEarly && { stoppedEarly }) };
 }

@@ -1,7 +1,8 @@
 import type { InputIssue } from '#documents/input-error.js';
 import type { Problem } from '#documents/problem.js';
-import { entryOf, sumOf, type Figures } from '#documents/values.js';
+import { entryOf, figureOf, sumOf, type Figures } from '#documents/values.js';
 import { FEASIBILITY_TOLERANCE } from '#solver/tolerances.js';
+import { isPooled } from './arranging/sources.js';
 
 export function pinIssues(problem: Problem): InputIssue[] {
   if (problem.pinned === undefined) return [];
@@ -45,6 +46,16 @@ export function fractionIssues(
   return [{ field, value, message: 'Not a whole number of vehicles.', remedy }];
 }
 
+export function onCallIssues({ fleet }: Problem, field: string, direct: Figures | undefined): InputIssue[] {
+  const [message, remedy] = [
+    'This consumer is on call, and gets no direct vehicles.',
+    'Hold them at its depot.',
+  ];
+  return fleet.consumers
+    .filter(({ id, onCall }) => onCall && figureOf(direct, id) > 0)
+    .map(({ id }) => ({ field: `${field}.${id}`, value: direct![id], message, remedy }));
+}
+
 function capacityIssues({ fleet }: Problem, reserve: Figures): InputIssue[] {
   return fleet.depots.flatMap(({ id, capacity = Infinity }) => {
     const value = entryOf(reserve, id) ?? 0;
@@ -54,18 +65,15 @@ function capacityIssues({ fleet }: Problem, reserve: Figures): InputIssue[] {
   });
 }
 
-function fitIssues(
-  { fleet, fleetSize = fleet.size }: Problem,
-  direct: Figures,
-  reserve: Figures,
-): InputIssue[] {
+function fitIssues(problem: Problem, direct: Figures, reserve: Figures): InputIssue[] {
+  const { fleet, fleetSize = fleet.size } = problem;
   const value = sumOf(direct) + sumOf(reserve);
   const rounding = fleet.units === 'whole' ? 0 : FEASIBILITY_TOLERANCE * fleetSize;
   if (value > fleetSize + rounding) {
     const message = `The pins add up to more than the fleet of ${fleetSize}.`;
     return [{ field: 'pinned', value, message, remedy: 'Pin fewer vehicles, or raise fleetSize.' }];
   }
-  if (Object.keys(direct).length < fleet.consumers.length) return [];
+  if (Object.keys(direct).length < fleet.consumers.length || isPooled(problem)) return [];
 
   const room = fleet.depots
     .filter(({ id }) => entryOf(reserve, id) === undefined)

@@ -1,8 +1,14 @@
+import { stockFaults } from '#documents/fleet-faults.js';
 import { throwIfAny, type InputIssue } from '#documents/input-error.js';
 import type { Problem } from '#documents/problem.js';
-import { fractionIssues, pinIssues } from './check-pins.js';
+import { asSent } from '#rules/faults.js';
+import { bareSizeFaults } from '#rules/plan/stock.js';
+import { exceeds } from '#rules/tolerances.js';
+import { bookIssues, promisedIn, promisedTotalIn } from './bookings/promised.js';
+import { fractionIssues, onCallIssues, pinIssues } from './check-pins.js';
 import { openProblemOf } from './closed-days.js';
 import { canForecast, hasEarlierDemand } from './history/records.js';
+import { unmetPinIssues, withNearestPins } from './nearest-pins.js';
 import { rangeIssues } from './ranges/check-ranges.js';
 
 /** Throws an InputError for whatever would keep a well-formed problem from being planned. Solves nothing. */
@@ -18,13 +24,31 @@ export function checkOptions(problem: Problem): void {
 }
 
 function optionIssues(problem: Problem): InputIssue[] {
-  const open = openProblemOf(problem);
-  return [...pinIssues(open), ...rangeIssues(open), ...methodIssues(problem)];
+  const open = openProblemOf(withNearestPins(problem));
+  const pins = [
+    ...(problem.unattended ? [] : onCallIssues(problem, 'pinned.direct', problem.pinned?.direct)),
+    ...pinIssues(open),
+  ];
+  return [
+    ...(pins.length > 0 ? pins : unmetPinIssues(open)),
+    ...bookIssues(problem),
+    ...rangeIssues(open),
+    ...methodIssues(problem),
+  ];
 }
 
 function fleetIssues(problem: Problem): InputIssue[] {
-  if (problem.fleet.consumers.length > 0) return fractionIssues(problem, 'fleetSize', problem.fleetSize);
-  return [{ field: 'fleet.consumers', message: 'The fleet has no consumers.', remedy: 'Add at least one.' }];
+  const { fleet, fleetSize, vehicles } = problem;
+  if (fleet.consumers.length === 0)
+    return [
+      { field: 'fleet.consumers', message: 'The fleet has no consumers.', remedy: 'Add at least one.' },
+    ];
+  return [
+    ...fractionIssues(problem, 'fleetSize', fleetSize),
+    ...(vehicles
+      ? asSent(stockFaults(fleet, vehicles, ['fleetSize', fleetSize]))
+      : bareSizeFaults(fleet, 'fleetSize', fleetSize)),
+  ];
 }
 
 function methodIssues({ method = 'auto', hedge }: Problem): InputIssue[] {
@@ -42,7 +66,8 @@ function learningIssues(problem: Problem): InputIssue[] {
     const remedy = 'Add history, state the ranges, or leave them out.';
     issues.push({ field: 'ranges', value: ranges, message, remedy });
   }
-  if (canForecast(problem)) return issues;
+  const isAllBooked = promisedIn(problem) && !exceeds(totalDemand ?? 0, promisedTotalIn(problem));
+  if (canForecast(problem) || isAllBooked) return issues;
   if (totalDemand === undefined) {
     const message = 'Missing, and there is no earlier demand to estimate it from.';
     issues.push({

@@ -55,7 +55,7 @@ describe.each(['whole', 'divisible'])('with %s vehicles', (units) => {
       date: SUNDAY,
       method: 'proportional',
     });
-    const { direct } = await finalSplit(problem);
+    const { direct } = (await finalSplit(problem)).split;
     expect([...direct].map(Math.sign)).toEqual([1, 0, 1]);
     expect(new Set(outlookOf(problem)!.scenarios.requests.map((day) => `${day[1]},${day[2]}`))).toEqual(
       new Set(['0,10']),
@@ -162,9 +162,9 @@ test("options that suit an open day give, whoever is closed, a plan that the day
     const problem = problemFrom({ ...document, fleet: { ...open, consumers } });
     const { plan } = await solve(problem);
     const record = { plan, options, run: 'run', reason: null, fleetVersion: 1, historyPosition: 1 };
-    expect(
-      fixPlan({ type: 'FixPlan', record }, newDay('fleet', SUNDAY), { fleet: problem.fleet }).type,
-    ).toBe('PlanFixed');
+    expect(fixPlan({ type: 'FixPlan', record }, newDay('fleet', SUNDAY), { fleet: problem.fleet }).type).toBe(
+      'PlanFixed',
+    );
     planned++;
   });
   expect(planned).toBeGreaterThan(100);

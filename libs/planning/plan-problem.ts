@@ -2,17 +2,17 @@ import type { Iteration } from '#documents/iteration.js';
 import type { Plan } from '#documents/plan.js';
 import { DEFAULT_TIME_LIMIT_SECONDS } from '#documents/planning-options.js';
 import type { Problem } from '#documents/problem.js';
-import type { Split } from '#solver/model.js';
+import { arrangedSearch, needsArranging } from './arranging/arranged-search.js';
 import { checkProblem } from './check-problem.js';
-import { widening, withClosed } from './closed-days.js';
+import { widening } from './closed-days.js';
 import { IterationLog } from './iteration-log.js';
 import { classicSearch } from './methods/classic-search.js';
 import { hedgedSearch } from './methods/hedged-search.js';
 import { historySearch } from './methods/history-search.js';
-import { minimaxSearch, withRangedBound } from './methods/minimax-search.js';
+import { minimaxSearch } from './methods/minimax-search.js';
 import { proportionalSearch } from './methods/proportional-search.js';
 import { planOf } from './plan-of.js';
-import { taskOf, type Search, type Task } from './task.js';
+import { taskOf, type Outcome, type Search, type Task } from './task.js';
 
 /**
  * Plans one day, yielding at least one iteration on the way. At the time limit, or once `isCancelled`,
@@ -24,7 +24,7 @@ export async function* planProblem(
 ): AsyncGenerator<Iteration, Plan> {
   const { task, hasStopped } = begin(problem, isCancelled);
   const log = new IterationLog(task.problem.fleet);
-  const search = searchFor(task);
+  const search = searchOf(task);
   let step = await search.next();
   try {
     for (; !step.done; step = await search.next()) yield* log.offer(step.value);
@@ -33,7 +33,7 @@ export async function* planProblem(
     if (!step.done) await search.return({ split: step.value.split });
   }
 
-  const plan = withClosed(problem, planOf(task, await withRangedBound(task, step.value)));
+  const plan = await planOf(problem, task, step.value);
   // These two end on their own last step. Every other search ends on the plan and its worst case.
   if (task.method === 'classic' || task.method === 'history') yield* log.flush();
   else
@@ -46,27 +46,37 @@ export async function* planProblem(
 }
 
 /** The plan alone, for a caller with no use for the iterations. */
-export async function finalPlan(problem: Problem, isCancelled?: () => boolean): Promise<Plan> {
-  const planning = planProblem(problem, isCancelled);
+export function finalPlan(problem: Problem, isCancelled?: () => boolean): Promise<Plan> {
+  return resultOf(planProblem(problem, isCancelled));
+}
+
+/** The plan's vehicles alone, for a caller with no use for its bounds either. */
+export async function finalSplit(
+  problem: Problem,
+  isCancelled: () => boolean = () => false,
+): Promise<Outcome> {
+  return splitFor(problem, begin(problem, isCancelled).task);
+}
+
+/** Over all of the problem's consumers, closed ones too. */
+export async function splitFor(problem: Problem, task: Task): Promise<Outcome> {
+  const { split, placements } = await resultOf(searchOf(task));
+  return { split: { ...split, direct: widening(task.problem, problem)(split.direct) }, placements };
+}
+
+export async function resultOf<Result>(
+  search: Generator<unknown, Result> | AsyncGenerator<unknown, Result>,
+): Promise<Result> {
   for (;;) {
-    const step = await planning.next();
+    const step = await search.next();
     if (step.done) return step.value;
   }
 }
 
-/** The plan's split alone, for a caller with no use for its bounds either. */
-export async function finalSplit(problem: Problem, isCancelled: () => boolean = () => false): Promise<Split> {
-  const { task } = begin(problem, isCancelled);
-  const search = searchFor(task);
-  for (;;) {
-    const step = await search.next();
-    if (!step.done) continue;
-    const { direct, reserve } = step.value.split;
-    return { direct: widening(task.problem, problem)(direct), reserve };
-  }
-}
-
-function begin(problem: Problem, isCancelled: () => boolean): { task: Task; hasStopped: () => boolean } {
+export function begin(
+  problem: Problem,
+  isCancelled: () => boolean,
+): { task: Task; hasStopped: () => boolean } {
   const deadline = performance.now() + 1000 * (problem.timeLimitSeconds ?? DEFAULT_TIME_LIMIT_SECONDS);
   let stopped = false;
   const shouldStop = (): boolean => (stopped ||= isCancelled() || performance.now() > deadline);
@@ -74,7 +84,12 @@ function begin(problem: Problem, isCancelled: () => boolean): { task: Task; hasS
   return { task: taskOf(problem, shouldStop), hasStopped: () => stopped };
 }
 
-function searchFor(task: Task): Search {
+export function searchOf(task: Task): Search {
+  return needsArranging(task) ? arrangedSearch(task, searchFor) : searchFor(task);
+}
+
+/** The method's search on the paper's day. */
+export function searchFor(task: Task): Search {
   switch (task.method) {
     case 'minimax':
       return minimaxSearch(task);

@@ -51,6 +51,11 @@ export function minus(from: number, taken: number): number {
   return exceeds(from, taken) ? tidy(from - taken, from) : 0;
 }
 
+/** The same, and below 0 if the second is more. */
+export function difference(first: number, second: number): number {
+  return minus(first, second) - minus(second, first);
+}
+
 function tidy(figure: number, scale: number): number {
   if (Number.isInteger(figure)) return figure;
   const short = Number(figure.toPrecision(12));

@@ -1,7 +1,7 @@
 import type { Plan } from '#documents/plan.js';
 import { DEFAULT_TIME_LIMIT_SECONDS } from '#documents/planning-options.js';
 import type { Problem } from '#documents/problem.js';
-import { DEFAULT_SIZING_SECONDS } from '#documents/sizing.js';
+import { secondsFor } from '#documents/sizing.js';
 import { ThreadPool, type Control } from '#threads/thread-pool.js';
 import type { TaskInput, TaskName, TaskResult } from './tasks.js';
 
@@ -16,7 +16,8 @@ const SECONDS_ALLOWED: { [Name in TaskName]: (input: TaskInput<Name>) => number 
   // Each method makes a plan, and so does hindsight.
   backtestDay: ({ options: { methods, timeLimitSeconds = DEFAULT_TIME_LIMIT_SECONDS } }) =>
     (methods.length + 1) * timeLimitSeconds,
-  size: ({ request: { timeLimitSeconds = DEFAULT_SIZING_SECONDS } }) => timeLimitSeconds,
+  size: ({ request }) => secondsFor(request),
+  replan: ({ problem: { timeLimitSeconds = DEFAULT_TIME_LIMIT_SECONDS } }) => timeLimitSeconds,
   // The solver's own plan is made too, to stand beside the hand-made one.
   assess: () => 2 * DEFAULT_TIME_LIMIT_SECONDS,
 };

@@ -1,9 +1,10 @@
+import { tryPlanningAgain, type Replanning, type Standing } from '#planning/plan-again.js';
 import type { Plan } from '#documents/plan.js';
 import type { Problem } from '#documents/problem.js';
 import type { SizingRequest, SizingResult } from '#documents/sizing.js';
 import { assessPlan } from '#planning/assess-plan.js';
 import { backtestDay, type BacktestDay, type BacktestDayResult } from '#planning/backtest/backtest-day.js';
-import type { ManualSplit } from '#planning/check-manual-plan.js';
+import type { ManualSplit } from '#planning/arranging/place-as-given.js';
 import { planProblem } from '#planning/plan-problem.js';
 import { sizeFleet } from '#planning/sizing/size-fleet.js';
 import type { TaskContext } from '#threads/serve-tasks.js';
@@ -26,6 +27,13 @@ export const TASKS = {
     { isCancelled }: TaskContext,
   ): Promise<SizingResult> {
     return sizeFleet(problem, request, isCancelled);
+  },
+
+  replan(
+    { problem, standing }: { problem: Problem; standing: Standing },
+    { isCancelled }: TaskContext,
+  ): Promise<Replanning> {
+    return tryPlanningAgain(problem, standing, isCancelled);
   },
 
   assess(

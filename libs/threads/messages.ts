@@ -9,11 +9,14 @@ export interface Order {
   cancelFlag: Int32Array;
 }
 
-/** The thread waits for this after each iteration, so that it cannot outrun whoever stores them. */
-export type GoOn = 'go on';
+/** The thread waits for this after each iteration, so that it cannot outrun whoever stores them, and when it asks for more input. */
+export interface GoOn {
+  more?: unknown;
+}
 
 export type Report =
   | { kind: 'iteration'; iteration: Iteration }
+  | { kind: 'wants-more' }
   | { kind: 'result'; result: unknown }
   | {
       kind: 'bad-input';

@@ -9,6 +9,8 @@ import type { GoOn, Order, Report } from './messages.js';
 export interface TaskContext {
   isCancelled: () => boolean;
   report: (iteration: Iteration) => Promise<void>;
+  /** For an input that is too large to be sent at once: its next part. */
+  more: () => Promise<unknown>;
 }
 
 export type Tasks = Record<string, (input: never, context: TaskContext) => Promise<unknown>>;
@@ -19,7 +21,7 @@ let nextMemoryCheck = 0;
 /** The body of a thread that a `ThreadPool` has started. */
 export function serveTasks(tasks: Tasks): void {
   parentPort!.on('message', (message: Order | GoOn) => {
-    if (message !== 'go on') void carryOut(tasks, message).then(send);
+    if ('task' in message) void carryOut(tasks, message).then(send);
   });
 }
 
@@ -37,6 +39,11 @@ async function carryOut(tasks: Tasks, { task, input, cancelFlag }: Order): Promi
       checkMemory();
       send({ kind: 'iteration', iteration });
       await once(parentPort!, 'message');
+    },
+    more: async () => {
+      send({ kind: 'wants-more' });
+      const [{ more }] = (await once(parentPort!, 'message')) as [GoOn];
+      return more;
     },
   };
   try {

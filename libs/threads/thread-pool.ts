@@ -10,6 +10,7 @@ export interface Control {
   /** Nobody wants the result any more: end the thread. */
   abandoned?: AbortSignal;
   onIteration?: (iteration: Iteration) => Promise<void>;
+  more?: () => Promise<unknown>;
 }
 
 /** The errors with which a pool's tasks end, in the words of whoever uses it. */
@@ -61,7 +62,7 @@ export class ThreadPool {
     thread: Worker,
     order: Omit<Order, 'cancelFlag'>,
     mostSeconds: number,
-    { cancelled, abandoned, onIteration }: Control,
+    { cancelled, abandoned, onIteration, more }: Control,
     finished: AbortSignal,
   ): Promise<unknown> {
     return new Promise((resolve, reject) => {
@@ -72,19 +73,20 @@ export class ThreadPool {
       abandoned?.addEventListener('abort', () => reject(abandoned.reason as Error), { signal: finished });
 
       const countdown = new Countdown(mostSeconds, () => reject(this.failures.overdue(mostSeconds)));
-      const store = async (iteration: Iteration): Promise<void> => {
+      const goOnAfter = async (work: Promise<unknown> | undefined): Promise<void> => {
         countdown.pause();
-        await onIteration?.(iteration);
+        const part = await work;
         if (finished.aborted) return;
         countdown.resume();
-        thread.postMessage('go on' satisfies GoOn);
+        thread.postMessage({ more: part } satisfies GoOn);
       };
       const onCrash = ({ code, message }: NodeJS.ErrnoException): void =>
         onReport(
           code === 'ERR_WORKER_OUT_OF_MEMORY' ? { kind: 'out-of-memory' } : { kind: 'failure', message },
         );
       const onReport = (report: Report): void => {
-        if (report.kind === 'iteration') store(report.iteration).catch(reject);
+        if (report.kind === 'iteration') goOnAfter(onIteration?.(report.iteration)).catch(reject);
+        else if (report.kind === 'wants-more') goOnAfter(more?.()).catch(reject);
         else if (report.kind === 'result') resolve(report.result);
         else if (report.kind === 'out-of-memory') reject(this.failures.outOfMemory());
         else if (report.kind === 'failure') reject(this.failures.crashed(report.message));

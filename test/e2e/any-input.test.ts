@@ -43,6 +43,8 @@ async function newWorld(seed: number) {
   await api.put(`${F}/depots/C`, {});
   const newHook = async () => (await api.post('/v1/webhooks', { url: receiver.url, fleets: [id] })).id;
   const hooks = await Promise.all(Array.from({ length: 4 }, newHook));
+  const layouts = ['one', 'two', 'three'];
+  for (const name of layouts) await api.put(`${F}/layouts/${name}`, { options: 'duplicates=sum' });
   let keys = 0;
   const known = {
     ...{ '/webhooks': hooks, url: [receiver.url], fleet: [id], '/sessions': [await insertSession(site)] },
@@ -57,6 +59,7 @@ async function newWorld(seed: number) {
     ...{ type: ['PlanFixed,ZAllocated'], checkpoint: [`1:${'0'.repeat(64)}`], columns: ['weight:weight'] },
     ...{ 'If-Match': ['*'], Prefer: ['wait=1'], depots: [{ id: 'A' }, { id: 'B' }] },
     ...{
+      '/layouts': layouts,
       '/override': CONSUMERS,
       from: DEPOTS,
       to: DEPOTS,

@@ -20,6 +20,13 @@ export function planned(changes = {}) {
   return { type: 'FixPlan', record: JSON.parse(JSON.stringify({ plan, options, ...origin })) };
 }
 
+/** The command that fixes a plan that the solver made for a problem. */
+export function solved({ fleet, history, date, ...options }, plan) {
+  const run = plan.method === 'manual' ? null : '00000000-0000-4000-8000-000000000000';
+  const origin = { fleetVersion: 1, historyPosition: 1, solverVersion: '1', run, reason };
+  return { type: 'FixPlan', record: JSON.parse(JSON.stringify({ plan, options, ...origin })) };
+}
+
 export const asked = (requests, more = {}) => ({ type: 'ReceiveRequests', requests, ...more });
 
 /** So many minutes after eight on the day. A step's `minute` says when it happens. */

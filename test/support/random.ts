@@ -32,3 +32,11 @@ export function forSeeds(count: number, check: (random: Random) => void): void {
     }
   }
 }
+
+export async function forSeedsInTurn(count: number, check: (seed: number) => Promise<void>): Promise<void> {
+  for (let seed = 1; seed <= count; seed++) {
+    await check(seed).catch((error: Error) => {
+      throw new Error(`Seed ${seed}: ${error.message}`, { cause: error });
+    });
+  }
+}

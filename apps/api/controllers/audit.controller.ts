@@ -6,7 +6,7 @@ import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { ExportLog } from '#dispatch/audit/export-log.js';
 import { SearchEvents, type DispatchEvent, type EventSearch } from '#dispatch/audit/search-events.js';
-import { verifyLog } from '#dispatch/audit/verify-log.js';
+import { VerifyLog } from '#dispatch/audit/verify-own-log.js';
 import type { DayAddress } from '#dispatch/days/change-day.js';
 import { EVENT_TYPES } from '#dispatch/log/events.js';
 import {
@@ -34,6 +34,7 @@ export const eventSearchSchema = positionPageSchema.extend({
     .describe(`One or more, with commas between: ${EVENT_TYPES.join(', ')}.`),
   actor: idSchema.optional(),
   consumer: idSchema.optional().describe('Its id or name, present or past, in any letter case.'),
+  vehicle: idSchema.optional().describe('A named vehicle.'),
 });
 const daySearchSchema = eventSearchSchema.omit({ from: true, to: true });
 const verifySchema = z.strictObject({ checkpoint: checkpointTextSchema.optional() });
@@ -111,11 +112,11 @@ export class AuditController {
 
   @Get('audit/verification')
   @Operation({ summary: 'Have the server check its own log', needs: 'read', returns: verificationSchema })
-  async verifyLog(
+  verifyLog(
     @FleetId() fleetId: string,
     @Query({ schema: verifySchema }) { checkpoint }: z.infer<typeof verifySchema>,
+    @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<Verification> {
-    const log = await this.queries.execute(new ExportLog(fleetId));
-    return verifyLog(log.lines, checkpoint ?? log.checkpoint);
+    return this.queries.execute(new VerifyLog(fleetId, checkpoint, this.longRequests.signalOf(reply)));
   }
 }

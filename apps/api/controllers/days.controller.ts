@@ -6,12 +6,16 @@ import { GetAdvice } from '#dispatch/advice/get-advice.js';
 import type { DayAddress } from '#dispatch/days/change-day.js';
 import { ExplainDay } from '#dispatch/days/explain-day.js';
 import { GetDay } from '#dispatch/days/get-day.js';
+import { GetTimeline } from '#dispatch/days/get-timeline.js';
 import { ListDays, type DaySearch } from '#dispatch/days/list-days.js';
+import { GetVehicleBoard } from '#dispatch/vehicles/vehicle-board.js';
 import { adviceSchema, type Advice } from '#documents/advice.js';
 import { daySchema, dayStatusSchema, type Day } from '#documents/day.js';
+import { timelineEntrySchema, type TimelineEntry } from '#documents/event.js';
 import { explanationSchema, type Explanation } from '#documents/explanation.js';
-import { limitSchema, orderSchema, pageSchema, type Page } from '#documents/page.js';
+import { limitSchema, orderSchema, pageSchema, positionPageSchema, type Page } from '#documents/page.js';
 import { dateSchema, instantSchema } from '#documents/values.js';
+import { vehicleBoardSchema, type VehicleBoard } from '#documents/vehicles.js';
 import { Operation } from '../http/operation.js';
 import { Address, FleetId } from '../http/parameters.js';
 
@@ -23,6 +27,8 @@ const searchSchema = z.strictObject({
   limit: limitSchema,
   order: orderSchema,
 });
+const timelinePageSchema = positionPageSchema.omit({ order: true });
+
 const momentSchema = z.strictObject({
   asOf: instantSchema.optional().describe('The day as it was at this instant.'),
 });
@@ -60,6 +66,25 @@ export class DaysController {
   })
   getAdvice(@Address() address: DayAddress): Promise<Advice> {
     return this.queries.execute(new GetAdvice(address));
+  }
+
+  @Get(':date/timeline')
+  @Operation({
+    summary: "The day's events, with the vehicles that each one moved",
+    needs: 'read',
+    returns: pageSchema(timelineEntrySchema),
+  })
+  getTimeline(
+    @Address() address: DayAddress,
+    @Query({ schema: timelinePageSchema }) page: z.infer<typeof timelinePageSchema>,
+  ): Promise<Page<TimelineEntry>> {
+    return this.queries.execute(new GetTimeline(address, page));
+  }
+
+  @Get(':date/vehicles')
+  @Operation({ summary: "Where the day's vehicles are", needs: 'read', returns: vehicleBoardSchema })
+  getVehicles(@Address() address: DayAddress): Promise<VehicleBoard> {
+    return this.queries.execute(new GetVehicleBoard(address));
   }
 
   @Get(':date/explanation')

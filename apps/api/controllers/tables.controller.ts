@@ -9,7 +9,16 @@ import { ImportConsumers } from '#dispatch/fleets/import-consumers.js';
 import { GetDispatchSheet } from '#dispatch/sheets/dispatch-sheet.js';
 import { GetEventSheet } from '#dispatch/sheets/event-sheet.js';
 import { consumerSheet } from '#dispatch/sheets/fleet-sheets.js';
-import { consumerImportSchema, type ConsumerImport } from '#documents/imports.js';
+import { vehicleBoardSheet, vehicleSheet } from '#dispatch/sheets/vehicle-sheet.js';
+import { ImportVehicles } from '#dispatch/vehicles/import-vehicles.js';
+import { GetVehicleBoard } from '#dispatch/vehicles/vehicle-board.js';
+import {
+  consumerImportSchema,
+  vehicleImportSchema,
+  type ConsumerImport,
+  type VehicleImport,
+} from '#documents/imports.js';
+import { dateSchema } from '#documents/values.js';
 import type { Caller } from '#platform/caller.js';
 import { Operation } from '../http/operation.js';
 import { Address, AsCaller, Bytes, FleetId } from '../http/parameters.js';
@@ -24,6 +33,10 @@ import {
 import { eventSearchSchema } from './audit.controller.js';
 
 const eventQuerySchema = eventSearchSchema.omit({ limit: true }).extend(downloadQuerySchema.shape);
+
+const vehicleQuerySchema = downloadQuerySchema.extend({
+  date: dateSchema.optional().describe('Says where each is on this date.'),
+});
 
 const UPLOAD = { needs: 'dispatch', accepts: TABLE_TYPES } as const;
 const DOWNLOAD = { needs: 'read', returns: TABLE_TYPES } as const;
@@ -64,6 +77,34 @@ export class TablesController {
       `${fleetId}-consumers`,
       format,
     );
+  }
+
+  @Put('vehicles')
+  @Operation({
+    ...UPLOAD,
+    summary: "Replace the vehicles with a table's",
+    returns: vehicleImportSchema,
+    versioned: true,
+  })
+  importVehicles(
+    @AsCaller() caller: Caller,
+    @FleetId() fleetId: string,
+    @Bytes() bytes: Buffer,
+    @Query({ schema: uploadQuerySchema }) options: UploadQuery,
+  ): Promise<VehicleImport> {
+    return this.commands.execute(new ImportVehicles(caller, fleetId, { bytes, options }));
+  }
+
+  @Get('vehicles')
+  @Operation({ ...DOWNLOAD, summary: 'Download the vehicles' })
+  async downloadVehicles(
+    @FleetId() fleetId: string,
+    @Query({ schema: vehicleQuerySchema }) { format, date }: z.infer<typeof vehicleQuerySchema>,
+  ): Promise<StreamableFile> {
+    const sheet = date
+      ? vehicleBoardSheet(await this.queries.execute(new GetVehicleBoard({ fleetId, date })), date)
+      : vehicleSheet(await this.queries.execute(new GetFleet(fleetId)));
+    return this.downloads.of(sheet, `${fleetId}-vehicles`, format);
   }
 
   @Get('days/:date/sheet')

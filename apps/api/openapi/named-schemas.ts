@@ -15,20 +15,23 @@ import {
   requestBatchSchema,
 } from '#documents/day-commands.js';
 import { daySchema, dayUpdateSchema, forecastSchema, moveSchema } from '#documents/day.js';
-import { checkpointSchema, eventSchema, verificationSchema } from '#documents/event.js';
+import { checkpointSchema, eventSchema, timelineEntrySchema, verificationSchema } from '#documents/event.js';
 import { explanationSchema } from '#documents/explanation.js';
 import { historyChangeSchema, historyDatesSchema, renamingSchema } from '#documents/fleet-commands.js';
 import { consumerSchema, depotSchema, morningSchema } from '#documents/fleet.js';
 import {
+  bookingImportSchema,
   consumerImportSchema,
   historyImportSchema,
   historySpanSchema,
   pastImportSchema,
   requestedDaySchema,
+  vehicleImportSchema,
 } from '#documents/imports.js';
 import { iterationSchema } from '#documents/iteration.js';
 import { keyRequestSchema, keySchema, newKeySchema, sessionSchema } from '#documents/key.js';
 import { layoutDraftSchema, layoutSchema } from '#documents/layout.js';
+import { orderBookSchema } from '#documents/order-book.js';
 import { planSchema } from '#documents/plan.js';
 import { planningOptionsSchema } from '#documents/planning-options.js';
 import { historyPreviewSchema, reportSchema } from '#documents/report.js';
@@ -44,7 +47,7 @@ import {
   returnReportSchema,
   swapSchema,
 } from '#documents/vehicle-commands.js';
-import { lotSchema, transferSchema, vehicleEntrySchema } from '#documents/vehicles.js';
+import { lotSchema, transferSchema, vehicleBoardSchema, vehicleEntrySchema } from '#documents/vehicles.js';
 import { deliverySchema, replaySchema, webhookSchema, webhookWithSecretSchema } from '#documents/webhook.js';
 import { webhookRequestSchema } from '#webhooks/create-webhook.js';
 import { consumerBodySchema, depotBodySchema } from '../controllers/fleets.controller.js';
@@ -129,6 +132,11 @@ export const NAMED_SCHEMAS: Record<string, Named> = {
   Transfer: [transferSchema],
   Move: [moveSchema],
   Advice: [adviceSchema],
+  TimelineEntry: [timelineEntrySchema],
+  VehicleBoard: [vehicleBoardSchema],
+  VehicleImport: [vehicleImportSchema],
+  OrderBook: [orderBookSchema],
+  BookingImport: [bookingImportSchema],
   Correction: [correctionSchema, { requests: { P2: 20 }, reason: '200 was typed for 20.' }],
   Reasoned: [reasonedSchema, { reason: 'A mistake.' }],
   Renaming: [renamingSchema, { to: 'P3', reason: 'Its code has changed.' }],

@@ -8,6 +8,7 @@ import { DayReader } from '../days/day-reader.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 import { requireHead } from '../log/fleet-log.js';
 import { adviceOn } from './advise.js';
+import { PlanAgain } from './plan-again.js';
 
 export class GetAdvice extends Query<Advice> {
   constructor(readonly address: DayAddress) {
@@ -22,12 +23,14 @@ export class GetAdviceHandler implements IQueryHandler<GetAdvice> {
     private readonly fleets: FleetVersions,
     private readonly reader: DayReader,
     private readonly clerk: DayClerk,
+    private readonly planAgain: PlanAgain,
   ) {}
 
   async execute({ address }: GetAdvice): Promise<Advice> {
     const { manager } = this.database;
     const day = await this.reader.read(address);
-    const { position } = await requireHead(manager, address.fleetId);
+    const head = await requireHead(manager, address.fleetId);
+    const { position } = head;
     if ((await this.fleets.current(manager, address.fleetId)).fleet.archived) return { items: [] };
     const fleet = await this.fleets.ofDay(manager, day);
     const context = await this.clerk.contextFor(
@@ -38,7 +41,8 @@ export class GetAdviceHandler implements IQueryHandler<GetAdvice> {
       position,
     );
 
-    const items: AdviceItem[] = [];
+    const replanning = await this.planAgain.adviceOn(day, head);
+    const items: AdviceItem[] = replanning ? [replanning] : [];
     for (const item of adviceOn(day, { ...context, position })) {
       if (item) items.push(item);
       await letOthersRun();

@@ -88,7 +88,7 @@ function lendInRounds(
   return { ...loan, vehicles: minus(wanted, left), trial };
 }
 
-function roomAt(ledgers: Ledgers, depot: number): number {
+export function roomAt(ledgers: Ledgers, depot: number): number {
   const { capacity } = ledgers.roster.fleet.depots[depot];
   return capacity === undefined ? Infinity : minus(capacity, waitingIn(ledgers)[depot]);
 }

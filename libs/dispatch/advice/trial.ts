@@ -1,4 +1,5 @@
 import type { AdviceItem } from '#documents/advice.js';
+import { costOf } from '#documents/allocation.js';
 import type { Move } from '#documents/day.js';
 import type { Context } from '#rules/day/commands.js';
 import type { Day } from '#rules/day/day.js';
@@ -7,17 +8,13 @@ import { rosterOf } from '#rules/day/roster.js';
 import { unmetIn } from '#rules/ledgers/demand-ledger.js';
 import { ledgersOf } from '#rules/ledgers/ledgers.js';
 import { weighted } from '#rules/sending/network.js';
-import { minus } from '#rules/tolerances.js';
+import { difference } from '#rules/tolerances.js';
 import { decideChange, foldFacts, looksAhead, type DayChange } from '../days/decide-day.js';
 import type { DayFact } from '../log/events.js';
 
-type Tried = Extract<DayChange, { type: 'Allocate' | 'Rebalance' | 'Lend' }>;
+type Tried = Extract<DayChange, { type: 'Allocate' | 'Rebalance' | 'Lend' | 'Recall' | 'LiftOverride' }>;
 
-const ROUTES: Record<Tried['type'], string> = {
-  Allocate: 'allocation',
-  Rebalance: 'rebalance',
-  Lend: 'loans',
-};
+const ROUTES = { Allocate: 'allocation', Rebalance: 'rebalance', Lend: 'loans', Recall: 'recalls' };
 
 /** Commands tried on the engine, and what came of them. Nothing is recorded. */
 export class Trial {
@@ -46,28 +43,22 @@ export class Trial {
   }
 
   get costs(): number {
-    const [before, after] = [this.start, this.day].map(({ allocation }) => {
-      const { loanCost = 0, standInCost = 0, hireCost = 0 } = allocation ?? {};
-      return loanCost + standInCost + hireCost;
-    });
-    return difference(after, before);
+    return difference(costOf(this.day.allocation), costOf(this.start.allocation));
   }
 
   get moves(): Move[] {
     return movesOf(this.start, this.day, this.facts, rosterOf(this.day, this.context.fleet));
   }
 
-  toItem(sentence: string): AdviceItem {
+  toItem(kind: AdviceItem['kind'], sentence: string): AdviceItem {
     const { fleet, date } = this.start;
-    const commands = this.changes.map(({ type, ...body }) => ({
-      method: 'POST' as const,
-      path: `/v1/fleets/${fleet}/days/${date}/${ROUTES[type]}`,
-      body,
-    }));
-    return { sentence, saves: this.saves, costs: this.costs, commands };
+    const day = `/v1/fleets/${fleet}/days/${date}`;
+    const commands = this.changes.map((change): AdviceItem['commands'][number] => {
+      if (change.type === 'LiftOverride')
+        return { method: 'DELETE', path: `${day}/override/${encodeURIComponent(change.consumer)}` };
+      const { type, ...body } = change;
+      return { method: 'POST', path: `${day}/${ROUTES[type]}`, body };
+    });
+    return { kind, sentence, saves: this.saves, costs: this.costs, commands };
   }
-}
-
-function difference(first: number, second: number): number {
-  return minus(first, second) - minus(second, first);
 }

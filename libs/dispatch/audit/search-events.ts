@@ -10,6 +10,7 @@ import { FleetVersions } from '../fleets/fleet-versions.js';
 import type { DispatchFact } from '../log/events.js';
 import { requireHead } from '../log/fleet-log.js';
 import { findSoughtIds, idsAt } from './sought-ids.js';
+import { vehiclesIn } from './vehicles-in.js';
 
 export type DispatchEvent = Recorded<DispatchFact>;
 
@@ -20,6 +21,7 @@ export interface EventSearch extends PositionPage {
   type?: string[];
   actor?: string;
   consumer?: string;
+  vehicle?: string;
 }
 
 export class SearchEvents extends Query<Page<DispatchEvent>> {
@@ -39,20 +41,28 @@ export class SearchEventsHandler implements IQueryHandler<SearchEvents> {
   ) {}
 
   async execute({ fleetId, search }: SearchEvents): Promise<Page<DispatchEvent>> {
-    const { consumer, limit, order, type, ...rest } = search;
+    const { consumer, vehicle, limit, order, type, ...rest } = search;
     await requireHead(this.database.manager, fleetId);
     const filter = { ...rest, stream: fleetId, types: type, descending: order === 'desc' };
-    if (consumer === undefined) return this.readPage(filter, limit);
+    if ((consumer ?? vehicle) === undefined) return this.readPage(filter, limit);
 
     const { fleet } = await this.fleets.current(this.database.manager, fleetId);
-    const sought = await findSoughtIds(this.database.manager, fleetId, fleet.consumers, consumer);
+    const sought =
+      consumer === undefined
+        ? undefined
+        : await findSoughtIds(this.database.manager, fleetId, fleet.consumers, consumer);
     // PostgreSQL finds an id anywhere in an event's text, so what it finds is sifted here.
-    const containing = [...sought.keys()].map((id) => JSON.stringify(id));
+    const containing = (vehicle === undefined ? [...sought!.keys()] : [vehicle]).map((id) =>
+      JSON.stringify(id),
+    );
+    const isWanted = (event: DispatchEvent): boolean =>
+      (!sought || idsAt(sought, event.position).some((id) => concerns(event, id))) &&
+      (vehicle === undefined || vehiclesIn(event).has(vehicle));
     const items: DispatchEvent[] = [];
     for (let after = filter.after; ;) {
       const wanted = limit - items.length;
       const { items: found, next } = await this.readPage({ ...filter, containing, after }, wanted);
-      items.push(...found.filter((event) => idsAt(sought, event.position).some((id) => concerns(event, id))));
+      items.push(...found.filter(isWanted));
       const cutByBytes = found.length < wanted && items.length > 0;
       if (next === null || items.length === limit || cutByBytes) return { items, next };
       after = Number(next);
@@ -77,12 +87,19 @@ function concerns({ type, data }: DispatchFact, id: string): boolean {
     case 'PlanFixed':
       return Object.hasOwn(data.plan.direct, id);
     case 'ConsumerRenamed':
+    case 'BookingsRenamed':
       return data.from === id || data.to === id;
     case 'RosterExtended':
       return data.consumers.some((consumer) => consumer.id === id);
     case 'RequestsReceived':
     case 'RequestsCorrected':
+    case 'BookingsReceived':
+    case 'DemandCarriedIn':
       return Object.hasOwn(data.requests, id);
+    case 'DemandCarriedOn':
+      return data.carriedOn.some(({ consumer }) => consumer === id);
+    case 'VehiclesSwapped':
+      return data.transfers?.some(({ to }) => to?.consumer === id) ?? false;
     case 'ZAllocated':
       return isAllocatedTo(id, data);
     case 'ReserveRebalanced':

@@ -5,7 +5,7 @@ import type { Backtest } from '#documents/backtest-job.js';
 import type { BacktestRequest } from '#documents/backtest.js';
 import type { Consumer } from '#documents/fleet.js';
 import { InputError } from '#documents/input-error.js';
-import { backtestDates } from '#planning/backtest/backtest-dates.js';
+import { backtestDates, requireBookings } from '#planning/backtest/backtest-dates.js';
 import { checkProblem } from '#planning/check-problem.js';
 import type { Caller } from '#platform/caller.js';
 import { Clock } from '#platform/clock.js';
@@ -95,6 +95,10 @@ async function datesToScore(
     request,
     consumers,
   );
+  if (request.bookings)
+    requireBookings(
+      totals.some(({ date, isSplit }) => isSplit && date >= request.from && date <= request.to),
+    );
   if (dates.length <= MOST_DAYS) return dates;
   const remedy = `Score at most ${MOST_DAYS} days at a time.`;
   throw new InputError({ field: 'from', value: request.from, message: 'Too long a period.', remedy });

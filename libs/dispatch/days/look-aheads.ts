@@ -5,7 +5,7 @@ import type { Fleet } from '#documents/fleet.js';
 import { SERVER_LIMITS } from '#documents/limits.js';
 import type { HistoryDay } from '#documents/problem.js';
 import { HISTORY_DAYS } from '#planning/history-window.js';
-import type { DaySoFar } from '#planning/look-ahead/day-so-far.js';
+import type { DaySoFar, DueBack } from '#planning/look-ahead/day-so-far.js';
 import { lookAheadFor, type LookAhead } from '#planning/look-ahead/look-ahead.js';
 import { Clock } from '#platform/clock.js';
 import { readFrequent } from '#platform/frequent-statements.js';
@@ -84,8 +84,11 @@ export class LookAheads {
     const now = this.clock.now();
     const minutes =
       fleetDate(fleet, now) === day.date ? minutesIntoDay(fleet, fleetTime(fleet, now)) : undefined;
-    const [board, soFar] = [boardOf(ledgers), soFarOf(day, ledgers, minutes)];
-    return (depot) => lookAhead.heldFor(board, soFar, depot);
+    const [board, soFar] = [boardOf(ledgers), soFarOf(day, { ...ledgers, time: now.toISOString() }, minutes)];
+    const { list } = ledgers.roster.pools;
+    const poolsAt = (depot: number): number[] =>
+      [...list.keys()].filter((pool) => list[pool].depot === depot);
+    return (depot) => [...new Set(poolsAt(depot).flatMap((pool) => lookAhead.heldFor(board, soFar, pool)))];
   }
 
   /** What was read earlier is used only if reading it now would give the same, so no cache changes a decision. */
@@ -152,5 +155,14 @@ function soFarOf(day: Day, ledgers: Ledgers, minutes: number | undefined): DaySo
     if (consumers.index.has(id) && calledAt(day, id, day.requests!.get(id)!) === 0)
       heard[consumers.index.get(id)!] = 0;
   for (const consumer of ledgers.overridden) covered[consumer] = Infinity;
-  return { covered, heard, minutes };
+  return { covered, heard, minutes, dueBack: () => dueBackIn(ledgers) };
+}
+
+function dueBackIn({ roster, lots, time }: Ledgers): DueBack[] {
+  return [...lots.opening.values()].flatMap(({ vehicles, kind, at }) => {
+    if (at.since === undefined) return [];
+    const { depot, tripMinutes } = roster.fleet.consumers[roster.consumers.index.get(at.consumer!)!];
+    const pool = roster.pools.poolOf(roster.depots.index.get(at.depot ?? depot)!, kind);
+    return { pool, vehicles, inMinutes: tripMinutes! - (Date.parse(time!) - Date.parse(at.since)) / 60_000 };
+  });
 }

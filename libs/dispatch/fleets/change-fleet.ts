@@ -1,4 +1,6 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import type { Consumer } from '#documents/fleet.js';
+import type { HistoryImport } from '#documents/imports.js';
 import type { StoredFleet } from '#documents/stored-fleet.js';
 import { requireVersion, type Caller } from '#platform/caller.js';
 import { Clock } from '#platform/clock.js';
@@ -59,4 +61,16 @@ export async function changeFleet(
     if (before) await keepOrderBooksTrue(turn, event, fleet, fleetDate(fleet, new Date(event.occurredAt)));
   }
   return { version, fleet };
+}
+
+/** For the consumers that a table of demand has brought. */
+export async function addConsumers(
+  turn: FleetTurn,
+  before: FleetVersion,
+  addedConsumers: Consumer[],
+): Promise<Pick<HistoryImport, 'addedConsumers' | 'addedDepots'>> {
+  if (addedConsumers.length === 0) return { addedConsumers, addedDepots: [] };
+  const consumers = [...before.fleet.consumers, ...addedConsumers];
+  const { fleet } = await changeFleet(turn, before, { type: 'ReplaceConsumers', consumers });
+  return { addedConsumers, addedDepots: fleet.depots.slice(before.fleet.depots.length).map(({ id }) => id) };
 }

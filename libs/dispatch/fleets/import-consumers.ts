@@ -1,7 +1,5 @@
-import { isDeepStrictEqual } from 'node:util';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { DataSource, type EntityManager } from 'typeorm';
-import type { Fleet } from '#documents/fleet.js';
 import type { ConsumerImport } from '#documents/imports.js';
 import type { Caller } from '#platform/caller.js';
 import { Transactions } from '#platform/transactions.js';
@@ -11,6 +9,7 @@ import { readLayouts } from '../layouts/layout.entity.js';
 import { FleetLog } from '../log/fleet-log.js';
 import { changeFleet } from './change-fleet.js';
 import { FleetVersions, type FleetVersion } from './fleet-versions.js';
+import { changesBetween } from './list-changes.js';
 import { readFormerIds, withFormerIds } from './renames.js';
 
 /** Makes a table the fleet's whole list of consumers, and adds the depots that it names. */
@@ -65,25 +64,9 @@ export class ImportConsumersHandler implements ICommandHandler<ImportConsumers> 
         reading,
         version,
         consumers: consumers.length,
-        ...changesBetween(before.fleet, after.fleet),
+        ...changesBetween(before.fleet.consumers, after.fleet.consumers),
+        addedDepots: after.fleet.depots.slice(before.fleet.depots.length).map(({ id }) => id),
       };
     });
   }
-}
-
-function changesBetween(
-  before: Fleet,
-  after: Fleet,
-): Pick<ConsumerImport, 'added' | 'changed' | 'removed' | 'addedDepots'> {
-  const idsOf = (items: { id: string }[]): string[] => items.map(({ id }) => id);
-  const earlier = new Map(before.consumers.map((consumer) => [consumer.id, consumer]));
-  const kept = new Set(idsOf(after.consumers));
-  return {
-    added: idsOf(after.consumers.filter(({ id }) => !earlier.has(id))),
-    changed: idsOf(
-      after.consumers.filter((now) => earlier.has(now.id) && !isDeepStrictEqual(earlier.get(now.id), now)),
-    ),
-    removed: idsOf(before.consumers.filter(({ id }) => !kept.has(id))),
-    addedDepots: idsOf(after.depots.slice(before.depots.length)),
-  };
 }

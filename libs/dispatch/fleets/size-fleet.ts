@@ -1,8 +1,12 @@
+import { SERVER_LIMITS } from '#documents/limits.js';
+import { promisedTotalIn } from '#planning/bookings/promised.js';
+import { orderBookOf, readDayFacts } from '../days/day-options.js';
+import { readDay } from '../days/day-store.js';
+import { readHistory } from '../history/history-store.js';
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { DataSource } from 'typeorm';
 import type { SizingRequest, SizingResult } from '#documents/sizing.js';
 import { Clock } from '#platform/clock.js';
-import { loadDay } from '../days/day-store.js';
 import { withHistory } from '../history/with-history.js';
 import { QuickSolves } from '../runs/quick-solves.js';
 import { fleetDate } from './fleet-clock.js';
@@ -35,14 +39,27 @@ export class SizeFleetHandler implements IQueryHandler<SizeFleet> {
   }: SizeFleet): Promise<SizingResult> {
     const { manager } = this.database;
     const { version: fleetVersion, fleet } = await this.fleets.current(manager, fleetId);
-    const date = given ?? fleetDate(fleet, this.clock.now());
-    const { forecast } = await loadDay(manager, fleetId, date);
-    const { problem } = await withHistory(
-      manager,
-      { fleetId, fleetVersion },
-      { fleet, date, totalDemand: forecast?.totalDemand },
-      this.clock.now(),
-    );
+    const [origin, now] = [{ fleetId, fleetVersion }, this.clock.now()];
+    if (request.over) {
+      const { from, to } = request.over;
+      const { problem } = await withHistory(manager, origin, { fleet, date: from }, now);
+      const take = Math.floor(SERVER_LIMITS.historyFigures / fleet.consumers.length);
+      const { days } = await readHistory(
+        manager,
+        fleetId,
+        { from, to, take, idsOf: { version: fleetVersion, fleet } },
+        now,
+      );
+      const history = [...problem.history!, ...days];
+      return this.solves.run('size', { problem: { fleet, history }, request }, abandoned);
+    }
+    const date = given ?? fleetDate(fleet, now);
+    const { day } = await readDay(manager, fleetId, date);
+    const book = orderBookOf(day, await readDayFacts(manager, this.fleets, day, fleet));
+    const forecast = day.forecast?.totalDemand;
+    const totalDemand =
+      forecast === undefined ? undefined : Math.max(forecast, promisedTotalIn({ fleet, ...book }));
+    const { problem } = await withHistory(manager, origin, { fleet, date, totalDemand, ...book }, now);
     return this.solves.run('size', { problem, request }, abandoned);
   }
 }

@@ -8,6 +8,7 @@ import { fleetDate, fleetTime, minutesIntoDay } from '../fleets/fleet-clock.js';
 type Timed = Pick<Fleet, 'timeZone' | 'dayStartsAt'>;
 
 interface Batch {
+  type: string;
   date: string;
   occurredAt: Date;
   data: { requests: Figures; at?: string };
@@ -28,8 +29,8 @@ export async function readDispatchedCalls(
   const batches = await manager.query<Batch[]>(
     `WITH counted AS (SELECT date, sum(count(*)) OVER (ORDER BY date DESC) AS so_far
                       ${received} AND date = ANY ($2) GROUP BY date HAVING count(*) > 1)
-     SELECT date, occurred_at AS "occurredAt", body::json -> 'data' AS data
-     ${received} AND date IN (SELECT date FROM counted WHERE so_far <= $3) ORDER BY position`,
+     SELECT type, date, occurred_at AS "occurredAt", body::json -> 'data' AS data FROM events
+     WHERE stream = $1 AND type IN ('RequestsReceived', 'BookingsReceived', 'DemandCarriedIn') AND date IN (SELECT date FROM counted WHERE so_far <= $3) ORDER BY position`,
     [fleetId, dates, MOST_BATCHES],
   );
 
@@ -37,9 +38,12 @@ export async function readDispatchedCalls(
   const days = new Map<string, { totals: Map<string, number>; calls: Call[] }>();
   const untimed = new Set<string>();
   for (const batch of batches) {
-    const at = batch.data.at ?? timeOf(batch);
-    if (at === undefined) untimed.add(batch.date);
     const { totals, calls } = days.get(batch.date) ?? { totals: new Map<string, number>(), calls: [] };
+    // A booking that comes once the calls have begun is one of them.
+    const isCall =
+      batch.type === 'RequestsReceived' || (batch.type === 'BookingsReceived' && calls.length > 0);
+    const at = isCall ? (batch.data.at ?? timeOf(batch)) : undefined;
+    if (isCall && at === undefined) untimed.add(batch.date);
     days.set(batch.date, { totals, calls });
     for (const [consumer, total] of Object.entries(batch.data.requests)) {
       const demand = total - (totals.get(consumer) ?? 0);
@@ -48,6 +52,22 @@ export async function readDispatchedCalls(
     }
   }
   return new Map([...days].filter(([date]) => !untimed.has(date)).map(([date, { calls }]) => [date, calls]));
+}
+
+/** A dispatched day's bookings have no time of their own, and were there from its start. */
+export function withBookedCalls(
+  calls: Call[] | undefined,
+  booked: Figures | undefined,
+  fleet: Timed,
+): Call[] | undefined {
+  const at = fleet.dayStartsAt ?? '00:00';
+  const first = Object.entries(booked ?? {}).map(([consumer, demand]): Call => ({
+    at,
+    consumer,
+    demand,
+    booked: true,
+  }));
+  return calls && [...first, ...calls];
 }
 
 /**

@@ -5,10 +5,11 @@ import type { HistoryDay } from '#documents/problem.js';
 import { inSlices } from '#platform/slices.js';
 import type { ReadHistory, WrittenDay } from '#table-threads/history-tasks.js';
 import { idAfter, readRenames } from '../fleets/renames.js';
+import type { Doubt } from '../sheets/doubts.js';
 import { daysAtOnce } from './history-store.js';
 import { ImportChanges, type Changes } from './import-changes.js';
 import type { Dates } from './imported-days.js';
-import { comingBack, OverlapDoubts, type Doubt } from './overlap-doubts.js';
+import { comingBack, OverlapDoubts } from './overlap-doubts.js';
 
 /** What a file would do to a fleet's history. */
 export interface Comparison {

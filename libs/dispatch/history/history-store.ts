@@ -11,7 +11,7 @@ import { fieldsOf, FleetEntity, type FleetFields } from '../fleets/fleet.entity.
 import type { FleetVersion } from '../fleets/fleet-versions.js';
 import { idAfter, readRenames, type Rename } from '../fleets/renames.js';
 import { noSuchFleet } from '../log/fleet-log.js';
-import { callsAddingUpTo, readDispatchedCalls } from './calls.js';
+import { callsAddingUpTo, readDispatchedCalls, withBookedCalls } from './calls.js';
 import { idsIn, withIdsThen } from './former-ids.js';
 
 export interface History {
@@ -97,11 +97,15 @@ export async function readHistory(
   const days: HistoryDay[] = [];
   for await (const { date, fleetVersion, ...json } of inSlices(rows)) {
     if (date === null) continue;
+    const booked = json.booked === null ? undefined : (JSON.parse(json.booked) as Figures);
     const stored = {
       date,
       requests: JSON.parse(json.requests) as Figures,
-      booked: json.booked === null ? undefined : (JSON.parse(json.booked) as Figures),
-      calls: json.calls === null ? heard.get(date) : (JSON.parse(json.calls) as Call[]),
+      booked,
+      calls:
+        json.calls === null
+          ? withBookedCalls(heard.get(date), booked, fleet)
+          : (JSON.parse(json.calls) as Call[]),
     };
     const since = renames.filter(({ position: at }) => at > (fleetVersion ?? Infinity));
     const day = consistent(withPresentIds(stored, since), fleet);
@@ -126,15 +130,16 @@ function consistent({ date, requests, booked, calls }: HistoryDay, fleet: FleetF
   };
 }
 
-/** Every date of a fleet's history, oldest first, with its demand in all. */
+/** Every date of a fleet's history, oldest first, with its demand in all, and whether it says what was booked. */
 export async function readDailyTotals(
   manager: EntityManager,
   fleetId: string,
   now: Date,
-): Promise<{ date: string; total: number }[]> {
+): Promise<{ date: string; total: number; isSplit: boolean }[]> {
   return manager.query(
     `SELECT date, (SELECT coalesce(sum(value::float8), 0)
-                   FROM json_each_text(coalesce(dispatched.demand, imported.demand))) AS total
+                   FROM json_each_text(coalesce(dispatched.demand, imported.demand))) AS total,
+       coalesce(dispatched.booked, imported.booked) IS NOT NULL AS "isSplit"
      FROM (${DISPATCHED}) dispatched FULL JOIN (${FINISHED_IMPORTS}) imported USING (date) ORDER BY date`,
     [fleetId, fleetDate(await readFields(manager, fleetId), now)],
   );

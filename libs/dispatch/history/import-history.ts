@@ -1,20 +1,19 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { DataSource } from 'typeorm';
-import type { Consumer } from '#documents/fleet.js';
 import type { HistoryImport } from '#documents/imports.js';
-import type { TableOptions, TableReading } from '#documents/table.js';
+import type { TableReading } from '#documents/table.js';
 import { WrittenData } from '#event-log/event.js';
 import type { Caller } from '#platform/caller.js';
 import { Clock } from '#platform/clock.js';
 import { Transactions } from '#platform/transactions.js';
 import { TableThreads } from '#table-threads/table-threads.js';
 import type { Upload } from '#table-threads/tasks.js';
-import { completed } from '#tables/options.js';
-import { changeFleet } from '../fleets/change-fleet.js';
-import { FleetVersions, type FleetVersion } from '../fleets/fleet-versions.js';
+import { addConsumers } from '../fleets/change-fleet.js';
+import { FleetVersions } from '../fleets/fleet-versions.js';
 import { readFormerIds, withFormerIds } from '../fleets/renames.js';
 import { FleetLog, type FleetTurn } from '../log/fleet-log.js';
 import { knownConsumers, readKnownFleet, requireSameConsumers } from '../sheets/demand-tables.js';
+import { withDoubts } from '../sheets/doubts.js';
 import { rereadingIfStale } from '../sheets/rereading.js';
 import { compareImport, type Comparison } from './compare-import.js';
 import type { Dates } from './imported-days.js';
@@ -68,7 +67,7 @@ export class ImportHistoryHandler implements ICommandHandler<ImportHistory> {
       return {
         dryRun: caller.dryRun ?? false,
         position: isNews && !caller.dryRun ? await store(turn, comparison) : null,
-        reading: withDoubts(table.reading, comparison, upload.options),
+        reading: withDoubts(withKeptOut(table.reading, comparison), comparison.doubts, upload.options),
         ...{ days: days.length, from: days.at(0)?.date ?? null, to: days.at(-1)?.date ?? null, recordedDays },
         ...changes,
         ...additions,
@@ -88,33 +87,8 @@ async function store(turn: FleetTurn, { days, replace, span }: Comparison): Prom
   return position;
 }
 
-function withDoubts(
-  reading: TableReading,
-  { doubts, keptOut }: Comparison,
-  sent: TableOptions,
-): TableReading {
-  const added = doubts.flatMap(({ choices }, index) =>
-    completed(choices, sent).map((choice) => ({ ...choice, warning: reading.warnings.length + index })),
-  );
-  const kept =
-    keptOut.length > 0
-      ? [`${keptOut.length} date(s) that were left out stay out, such as ${keptOut[0]}.`]
-      : [];
-  return {
-    ...reading,
-    assumptions: [...reading.assumptions, ...kept],
-    warnings: [...reading.warnings, ...doubts.map(({ sentence }) => sentence)],
-    ...(added.length > 0 && { choices: [...(reading.choices ?? []), ...added] }),
-  };
-}
-
-async function addConsumers(
-  turn: FleetTurn,
-  before: FleetVersion,
-  addedConsumers: Consumer[],
-): Promise<Pick<HistoryImport, 'addedConsumers' | 'addedDepots'>> {
-  if (addedConsumers.length === 0) return { addedConsumers, addedDepots: [] };
-  const consumers = [...before.fleet.consumers, ...addedConsumers];
-  const { fleet } = await changeFleet(turn, before, { type: 'ReplaceConsumers', consumers });
-  return { addedConsumers, addedDepots: fleet.depots.slice(before.fleet.depots.length).map(({ id }) => id) };
+function withKeptOut(reading: TableReading, { keptOut }: Comparison): TableReading {
+  if (keptOut.length === 0) return reading;
+  const kept = `${keptOut.length} date(s) that were left out stay out, such as ${keptOut[0]}.`;
+  return { ...reading, assumptions: [...reading.assumptions, kept] };
 }

@@ -1,15 +1,11 @@
 // A second file can lose what the first one stored, in ways that its sender does not mean.
 import type { Fleet } from '#documents/fleet.js';
 import type { Call, HistoryDay } from '#documents/problem.js';
-import type { TableChoice, TableOptions } from '#documents/table.js';
+import type { TableOptions } from '#documents/table.js';
 import { entryOf } from '#documents/values.js';
 import { choice } from '#tables/options.js';
 import { minutesIntoDay } from '../fleets/fleet-clock.js';
-
-export interface Doubt {
-  sentence: string;
-  choices: TableChoice[];
-}
+import type { Doubt } from '../sheets/doubts.js';
 
 export interface Overlap {
   fleet: Pick<Fleet, 'timeZone' | 'dayStartsAt'>;

@@ -2,8 +2,8 @@ import type { Outcome } from '#documents/event-data.js';
 import { formatCeiling, formatFigure as figure } from '#documents/format-figure.js';
 import { sumOf, type Figures } from '#documents/values.js';
 import type { Which } from '#documents/vehicle-commands.js';
+import { vehiclesOf } from '#documents/vehicle-words.js';
 import type { Recorded } from '#event-log/event.js';
-import { vehiclesOf } from '../days/instructions.js';
 import type { DispatchFact } from './events.js';
 
 const MOST_NAMED = 5;

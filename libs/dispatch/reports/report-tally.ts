@@ -1,9 +1,12 @@
-import type { Plan } from '#documents/plan.js';
+import type { Day } from '#rules/day/day.js';
 import type { ConsumerResult, DayResult, DepotResult, Report } from '#documents/report.js';
-import { exceeds, roundUp } from '#rules/tolerances.js';
+import { sumByDepot } from '#rules/sending/network.js';
+import { exceeds, minus, roundUp } from '#rules/tolerances.js';
 import { unmetIn } from '#rules/ledgers/demand-ledger.js';
 import { waitingIn } from '#rules/ledgers/vehicle-ledger.js';
 import type { Ledgers } from '#rules/ledgers/accounts.js';
+import { CostTally } from './cost-tally.js';
+import { OutcomeTally } from './outcome-tally.js';
 
 /** What a consumer lacks, and what a reserve vehicle does for it. */
 interface Need {
@@ -18,11 +21,18 @@ export class ReportTally {
   private readonly consumers = new Map<string, ConsumerResult>();
   private readonly depots = new Map<string, DepotResult>();
 
+  private readonly outcomes = new OutcomeTally();
+  private readonly costs = new CostTally();
+
   /** `presentId` gives the id that a consumer of that day has now. */
-  add(date: string, likely: Plan['likely'], ledgers: Ledgers, presentId: (id: string) => string): void {
+  add(state: Day, ledgers: Ledgers, presentId: (id: string) => string): void {
+    const [{ date }, likely] = [state, state.plan?.likely];
+    const own = this.outcomes.add(state, ledgers);
+    const cost = this.costs.add(state, ledgers);
     const { fleet, network } = ledgers.roster;
     const [unmetAt, waiting] = [unmetIn(ledgers), waitingIn(ledgers)];
     const day = { date, demand: 0, unmet: 0, shortfall: 0, idleReserve: 0, idleDirect: 0 };
+    const cameBack = sumByDepot(network, ledgers.trips);
     const needs = fleet.depots.map((): Need[] => []);
     // Two that have since been merged count a day once.
     const [asking, short] = [new Set<ConsumerResult>(), new Set<ConsumerResult>()];
@@ -34,8 +44,8 @@ export class ReportTally {
       if (demand === 0) return;
       const result = this.consumer(presentId(id), name);
       for (const sums of [day, result]) {
-        sums.demand += demand;
-        sums.unmet += unmet;
+        sums.demand += own.demand[at];
+        sums.unmet += own.unmet[at];
       }
       day.shortfall += weight * unmet;
       asking.add(result);
@@ -48,8 +58,9 @@ export class ReportTally {
 
     fleet.depots.forEach(({ id, name }, at) => {
       const result = this.depot(id, name);
-      result.idleReserve += waiting[at];
-      day.idleReserve += waiting[at];
+      const idle = minus(waiting[at], cameBack[at]);
+      result.idleReserve += idle;
+      day.idleReserve += idle;
       if (waiting[at] > 0 || needs[at].length === 0) return;
       const { saves, serves } = oneMoreVehicle(needs[at], network.whole);
       result.daysRunOut++;
@@ -58,6 +69,8 @@ export class ReportTally {
     });
     this.days.push({
       ...day,
+      ...((state.carried ?? state.carriedOn ?? state.settlements) && { outcomes: own.outcomes }),
+      ...(cost > 0 && { cost }),
       ...(likely && {
         likelyServedShare: likely.servedShare,
         likelyHeld: !exceeds(day.shortfall, likely.shortfall),
@@ -69,7 +82,13 @@ export class ReportTally {
     const consumers = [...this.consumers.values()]
       .filter(({ daysShort }) => daysShort > 0)
       .sort((first, second) => second.daysShort - first.daysShort || second.unmet - first.unmet);
-    return { days: this.days, consumers, depots: [...this.depots.values()] };
+    return {
+      days: this.days,
+      consumers,
+      depots: [...this.depots.values()],
+      outcomes: this.outcomes.total(),
+      ...this.costs.totals(),
+    };
   }
 
   private consumer(id: string, name: string | undefined): ConsumerResult {

@@ -3,9 +3,11 @@ import { DataSource } from 'typeorm';
 import { InputError } from '#documents/input-error.js';
 import { entryOf, sumOf, type Figures } from '#documents/values.js';
 import type { Outcome } from '#documents/event-data.js';
+import type { Place } from '#documents/vehicles.js';
 import type { OutgoingTable, TableCell } from '#tables/write-table.js';
 import { SearchEvents, type DispatchEvent, type EventSearch } from '../audit/search-events.js';
 import { findSoughtIds, idsAt } from '../audit/sought-ids.js';
+import { vehiclesIn } from '../audit/vehicles-in.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 
 const MOST_ROWS = 100_000;
@@ -45,14 +47,29 @@ export class GetEventSheetHandler implements IQueryHandler<GetEventSheet> {
         new SearchEvents(fleetId, { ...search, after, limit: 500 }),
       );
       rows.push(
-        ...items.map((event) => rowOf(event, search.consumer, sought && idsAt(sought, event.position))),
+        ...items.map((event) => [
+          ...rowOf(event, search.consumer, sought && idsAt(sought, event.position)),
+          ...(search.vehicle === undefined
+            ? []
+            : [search.vehicle, whereabouts(vehiclesIn(event).get(search.vehicle))]),
+        ]),
       );
-      if (next === null) return { name: 'Events', columns: COLUMNS, rows };
+      if (next === null)
+        return {
+          name: 'Events',
+          columns: search.vehicle === undefined ? COLUMNS : [...COLUMNS, 'vehicle', 'whereabouts'],
+          rows,
+        };
       after = Number(next);
     }
     const message = `More than ${MOST_ROWS} events match.`;
     throw new InputError({ field: 'from', message, remedy: 'Narrow the search, or take /audit/export.' });
   }
+}
+
+function whereabouts({ consumer, depot, away }: Place = {}): TableCell {
+  if (consumer !== undefined) return `out with ${consumer}`;
+  return away ? 'away' : depot === undefined ? null : `waiting at ${depot}`;
 }
 
 function rowOf(event: DispatchEvent, searched: string | undefined, ids: string[] | undefined): TableCell[] {
@@ -93,16 +110,21 @@ function subjectOf({ type, data }: DispatchEvent): Record<string, TableCell> {
     case 'ConsumerRenamed':
       return { consumer: `${data.from} → ${data.to}` };
     case 'OverrideLifted':
+    case 'DemandSettled':
       return { consumer: data.consumer };
     case 'VehiclesLent':
       return { depot: `${data.from} → ${data.to}`, vehicles: data.vehicles };
     case 'VehicleRecalled':
     case 'DirectRecalled':
     case 'DirectBrokeDown':
+    case 'VehiclesReturned':
       return { consumer: data.consumer, vehicles: data.vehicles };
     case 'ReserveBrokeDown':
     case 'VehiclesAdded':
-      return { depot: data.depot, vehicles: data.vehicles };
+    case 'VehiclesWithdrawn':
+    case 'VehiclesRestored':
+    case 'AbsenceRecorded':
+      return { depot: data.depot ?? null, vehicles: data.vehicles };
     default:
       return {};
   }

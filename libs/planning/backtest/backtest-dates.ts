@@ -4,7 +4,7 @@ import { InputError } from '#documents/input-error.js';
 import type { HistoryDay } from '#documents/problem.js';
 import { sumOf } from '#documents/values.js';
 
-const LEARNING_METHODS = ['history', 'proportional', 'fixed-share'];
+const LEARNING_METHODS = ['history', 'proportional', 'fixed-share', 'spreadsheet'];
 
 /** The recorded days that a backtest scores, oldest first. Throws an InputError if it cannot score them all. */
 export function backtestDates(
@@ -40,6 +40,18 @@ export function backtestDates(
     field: 'from',
     value: from,
     message: 'There is no earlier demand to learn from.',
+    remedy,
+  });
+}
+
+/** A backtest that was asked to see bookings must not pass for one that did. */
+export function requireBookings(areKnown: boolean): void {
+  if (areKnown) return;
+  const remedy = 'Import a history with an `ordered` column, or leave this out.';
+  throw new InputError({
+    field: 'bookings',
+    value: true,
+    message: 'None of these days says what was booked.',
     remedy,
   });
 }

@@ -7,11 +7,11 @@ import { dateOf, historyOf } from '#test/support/histories.js';
 import { fleetFrom, problemFrom } from '#test/support/problems.js';
 import { randomNetwork, randomSplit } from '#test/support/random-fleets.js';
 import { forSeeds } from '#test/support/random.js';
-import { networkOf } from '../network-of.js';
 import { recordedOrder } from '../play/call-order.js';
-import { playOneByOne } from '../play/play-day.js';
+import { playOneByOne } from '../play/play-one-by-one.js';
 import { backtestDay } from './backtest-day.js';
-import { fixedShareSplit } from './fixed-share.js';
+import { senderOf } from '../play/sender.js';
+import { sheetSplit } from './sheet-split.js';
 import { summariseBacktest } from './summarise-backtest.js';
 
 /** Three vehicles wait at A. P1 asks for 3, and P2, which matters five times as much, for 2. */
@@ -136,7 +136,9 @@ describe('fixed-share', () => {
       totalDemand: 50,
       ...(closed && { pinned: { direct: { P2: 4 } } }),
     });
-    const { direct, reserve } = await fixedShareSplit(problem, networkOf(problem.fleet), 'together');
+    const { direct, reserve } = (
+      await sheetSplit('fixed-share', problem, senderOf(problem.fleet), 'together')
+    ).split;
     return [...direct, ...reserve];
   };
   const steady = historyOf(28, () => ({ P1: 25, P2: 25 }));

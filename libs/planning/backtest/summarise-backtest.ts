@@ -10,8 +10,16 @@ export function summariseBacktest(dayResults: readonly BacktestDayResult[]): Bac
     methods: Object.fromEntries(
       names.map((name) => [name, methodScoreOf(days.map(({ methods }) => methods[name]))]),
     ),
-    hindsight: scoreOf(days.map(({ hindsight }) => hindsight)),
+    hindsight: hindsightScoreOf(days.map(({ hindsight }) => hindsight)),
   };
+}
+
+function hindsightScoreOf(days: DayScore[]): Score {
+  return { ...scoreOf(days), ...(days[0].cost !== undefined && { meanCost: meanCostOf(days) }) };
+}
+
+function meanCostOf(days: DayScore[]): number {
+  return days.reduce((sum, { loanCost = 0, cost = loanCost }) => sum + cost, 0) / days.length;
 }
 
 function methodScoreOf(days: DayScore[]): Score {
@@ -20,6 +28,7 @@ function methodScoreOf(days: DayScore[]): Score {
   return {
     ...scoreOf(days),
     meanLoanCost: days.reduce((sum, { loanCost = 0 }) => sum + loanCost, 0) / days.length,
+    meanCost: meanCostOf(days),
     ...(forecast.length > 0 && { likelyHeld: held.length / forecast.length }),
   };
 }

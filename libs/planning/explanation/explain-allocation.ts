@@ -9,6 +9,6 @@ import { explainDepots, type HeldFor } from './explain-depots.js';
 export function explainAllocation(day: Day, fleet: Fleet, heldFor?: HeldFor): Explanation {
   const ledgers = plannedLedgersOf(day, fleet);
   const depots = explainDepots(day, ledgers, heldFor);
-  const consumers = explainConsumers(day.date, ledgers, depots);
+  const consumers = explainConsumers(day, ledgers, depots);
   return { shortfall: consumers.reduce((sum, { shortfall }) => sum + shortfall, 0), consumers, depots };
 }

@@ -1,25 +1,32 @@
 import type { Plan } from '#documents/plan.js';
 import type { Problem } from '#documents/problem.js';
+import type { Figures } from '#documents/values.js';
+import { plus } from '#rules/tolerances.js';
 import { withUnknownsFilled } from '#solver/forecast/fill-unknowns.js';
 import { forecast, type Forecast } from '#solver/forecast/forecast.js';
 import { likelyTotalOf } from '#solver/forecast/likely-total.js';
 import type { PastDay } from '#solver/forecast/past-day.js';
 import { profileOf, type Profile } from '#solver/forecast/profile.js';
 import { totalOf } from '#solver/rounding.js';
+import { promisedIn, promisedTotalIn, raisedToPromised } from '../bookings/promised.js';
+import { stillToCome } from '../bookings/still-to-come.js';
 import { openProblemOf, widening } from '../closed-days.js';
 import { demandOf } from '../ranges/demand-of.js';
 import { canForecast, recordsOf, type RecordedDay } from './records.js';
 
 /** A weekday is idle once it has been recorded with no demand this many times in a row. */
 const IDLE_WEEKS = 3;
+const RECENT_DAYS = 56;
 
-/** What a problem's history and its consumers' usual demand say of the day being planned. */
+/** What a problem's history and its consumers' usual demand say is still to come, beyond its order book. */
 export interface Outlook {
   /** The days with any demand, oldest first, with nothing unknown. If there are none, one usual day. */
   days: PastDay[];
   /** Undefined if there is no earlier demand. */
   used: Plan['history'];
   readonly scenarios: Forecast;
+  /** The problem that it was made from, which has only calls. */
+  calls: Problem;
 }
 
 /** An outlook for the open consumers alone, with what it was made from. */
@@ -27,6 +34,8 @@ export interface OpenOutlook extends Outlook {
   /** Days of no demand too. */
   records: RecordedDay[];
   profile: Profile;
+  /** The chance of a day on which all is booked, and nobody calls. */
+  quiet: number;
 }
 
 /** Over all the fleet's consumers. Those that are closed on the day ask for nothing. */
@@ -39,6 +48,7 @@ export function outlookOf(problem: Problem): Outlook | undefined {
   return {
     days: outlook.days.map((day) => ({ ...day, requests: widen(day.requests) })),
     used: outlook.used,
+    calls: { ...outlook.calls, fleet: problem.fleet },
     get scenarios() {
       return (scenarios ??= { ...outlook.scenarios, requests: outlook.scenarios.requests.map(widen) });
     },
@@ -46,34 +56,73 @@ export function outlookOf(problem: Problem): Outlook | undefined {
 }
 
 export function openOutlookOf(open: Problem): OpenOutlook {
-  const records = recordsOf(open);
+  const calls = stillToCome(open);
+  const records = recordsOf(calls);
   // A day of no demand says nothing of how demand is split.
   const busy = records.filter(({ total }) => total > 0);
-  const usual = new Float64Array(open.fleet.consumers.map(({ usualDemand }) => usualDemand ?? NaN));
+  const usual = new Float64Array(calls.fleet.consumers.map(({ usualDemand }) => usualDemand ?? NaN));
   const profile = profileOf(busy, usual);
   const days = withUnknownsFilled(busy, profile);
+  const booked = new Set(
+    open.bookings && open.history?.flatMap(({ date, requests }) => (hasAny(requests) ? date : [])),
+  );
+  const worked = records.filter(({ date, total }) => total > 0 || booked.has(date));
+  const recent = worked.slice(-RECENT_DAYS);
+  const hasCalls = !promisedIn(open) || canForecast(calls);
+  const quiet = hasCalls ? recent.filter(({ total }) => total === 0).length / (recent.length || 1) : 1;
   let scenarios: Forecast | undefined;
   return {
     records,
     profile,
+    calls,
+    quiet,
     days: days.length > 0 ? days : [{ age: 1, requests: profile.mean, total: totalOf(profile.mean) }],
-    used: busy.length > 0 ? { from: busy[0].date, to: busy.at(-1)!.date, days: busy.length } : undefined,
+    used:
+      worked.length > 0 ? { from: worked[0].date, to: worked.at(-1)!.date, days: worked.length } : undefined,
     // Worked out on first use, since a backtest of the other methods never asks.
     get scenarios() {
-      return (scenarios ??= forecast(days, profile, open.totalDemand));
+      const { totalDemand } = calls;
+      return (scenarios ??= withQuietDay(
+        forecast(days, profile, totalDemand),
+        totalDemand === undefined ? quiet : 0,
+      ));
     },
   };
 }
 
+function hasAny(requests: Figures): boolean {
+  for (const id in requests) if (requests[id] > 0) return true;
+  return false;
+}
+
+function withQuietDay(busy: Forecast, chance: number): Forecast {
+  if (chance === 0) return busy;
+  const kept = chance < 1 ? busy.ages.length : 0;
+  return {
+    ages: [...busy.ages.slice(0, kept), NaN],
+    probability: Float64Array.of(
+      ...busy.probability.slice(0, kept).map((odds) => odds * (1 - chance)),
+      chance,
+    ),
+    requests: [...busy.requests.slice(0, kept), busy.requests[0].map(() => 0)],
+  };
+}
+
 /** The total for which the guarantee is stated when none is given. It is one that stated ranges can add up to. */
-export function estimatedTotalOf(open: Problem, { days, used, profile, records }: OpenOutlook): number {
+export function estimatedTotalOf(open: Problem, outlook: OpenOutlook | undefined): number {
   const { fleet, ranges } = open;
-  const expectsNothing = isIdleWeekday(records) || !canForecast(open);
-  const mean = expectsNothing ? 0 : likelyTotalOf(used ? days : [], profile);
+  const mean = plus(promisedTotalIn(open), outlook ? likelyCallsOf(outlook) : 0);
   if (typeof ranges !== 'object') return mean;
-  const { min, max } = demandOf(fleet, Infinity, ranges).ranges!;
+
+  const { min, max } = demandOf(fleet, Infinity, raisedToPromised(open, ranges, ['min'])).ranges!;
   // The sum of a list that holds Infinity is NaN.
   return Math.max(totalOf(min), max.includes(Infinity) ? mean : Math.min(mean, totalOf(max)));
+}
+
+function likelyCallsOf({ days, profile, records, calls, quiet }: OpenOutlook): number {
+  if (isIdleWeekday(records) || !canForecast(calls)) return 0;
+  const total = (1 - quiet) * likelyTotalOf(records.some(({ total }) => total > 0) ? days : [], profile);
+  return profile.areCounts ? Math.round(total) : total;
 }
 
 /**

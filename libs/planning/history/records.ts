@@ -16,8 +16,6 @@ const FIRST_DAYS = 14;
 /** A recorded day. A request is NaN if the day says nothing of that consumer's demand. */
 export interface RecordedDay extends PastDay {
   date: string;
-  /** By consumer, the part of `requests` that was ordered before the day began. Undefined if the split is unknown. */
-  booked?: Float64Array;
 }
 
 /** Whether any earlier day shows demand from the fleet's present consumers. */
@@ -40,11 +38,10 @@ export function canForecast(problem: Problem): boolean {
 export function recordsOf(problem: Problem): RecordedDay[] {
   const { consumers } = problem.fleet;
   const today = dayNumberOf(plannedDateOf(problem) ?? '');
-  const days = historyWindow(problem).map(({ date, requests, booked }) => ({
+  const days = historyWindow(problem).map(({ date, requests }) => ({
     date,
     age: today - dayNumberOf(date),
     requests: toVector(consumers, requests, NaN),
-    ...(booked && { booked: toVector(consumers, booked, 0) }),
   }));
   consumers.forEach((consumer, at) => {
     const openDays = consumer.closed ? days.filter(({ date }) => !isClosedOn(consumer, date)) : days;

@@ -1,11 +1,10 @@
-import type { Arrivals } from '#documents/backtest.js';
 import type { Plan } from '#documents/plan.js';
 import { roundedAlong } from '#solver/forecast/draws.js';
-import type { ShouldStop, Split } from '#solver/model.js';
+import type { ShouldStop } from '#solver/model.js';
 import { totalOf } from '#solver/rounding.js';
 import type { GuideDay } from '../look-ahead/guide-days.js';
-import type { Sender } from '../play/play-day.js';
-import { playGuideDays } from './play-guide-days.js';
+import type { Opening } from '../play/opening.js';
+import { playGuideDays, type Prospect } from './play-guide-days.js';
 
 export const FEWEST_DAYS_FOR_LIKELY = 14;
 const CONFIDENCE = 0.9;
@@ -17,22 +16,15 @@ const MARGIN = 1.1;
 /** With no total, today may be busier than any of them. */
 const STRETCH = 1.07;
 
-export interface Prospect {
-  sender: Sender;
-  arrivals: Arrivals;
-  days: GuideDay[];
-  isTotalKnown: boolean;
-}
-
 /** What the split should stay within on nine days in ten. It is a forecast, and proves nothing. */
 export function likelyOf(
   prospect: Prospect,
-  split: Split,
+  opening: Opening,
   shouldStop: ShouldStop = () => false,
 ): Plan['likely'] {
-  const { sender, arrivals, isTotalKnown } = prospect;
+  const { isTotalKnown, promised } = prospect;
   const days = isTotalKnown ? prospect.days : prospect.days.map(stretched);
-  const played = playGuideDays(sender, split, days, arrivals, shouldStop);
+  const played = playGuideDays({ ...prospect, days }, opening, shouldStop);
   if (!played) return undefined;
 
   // A quiet day blown up to a busy one's total exaggerates its accidents, and would fill the tail.
@@ -43,7 +35,9 @@ export function likelyOf(
   const [from, to] = isTotalKnown ? LEVELS.totalKnown : LEVELS.totalEstimated;
   const highOf = (figures: number[]): number =>
     Math.min(Math.max(...figures), MARGIN * meanOfQuantiles(figures, odds, from, to));
-  const unmetShares = played.map(({ unmet }, day) => unmet / (days[day].total || 1));
+  const unmetShares = played.map(
+    ({ unmet }, day) => unmet / (days[day].total + (promised ? totalOf(promised) : 0) || 1),
+  );
   return {
     confidence: CONFIDENCE,
     shortfall: highOf(played.map(({ shortfall }) => shortfall)),

@@ -1,11 +1,12 @@
 import type { Arrivals } from '#documents/backtest.js';
 import type { Plan } from '#documents/plan.js';
 import type { Problem } from '#documents/problem.js';
-import type { Split } from '#solver/model.js';
 import { historyWindow } from '../history-window.js';
 import { guideDaysOf } from '../look-ahead/guide-days.js';
-import { senderOf } from '../play/sender-of.js';
-import type { Task } from '../task.js';
+import { lookAheadOver } from '../look-ahead/look-ahead.js';
+import { openingOf } from '../play/opening.js';
+import { hasTrips, senderOf } from '../play/sender.js';
+import type { Outcome, Task } from '../task.js';
 import { FEWEST_DAYS_FOR_LIKELY, likelyOf } from './likely-of.js';
 
 const RECENT_DAYS = 28;
@@ -14,17 +15,23 @@ const RECENT_DAYS = 28;
 const MOST_CONSUMERS_UNTIMED = 10_000;
 
 /** A plan's likely figure, for the way that the fleet's requests come and that it sends. */
-export function planLikely({ problem, network, outlook, shouldStop }: Task, split: Split): Plan['likely'] {
-  const mustStop = (): boolean => split.direct.length > MOST_CONSUMERS_UNTIMED && shouldStop();
+export function planLikely(
+  { problem, outlook, promised, shouldStop }: Task,
+  outcome: Outcome,
+): Plan['likely'] {
+  const { fleet } = problem;
+  const mustStop = (): boolean => fleet.consumers.length > MOST_CONSUMERS_UNTIMED && shouldStop();
   if (!outlook?.used || outlook.used.days < FEWEST_DAYS_FOR_LIKELY || mustStop()) return undefined;
-  const days = guideDaysOf(problem, outlook);
-  const sender = senderOf(problem, network, days);
+  const days = guideDaysOf(outlook);
+  const sender = senderOf(fleet, fleet.sending === 'look-ahead' ? lookAheadOver(problem, days) : undefined);
   const isTotalKnown = problem.totalDemand !== undefined;
-  return likelyOf({ sender, arrivals: arrivalsOf(problem), days, isTotalKnown }, split, mustStop);
+  const prospect = { fleet, sender, arrivals: arrivalsOf(problem), days, promised, isTotalKnown };
+  return likelyOf(prospect, openingOf(fleet, sender, outcome), mustStop);
 }
 
 /** As on most of the latest days with times. With none, a fleet is taken to look ahead because it needs to. */
 function arrivalsOf(problem: Problem): Arrivals {
+  if (hasTrips(problem.fleet)) return 'one-by-one';
   const timed = historyWindow(problem)
     .flatMap(({ calls = [] }) => (calls.length > 1 ? [calls] : []))
     .slice(-RECENT_DAYS);

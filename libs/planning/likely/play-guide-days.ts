@@ -1,8 +1,24 @@
 import type { Arrivals } from '#documents/backtest.js';
-import type { ShouldStop, Split } from '#solver/model.js';
+import type { Fleet } from '#documents/fleet.js';
+import type { ShouldStop } from '#solver/model.js';
+import { withPromised } from '../bookings/promised.js';
 import type { GuideDay } from '../look-ahead/guide-days.js';
 import { recordedOrder, shuffledOrder, type CallOrder } from '../play/call-order.js';
-import { playOneByOne, playTogether, type Played, type Sender } from '../play/play-day.js';
+import { clockOrdersOf } from '../play/clock-days.js';
+import type { Opening } from '../play/opening.js';
+import { playOneByOne } from '../play/play-one-by-one.js';
+import { playTogether } from '../play/play-together.js';
+import { hasTrips, plainly, type Played, type Sender } from '../play/sender.js';
+
+export interface Prospect {
+  fleet: Fleet;
+  sender: Sender;
+  arrivals: Arrivals;
+  /** Of the calls alone. */
+  days: GuideDay[];
+  promised?: Float64Array;
+  isTotalKnown: boolean;
+}
 
 type Outcome = Pick<Played, 'shortfall' | 'unmet'>;
 
@@ -17,25 +33,28 @@ const USUAL_LOSS = 0.5;
 
 /** How the split does on each day. Undefined if it is told to stop. */
 export function playGuideDays(
-  own: Sender,
-  split: Split,
-  days: GuideDay[],
-  arrivals: Arrivals,
+  prospect: Prospect,
+  opening: Opening,
   shouldStop: ShouldStop,
 ): Outcome[] | undefined {
-  const isSmall = (split.direct.length + own.links.length) * days.length <= MOST_LENDING_CELLS;
-  const sender = isSmall ? own : { ...own, links: [] };
-  const plain = { network: sender.network, links: [] };
-  const [best, firstCome, orders]: [Played[], Played[], CallOrder[]] = [[], [], []];
+  const { fleet, sender: own, days, arrivals, promised: booked } = prospect;
+  const plain = plainly(own);
+  const isSmall = (opening.direct.length + own.links.length) * days.length <= MOST_LENDING_CELLS;
+  const sender = isSmall ? own : { ...own, links: plain.links };
+  const byClock = arrivals === 'one-by-one' && hasTrips(fleet) && clockOrdersOf(fleet, days, booked);
+  const [best, firstCome, orders]: [Outcome[], Played[], CallOrder[]] = [[], [], []];
   for (const [day, { requests, calls }] of days.entries()) {
     if (shouldStop()) return undefined;
-    best.push(playTogether(sender, split, requests));
+    best.push(
+      byClock ? { shortfall: 0, unmet: 0 } : playTogether(sender, opening, withPromised(requests, booked)),
+    );
     if (arrivals === 'together') continue;
-    orders.push(calls ? recordedOrder(requests, calls) : shuffledOrder(requests, day));
-    firstCome.push(playOneByOne(plain, split, orders[day]));
+    if (byClock) orders.push(byClock[day].order);
+    else orders.push({ ...(calls ? recordedOrder(requests, calls) : shuffledOrder(requests, day)), booked });
+    firstCome.push(playOneByOne(plain, opening, orders[day]));
   }
   if (arrivals === 'together') return best;
-  if (!sender.lookAhead && sender.links.length === 0) return firstCome;
+  if (!sender.lookAhead && sender.links.length === plain.links.length) return firstCome;
 
   // Look-ahead and loans are slow to play, and leave a day between its best and plain first come.
   // The worst days are played in full to find where, and the rest are put at the same place.
@@ -44,13 +63,13 @@ export function playGuideDays(
   for (const day of [...days.keys()].sort(
     (one, other) => firstCome[other].shortfall - firstCome[one].shortfall,
   )) {
-    work += orders[day].consumer.length * (WORK_OF_A_CALL + split.direct.length + sender.links.length);
+    work += orders[day].consumer.length * (WORK_OF_A_CALL + opening.direct.length + sender.links.length);
     if (work > (inFull.size < 2 ? MOST_WORK : USUAL_WORK)) break;
-    inFull.set(day, playOneByOne(sender, split, orders[day]));
+    inFull.set(day, playOneByOne(sender, opening, orders[day]));
     lost += inFull.get(day)!.shortfall - best[day].shortfall;
     atStake += firstCome[day].shortfall - best[day].shortfall;
   }
-  const loss = atStake > 0 ? Math.max(0, Math.min(1, lost / atStake)) : USUAL_LOSS;
+  const loss = atStake > 0 ? Math.max(0, Math.min(1, lost / atStake)) : byClock ? 1 : USUAL_LOSS;
   const between = (day: number, field: keyof Outcome): number =>
     best[day][field] + loss * (firstCome[day][field] - best[day][field]);
   return days.map(

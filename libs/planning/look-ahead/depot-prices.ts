@@ -1,7 +1,7 @@
 import type { Board } from '#rules/sending/board.js';
 import { roundUp } from '#solver/rounding.js';
 import type { DaySoFar } from './day-so-far.js';
-import { poolsOf, type Pool } from './pools.js';
+import { neighboursOf, type Neighbours } from './neighbours.js';
 import { keptNear, priceCurveOf, type PriceCurve } from './price-curve.js';
 import type { RestOfDay } from './rest-of-day.js';
 
@@ -10,10 +10,10 @@ const MOST_CELLS = 16_000;
 const FEWEST_DAYS = 4;
 
 /**
- * On any one day, loans keep a depot's price within their cost of its pool's. The gap takes either sign,
+ * On any one day, loans keep a depot's price within their cost of its neighbours'. The gap takes either sign,
  * so between their means it is smaller: this share of the cost.
  */
-export const POOL_GAP = 1 / 3;
+export const PRICE_GAP = 1 / 3;
 
 /** Prices the depots' waiting vehicles. A curve is kept until something that it rests on changes. */
 export class DepotPrices {
@@ -26,7 +26,7 @@ export class DepotPrices {
     number | number[],
     { version: number; changes: number; waiting: number; curve: PriceCurve }
   >();
-  private pools?: { links: Board['links']; byDepot: Map<number, Pool> };
+  private neighbours?: { links: Board['links']; byDepot: Map<number, Neighbours> };
 
   constructor(private readonly rest: RestOfDay) {
     this.spare = new Float64Array(rest.days[0].requests.length);
@@ -35,8 +35,9 @@ export class DepotPrices {
 
   /** The curve of any depot with vehicles waiting, until the day moves on. */
   on(board: Board, soFar: DaySoFar): (depot: number) => PriceCurve {
-    if (this.pools?.links !== board.links) this.pools = { links: board.links, byDepot: poolsOf(board) };
-    const pools = this.pools.byDepot;
+    if (this.neighbours?.links !== board.links)
+      this.neighbours = { links: board.links, byDepot: neighboursOf(board) };
+    const neighbours = this.neighbours.byDepot;
     const isSeen = new Uint8Array(board.waiting.length);
     const curveOf = (key: number | number[], depots: number[]): PriceCurve => {
       let [changes, waiting] = [0, 0];
@@ -57,10 +58,10 @@ export class DepotPrices {
 
     return (depot) => {
       const own = curveOf(depot, [depot]);
-      const pool = pools.get(depot);
-      if (!pool) return own;
-      const { depots, lendingCost, borrowingCost } = pool;
-      return keptNear(own, curveOf(depots, depots), POOL_GAP * lendingCost, POOL_GAP * borrowingCost);
+      const near = neighbours.get(depot);
+      if (!near) return own;
+      const { depots, lendingCost, borrowingCost } = near;
+      return keptNear(own, curveOf(depots, depots), PRICE_GAP * lendingCost, PRICE_GAP * borrowingCost);
     };
   }
 

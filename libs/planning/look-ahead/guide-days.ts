@@ -25,7 +25,7 @@ export interface GuideDay {
 }
 
 /** The likeliest scenarios, likeliest first. One whose own day has no times borrows those of a recent day. */
-export function guideDaysOf(problem: Problem, { scenarios, days }: Outlook): GuideDay[] {
+export function guideDaysOf({ scenarios, days, calls: problem }: Outlook): GuideDay[] {
   const most = Math.max(FEWEST_DAYS, Math.min(MOST_DAYS, MOST_CELLS / problem.fleet.consumers.length));
   const { probability, requests, ages } = scenarios;
   const kept = [...probability.keys()]

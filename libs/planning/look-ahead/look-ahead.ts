@@ -3,13 +3,18 @@ import type { Plan } from '#documents/plan.js';
 import type { HistoryDay, Problem } from '#documents/problem.js';
 import type { Board } from '#rules/sending/board.js';
 import type { Prices } from '#documents/event-data.js';
-import { isAtLeast } from '#rules/tolerances.js';
+import { exceeds, isAtLeast, minus, totalOf } from '#rules/tolerances.js';
+import { promisedTotalIn } from '../bookings/promised.js';
 import { outlookOf } from '../history/outlook.js';
+import { clockOrdersOf } from '../play/clock-days.js';
+import { clockOf, hasTrips } from '../play/sender.js';
 import type { DaySoFar } from './day-so-far.js';
-import { DepotPrices, POOL_GAP, spareOf } from './depot-prices.js';
+import { DepotPrices, PRICE_GAP, spareOf } from './depot-prices.js';
 import { guideDaysOf, type GuideDay } from './guide-days.js';
 import { makeOffers } from './make-offers.js';
+import type { PriceCurve } from './price-curve.js';
 import { RestOfDay } from './rest-of-day.js';
+import { TripPrices } from './trip-prices.js';
 
 /** What a consumer is likely to add counts only in part, since a vehicle can also be sent when it calls again. */
 const FILL_COUNTED = 0.25;
@@ -28,20 +33,39 @@ export function lookAheadFor(day: {
   /** As it is now, since boards go by its order. */
   fleet: Fleet;
   date: string;
-  plan: Pick<Plan, 'totalDemand' | 'totalDemandEstimated'>;
+  plan: Pick<Plan, 'totalDemand' | 'totalDemandEstimated' | 'bookings' | 'carried'>;
   history: HistoryDay[];
 }): LookAhead {
   const { fleet, date, plan, history } = day;
   const totalDemand = plan.totalDemandEstimated ? undefined : plan.totalDemand;
-  const problem: Problem = { fleet, date, history, totalDemand };
+  const problem: Problem = {
+    fleet,
+    date,
+    history,
+    totalDemand,
+    bookings: plan.bookings,
+    carried: plan.carried,
+  };
   const outlook = outlookOf(problem);
-  return lookAheadOver(outlook?.used ? guideDaysOf(problem, outlook) : [], totalDemand);
+  return lookAheadOver(problem, outlook?.used ? guideDaysOf(outlook) : []);
 }
 
-export function lookAheadOver(days: GuideDay[], total: number | undefined): LookAhead {
+/** `days` hold the problem's calls alone. */
+export function lookAheadOver(problem: Problem, days: GuideDay[]): LookAhead {
   if (days.length === 0) return HOLDS_NOTHING;
-  const rest = new RestOfDay(days, total);
+  const { fleet, totalDemand } = problem;
+  const promised = promisedTotalIn(problem);
+  const rest = new RestOfDay(days, totalDemand && minus(totalDemand, promised), promised);
+  const trips = hasTrips(fleet) ? new TripPrices(clockOf(fleet)!, clockOrdersOf(fleet, days)) : undefined;
   const prices = new DepotPrices(rest);
+  // A consumer whose vehicles come back calls again and again, whether or not the history has times.
+  const expectsMore = ({ requests }: Board, soFar: DaySoFar): boolean =>
+    rest.moveTo(requests, soFar) ||
+    (trips !== undefined && exceeds(totalDemand ?? Infinity, totalOf(requests)));
+  const curvesOn = (board: Board, soFar: DaySoFar): ((pool: number) => PriceCurve) => {
+    const forTheDay = prices.on(board, soFar);
+    return (pool) => belowHiring(board, pool, trips?.curveOf(board, soFar, pool) ?? forTheDay(pool));
+  };
   /** The mean of what the consumer has yet to ask for, counting no more than `most` of a day. */
   const meanUpTo = (consumer: number, most: number): number => {
     if (!rest.mayCall(consumer)) return 0;
@@ -54,22 +78,22 @@ export function lookAheadOver(days: GuideDay[], total: number | undefined): Look
 
   return {
     pricesFor(board, soFar) {
-      if (!rest.moveTo(board.requests, soFar)) return undefined;
+      if (!expectsMore(board, soFar)) return undefined;
       return makeOffers(board, {
-        curveAt: prices.on(board, soFar),
+        curveAt: curvesOn(board, soFar),
         likelyFill: (consumer, room) => FILL_COUNTED * meanUpTo(consumer, room),
       });
     },
 
     heldFor(board, soFar, depot, most = 3) {
-      if (board.waiting[depot] === 0 || !rest.moveTo(board.requests, soFar)) return [];
+      if (board.waiting[depot] === 0 || !expectsMore(board, soFar)) return [];
       const { members, firstMember, weight, reserveRate } = board.network;
-      const [{ price }] = prices.on(board, soFar)(depot);
+      const [{ price }] = curvesOn(board, soFar)(depot);
       const borrowers = board.links.filter(({ from }) => from === depot);
       return [{ to: depot, cost: 0 }, ...borrowers]
         .flatMap(({ to, cost }) =>
           [...members.subarray(firstMember[to], firstMember[to + 1])].filter((consumer) =>
-            isAtLeast(weight[consumer] * reserveRate[consumer], price + cost * POOL_GAP),
+            isAtLeast(weight[consumer] * reserveRate[consumer], price + cost * PRICE_GAP),
           ),
         )
         .map((consumer) => {
@@ -83,4 +107,18 @@ export function lookAheadOver(days: GuideDay[], total: number | undefined): Look
         .map(({ consumer }) => consumer);
     },
   };
+}
+
+/** A vehicle is worth no more than one that could be hired in its place. */
+function belowHiring(
+  { links, waiting, firstHirer = Infinity }: Board,
+  pool: number,
+  curve: PriceCurve,
+): PriceCurve {
+  if (firstHirer >= waiting.length) return curve;
+  const hires = links.filter(
+    ({ from, to }) => from >= firstHirer && to === pool && waiting[from] >= waiting[pool],
+  );
+  const cheapest = Math.min(...hires.map(({ cost }) => cost));
+  return curve.map(({ upTo, price }) => ({ upTo, price: Math.min(price, cheapest) }));
 }

@@ -1,3 +1,4 @@
+import { excessOf } from '#solver/rounding.js';
 import { totalOf } from '#solver/rounding.js';
 import { ACCUMULATED_ERROR } from '#solver/tolerances.js';
 import type { DaySoFar } from './day-so-far.js';
@@ -43,6 +44,8 @@ export class RestOfDay {
     readonly days: GuideDay[],
     /** Undefined if it is not known. */
     private readonly total: number | undefined,
+    /** What was there before the first call. Neither the days nor the total include it. */
+    private readonly promised: number = 0,
   ) {
     this.progress = new Float64Array(days.length);
     this.firstScale = new Float64Array(days.length);
@@ -65,7 +68,7 @@ export class RestOfDay {
   /** False if nothing more is expected. */
   moveTo(requests: Float64Array, { heard, minutes }: DaySoFar): boolean {
     const { total, allFirst } = this;
-    const come = totalOf(requests);
+    const come = excessOf(totalOf(requests), this.promised);
     if (total !== undefined && come >= total * (1 - ACCUMULATED_ERROR)) return false;
     this.heard = heard;
 

@@ -12,7 +12,7 @@ const objective = 'expectedShortfall';
 /** The best split for ordinary days whose worst case is at most 1 + `hedge` times the minimax plan's. */
 export async function* hedgedSearch(task: Task, hedge: number): AsyncGenerator<Report, Outcome> {
   const { network, supply, demand, shouldStop } = task;
-  const { scenarios } = task.outlook!;
+  const { scenarios } = task.expected!;
   const unhedged = drain(bestOnScenarios(network, supply, scenarios, shouldStop));
   const guarantee = worstCaseOf(network, unhedged.split, demand, shouldStop);
 

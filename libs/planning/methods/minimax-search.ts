@@ -1,26 +1,18 @@
 import { DEFAULT_TIME_LIMIT_SECONDS } from '#documents/planning-options.js';
 import type { Minimax } from '#solver/minimax/minimax.js';
 import type { Game } from '#solver/robust/game.js';
-import { boundWithinRanges, robustMinimax } from '#solver/robust/robust-minimax.js';
+import { robustMinimax } from '#solver/robust/robust-minimax.js';
 import { coveredDemandOf } from '#solver/worst-case/covered-demand.js';
 import { fittedTo } from '#solver/worst-case/worst-case.js';
-import type { Outcome, Report, Task } from '../task.js';
+import type { Report, Task } from '../task.js';
 
 /** Work is counted, and a search gets this share of the time limit's worth, so a slow machine gives the same plan. */
 const SHARE_OF_TIME_LIMIT = 0.25;
-const MOST_SECONDS_FOR_A_BOUND = 0.25;
 
 export async function* minimaxSearch(task: Task): AsyncGenerator<Report, Minimax> {
   const best = yield* robustMinimax(gameOf(task), secondsOfWork(task));
   if (!task.network.whole) return best;
   return { ...best, guarantee: fittedTo(task.network, best.split, task.demand, best.guarantee) };
-}
-
-/** The bound from concentrated days does not hold within ranges, so such a plan needs a search of its own for one. */
-export async function withRangedBound(task: Task, outcome: Outcome): Promise<Outcome> {
-  if (task.demand.ranges === undefined || outcome.lowerBound !== undefined) return outcome;
-  const seconds = Math.min(MOST_SECONDS_FOR_A_BOUND, secondsOfWork(task));
-  return { ...outcome, lowerBound: await boundWithinRanges(gameOf(task), seconds) };
 }
 
 export function gameOf({ network, supply, demand, shouldStop }: Task): Game {

@@ -2,16 +2,34 @@ import type { Consumer } from '#documents/fleet.js';
 import type { Ranges } from '#documents/planning-options.js';
 import type { Problem } from '#documents/problem.js';
 import { isClosedOn } from '#rules/calendar.js';
+import { defined } from '#rules/figures.js';
+import { exceeds, minus, plus } from '#rules/tolerances.js';
 import { roundDown, roundUp, totalOf } from '#solver/rounding.js';
+import { promisedIn, promisedTotalIn, raisedToPromised } from '../bookings/promised.js';
 import { historyWindow } from '../history-window.js';
 import type { OpenOutlook } from '../history/outlook.js';
+import { demandOf } from './demand-of.js';
 
 const DAYS_LEARNED = 56;
 
-/** The problem's ranges for a day with this total, learned from its history if it asks for that. */
+/** The problem's ranges for a day with this total, learned from its history if it asks for that, and raised to its order book. */
 export function rangesOf(open: Problem, total: number, outlook: OpenOutlook | undefined): Ranges | undefined {
-  if (open.ranges !== 'history') return open.ranges;
-  return outlook?.used && learnRanges(open, total, outlook);
+  const promised = promisedIn(open);
+  const stated = open.ranges === 'history' ? undefined : open.ranges;
+  if (open.ranges === 'history' && outlook?.records.some((day) => day.total > 0)) {
+    const calls = learnRanges(outlook.calls, minus(total, promisedTotalIn(open)), outlook);
+    promised?.forEach((demand, at) => {
+      const { id } = open.fleet.consumers[at];
+      calls[id] = { min: plus(calls[id].min!, demand), max: plus(calls[id].max!, demand) };
+    });
+    return calls;
+  }
+  if (!promised?.some((demand) => demand > 0)) return stated;
+  const raised = raisedToPromised(open, stated, ['min']);
+  if (!exceeds(totalOf(demandOf(open.fleet, total, raised).ranges!.min), total)) return raised;
+  // The total cannot hold both the bookings and the stated minimums, and the bookings are certain.
+  const maximums = Object.entries(stated!).map(([id, { max }]) => [id, defined({ max })] as const);
+  return raisedToPromised(open, Object.fromEntries(maximums), ['min']);
 }
 
 /**

@@ -2,6 +2,7 @@ import { throwIfAny, type InputIssue } from '#documents/input-error.js';
 import type { Problem } from '#documents/problem.js';
 import type { SizingRequest } from '#documents/sizing.js';
 import { FEASIBILITY_TOLERANCE } from '#solver/tolerances.js';
+import { isPooled } from '../arranging/sources.js';
 import { fractionIssues } from '../check-pins.js';
 import { checkProblem } from '../check-problem.js';
 import { openProblemOf } from '../closed-days.js';
@@ -13,19 +14,35 @@ export function checkSizing(problem: Problem, request: SizingRequest): void {
   const sized = withOptionsOf(problem, request);
   const open = openProblemOf(sized);
   const { least } = sizeLimitsOf(open);
-  checkProblem({ ...sized, fleetSize: sized.fleet.units === 'whole' ? Math.ceil(least) : least });
-  throwIfAny([...curveIssues(request), ...sizeIssues(open, request), ...targetIssues(sized, request)]);
+  const fleetSize = sized.fleet.units === 'whole' ? Math.ceil(least) : least;
+  checkProblem(isPooled(sized) ? sized : { ...sized, fleetSize });
+  throwIfAny([
+    ...curveIssues(request),
+    ...costIssues(sized, request),
+    ...overIssues(request),
+    ...sizeIssues(open, request),
+    ...targetIssues(sized, request),
+  ]);
 }
 
 /** The request's planning options override the problem's. Left to `auto`, a worst-case target is minimax's job. */
 export function withOptionsOf(problem: Problem, request: SizingRequest): Problem {
-  const { sizes: _sizes, from: _from, to: _to, points: _points, target, ...options } = request;
+  const {
+    sizes: _sizes,
+    from: _from,
+    to: _to,
+    points: _points,
+    over: _over,
+    vehicleCost: _cost,
+    target,
+    ...options
+  } = request;
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   const merged: Problem = { ...problem, ...Object.fromEntries(given) };
   const isForMinimax =
     target?.worstCase !== undefined &&
     (target.expectedShortfall ?? target.servedShare) === undefined &&
-    merged.hedge === undefined;
+    (merged.hedge ?? request.vehicleCost) === undefined;
   return isForMinimax && (merged.method ?? 'auto') === 'auto' ? { ...merged, method: 'minimax' } : merged;
 }
 
@@ -36,6 +53,25 @@ function curveIssues({ sizes, from, to, points }: SizingRequest): InputIssue[] {
   }
   if (from === undefined || to === undefined || from <= to) return [];
   return [{ field: 'to', value: to, message: `Below from, which is ${from}.`, remedy: 'Swap the two.' }];
+}
+
+function costIssues(problem: Problem, { vehicleCost: value }: SizingRequest): InputIssue[] {
+  if (value === undefined || (problem.fleet.costUnit && canForecast(problem))) return [];
+  const [message, remedy] = problem.fleet.costUnit
+    ? ['There is no earlier demand to weigh it against.', 'Add history, or give consumers a usualDemand.']
+    : [
+        'It can be weighed against the shortfall only if that is money.',
+        "Set the fleet's costUnit, and give its weights in it.",
+      ];
+  return [{ field: 'vehicleCost', value, message, remedy }];
+}
+
+function overIssues({ over, totalDemand, ranges }: SizingRequest): InputIssue[] {
+  const ofOneDay = Object.entries({ totalDemand, ranges: ranges === 'history' ? undefined : ranges });
+  const [message, remedy] = ['Each of the dates in `over` has its own.', 'Leave it out.'];
+  return ofOneDay.flatMap(([field, value]) =>
+    over && value !== undefined ? { field, value, message, remedy } : [],
+  );
 }
 
 function sizeIssues(problem: Problem, { sizes = [], from, to }: SizingRequest): InputIssue[] {

@@ -4,7 +4,7 @@ import { minus } from '../tolerances.js';
 import type { Ledgers } from './accounts.js';
 import { countOf, first } from './lot-book.js';
 import { lentBetween, withLoanByHand, withLoans, withoutLoans } from './pairs.js';
-import { lower, raise } from './vehicle-ledger.js';
+import { lower, raise, waitingIn } from './vehicle-ledger.js';
 
 // Each function is one kind of transfer in the vehicle ledger. It keeps the counts and the lots in step.
 
@@ -150,4 +150,18 @@ function moveBetweenDepots(ledgers: Ledgers, lots: Lot[], { from, to }: Loan): v
 function shift(ledgers: Ledgers, from: 'loans' | 'endedLoans', to: 'loans' | 'endedLoans', loan: Loan): void {
   ledgers[from] = withoutLoans(ledgers[from], [loan]);
   ledgers[to] = withLoans(ledgers[to], [loan]);
+}
+
+/** Every vehicle that waits or is out, plain ones too: by depot, and then by consumer. */
+export function presentLots(ledgers: Ledgers): Lot[] {
+  const { depots, consumers } = ledgers.roster;
+  const waiting = waitingIn(ledgers);
+  return [
+    ...depots.ids.flatMap((depot, at) => ledgers.lots.at({ depot }, waiting[at])),
+    ...consumers.ids.flatMap((_, at) =>
+      ledgers.direct[at] + ledgers.sent[at] > 0
+        ? [...lotsWith(ledgers, at, true), ...lotsWith(ledgers, at, false)]
+        : [],
+    ),
+  ];
 }

@@ -53,7 +53,8 @@ function splitFault({ plan, options }: PlanRecord, fleet: Fleet): string | undef
   const standingAt = (id: string): number =>
     sizeOf(stockOf(fleet, options).filter(({ depot }) => depot === id));
   const full = depots.find(
-    ({ id, capacity = Infinity }) => exceeds(reserve[id], capacity) && exceeds(reserve[id], standingAt(id)),
+    ({ id, capacity = Infinity }) =>
+      exceeds(reserve[id], capacity) && exceeds(reserve[id], capacity + standingAt(id)),
   );
   return (
     full && `The plan holds ${reserve[full.id]} at depot "${full.id}", whose capacity is ${full.capacity}.`
@@ -61,7 +62,7 @@ function splitFault({ plan, options }: PlanRecord, fleet: Fleet): string | undef
 }
 
 function optionFault({ plan, options }: PlanRecord, fleet: Fleet): string | undefined {
-  const { fleetSize = fleet.size, totalDemand, method = 'auto', ranges } = options;
+  const { fleetSize = sizeOf(stockOf(fleet, options)), totalDemand, method = 'auto', ranges } = options;
   const pinned = options.unattended && plan.warnings ? undefined : options.pinned;
   if (differs(plan.fleetSize, fleetSize))
     return `The plan is for ${plan.fleetSize} vehicles, but its fleet and its options give ${fleetSize}.`;
@@ -75,8 +76,11 @@ function optionFault({ plan, options }: PlanRecord, fleet: Fleet): string | unde
     if (broken) return `The plan does not keep the pin of ${broken[1]} on "${broken[0]}".`;
   }
   // Bookings move the ends of the ranges.
-  const isAsAsked = ranges === 'history' ? plan.ranges : plan.booked || !discrepancy(plan.ranges, ranges);
+  const hasBook = plan.bookings ?? plan.carried;
+  const isAsAsked = hasBook ?? (ranges === 'history' ? plan.ranges : !discrepancy(plan.ranges, ranges));
   if (!isAsAsked) return "The plan's ranges are not those of its options.";
+  if (discrepancy([plan.bookings, plan.carried], [options.bookings, options.carried]))
+    return "The plan's bookings are not those of its options.";
   return undefined;
 }
 
@@ -86,11 +90,12 @@ function optionFault({ plan, options }: PlanRecord, fleet: Fleet): string | unde
  */
 function forOpenConsumers(record: PlanRecord, date: string, fleet: Fleet): PlanRecord {
   const closed = new Set(fleet.consumers.filter((one) => isClosedOn(one, date)).map(({ id }) => id));
-  if (closed.size === 0 && !fleet.consumers.some(({ onCall }) => onCall)) return record;
+  if (closed.size === 0 && !fleet.consumers.some(({ onCall }) => onCall) && !record.plan.placements)
+    return record;
   const open = <Value>(byId: Record<string, Value> | undefined): typeof byId =>
     byId && Object.fromEntries(Object.entries(byId).filter(([id]) => !closed.has(id)));
   const { plan } = record;
-  const { pinned, ranges, totalDemand, fleetSize = fleet.size } = record.options;
+  const { pinned, ranges, totalDemand, fleetSize = sizeOf(stockOf(fleet, record.options)) } = record.options;
   const isFull = fleet.depots.every(
     ({ id, capacity = Infinity }) =>
       !exceeds(entryOf(pinned?.reserve, id) ?? capacity, figureOf(plan.reserve, id)),

@@ -1,17 +1,11 @@
+import type { Network } from './network.js';
+
 /**
  * Where a day stands, by index. A board's "depots" are pools: in a fleet with kinds each depot has several, and
  * each hirer is one more, with no consumers. See `pools.ts`.
  */
 export interface Board {
-  network: {
-    whole: boolean;
-    weight: Float64Array;
-    reserveRate: Float64Array;
-    depotOf: Int32Array;
-    /** Depot j's consumers, in listed order, are `members` from `firstMember[j]` up to `firstMember[j + 1]`. */
-    members: Int32Array;
-    firstMember: Int32Array;
-  };
+  network: Network;
   /** By consumer: its total so far. */
   requests: Float64Array;
   /** By consumer: the part of that which waits for a vehicle. */

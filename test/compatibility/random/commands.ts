@@ -1,4 +1,4 @@
-import { byId, dateAfter, type Dice, idsOf } from './dice';
+import { byId, dateAfter, type Dice, idsOf } from '#test/support/dice.js';
 import {
   demand,
   type Kind,
@@ -17,6 +17,8 @@ export interface Scene {
   D: string;
   fleet;
   day;
+  /** Where its vehicles are. */
+  board;
 }
 
 export type Call = [method: string, path: string, body?: unknown];
@@ -24,15 +26,15 @@ export type Call = [method: string, path: string, body?: unknown];
 /** A command need not be valid: the server refuses some, and those leave no event. */
 export type Command = [weight: number, calls: (scene: Scene) => Call[]];
 
-const reason = 'For the record.';
-const post = (path: string, body?: unknown): Call[] => [['POST', path, body]];
+export const reason = 'For the record.';
+export const post = (path: string, body?: unknown): Call[] => [['POST', path, body]];
 const positive = (figures = {}) => Object.keys(figures).filter((id) => figures[id] > 0);
-const consumers = ({ fleet }: Scene) => idsOf(fleet.consumers);
-const depots = ({ fleet }: Scene) => idsOf(fleet.depots);
+export const consumers = ({ fleet }: Scene) => idsOf(fleet.consumers);
+export const depots = ({ fleet }: Scene) => idsOf(fleet.depots);
 const newId = ({ dice }: Scene, letter: string) => `${letter}${dice.int(1, 12)}`;
 const part = encodeURIComponent;
 
-const vehicles = ({ dice, kind }: Scene) =>
+export const vehicles = ({ dice, kind }: Scene) =>
   kind.units === 'whole' ? dice.pick([1, 1, 1, 2]) : dice.pick([1, 0.5, 0.1, dice.tenths(0.1, 2)]);
 const totals = (scene: Scene, most: number) =>
   byId(scene.dice.some(consumers(scene), most), () => demand(scene.dice, scene.kind));

@@ -1,4 +1,5 @@
-import { byId, dateAfter, type Dice, idsOf } from './dice';
+import { ABILITIES, randomRealFleet, type Ability } from '#test/support/real-fleets.js';
+import { byId, dateAfter, type Dice, idsOf } from '#test/support/dice.js';
 
 /** What a fleet keeps through all its changes. With `ties`, its figures are few and round, so that loads are often of equal value. */
 export interface Kind {
@@ -7,6 +8,8 @@ export interface Kind {
   units: string;
   lends: boolean;
   ties: boolean;
+  /** Those of a fleet with an order book, real vehicles or trips. */
+  abilities?: Ability[];
 }
 
 export const KINDS: Kind[] = ['first-come', 'look-ahead'].flatMap((sending) =>
@@ -19,6 +22,19 @@ export const KINDS: Kind[] = ['first-come', 'look-ahead'].flatMap((sending) =>
     ),
   ),
 );
+
+const REAL: [sending: string, units: string, abilities: Ability[]][] = [
+  ['first-come', 'whole', ['carried']],
+  ['look-ahead', 'whole', ['kinds', 'placed', 'named', 'hire', 'loans', 'carried']],
+  ['first-come', 'whole', ['trips', 'onCall', 'named']],
+  ['look-ahead', 'whole', [...ABILITIES]],
+  ['first-come', 'divisible', [...ABILITIES]],
+  ['first-come', 'whole', ['trips', 'placed', 'loans', 'hire', 'capacity', 'carried']],
+];
+export const REAL_KINDS: Kind[] = REAL.map(([sending, units, abilities], at) => ({
+  ...{ id: `real-${at + 1}-${sending}-${units}`, sending, units, abilities },
+  ...{ lends: abilities.includes('loans'), ties: units === 'whole' },
+}));
 
 const AWKWARD_IDS = ['10', '9', 'Кунцево 🚚', 'constructor'];
 
@@ -66,6 +82,12 @@ export function randomSettings(dice: Dice, kind: Kind) {
 }
 
 export function randomFleet(dice: Dice, kind: Kind) {
+  if (kind.abilities) {
+    const { size, ...settings } = randomSettings(dice, kind);
+    const fleet = randomRealFleet(dice, kind.abilities, kind.units, 7);
+    if (kind.abilities.includes('named')) Object.assign(dice.pick(fleet.consumers), { tripDays: 2 });
+    return { ...settings, ...fleet };
+  }
   const depots = ['A', 'B', 'C', 'D'].slice(0, dice.int(kind.lends ? 3 : 2, 4));
   const consumers = Array.from({ length: dice.int(5, 7) }, (_, at) => `P${at + 1}`);
   const others = (id: string) => depots.filter((other) => other !== id);

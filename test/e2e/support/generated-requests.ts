@@ -13,6 +13,8 @@ const TABLES = {
   consumers: 'id,depot,weight,directRate,reserveRate\nP1,A,5,4,2\nP2,A,2,3,2\nP3,A,1,2,2\nP4,B,3,2,1',
   history: 'date,consumer,demand\n2026-02-01,P1,9\n2026-02-02,P2,4\n2026-02-03,P4,0',
   preview: 'date,consumer,depot,demand\n2026-02-01,P1,A,9\n2026-02-02,P4,B,4',
+  bookings: 'date,consumer,demand\n2026-03-03,P1,4\n2026-03-04,P4,2',
+  vehicles: 'count\n12',
   requests: 'consumer,request\nP1,12\nP4,5',
 };
 const ODD_HEADERS = {

@@ -1,4 +1,4 @@
-import { seededRandom } from '../../support/random';
+import { seededRandom } from './random.js';
 
 export type Dice = ReturnType<typeof diceOf>;
 
