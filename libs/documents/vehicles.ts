@@ -95,5 +95,8 @@ const boardEntrySchema = equalVehiclesSchema.extend({
 });
 export type BoardEntry = z.infer<typeof boardEntrySchema>;
 
-export const vehicleBoardSchema = z.object({ items: z.array(boardEntrySchema) });
+export const vehicleBoardSchema = z.object({
+  items: z.array(boardEntrySchema),
+  now: z.string().describe("The server's time, by which vehicles are due and calls are lost."),
+});
 export type VehicleBoard = z.infer<typeof vehicleBoardSchema>;

@@ -1,6 +1,6 @@
 import { MutationCache, QueryClient, useQuery, type UseQueryResult } from '@tanstack/react-query';
+import type { Day, Fleet, FleetSummary } from '#client/schema.js';
 import { allPages, call, type Answer, type Input, type Route } from './client.js';
-import type { Day, Fleet, FleetSummary } from './schema.js';
 
 /** For what no event stream announces. */
 export const POLL_MS = 5000;

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import type { FleetSummary } from '#client/schema.js';
 import { useFleet } from '../api/queries.js';
-import type { FleetSummary } from '../api/schema.js';
 import { pathOf } from '../shell/paths.js';
 import { PageHeader } from '../ui/page-header.js';
 import { Loaded } from '../ui/states.js';

@@ -1,14 +1,14 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
 import type { ReactNode, SubmitEvent } from 'react';
 import { Link } from 'wouter';
+import type { Fleet } from '#client/schema.js';
 import { call, open } from '../api/client.js';
-import type { Fleet } from '../api/schema.js';
 import { navigate } from '../shell/hash-location.js';
 import { pathOf, usePlace } from '../shell/paths.js';
 import { formatDayOf, formatShortDate } from '../text/dates.js';
 import { search as searchItems } from '../text/search.js';
 import { wordsOf } from '../text/words.js';
-import { dataOf, EVENT_KINDS } from '../today/timeline/describe-event.js';
+import { EVENT_KINDS } from '../today/timeline/describe-event.js';
 import { EventLine } from '../today/timeline/event-line.js';
 import { Card } from '../ui/card.js';
 import { Downloads } from '../ui/downloads.js';
@@ -20,7 +20,7 @@ const KINDS: Options = Object.entries(EVENT_KINDS).map(([type, [title]]) => [typ
 
 export function EventSearch({ fleet }: { fleet: Fleet }): ReactNode {
   const { query, pathWith } = usePlace();
-  const { from, to, type, actor, consumer } = query;
+  const { from, to, type, actor, consumer, vehicle } = query;
 
   function submit(event: SubmitEvent<HTMLFormElement>): void {
     event.preventDefault();
@@ -37,10 +37,13 @@ export function EventSearch({ fleet }: { fleet: Fleet }): ReactNode {
           <SelectField name="type" label="What" defaultValue={type} options={[['', 'Anything'], ...KINDS]} />
           <Field name="actor" label="Who" placeholder="A key’s name" defaultValue={actor} />
           <Field name="consumer" label="Consumer" placeholder="Its code or name" defaultValue={consumer} />
+          {fleet.vehicles?.some(({ id }) => id !== undefined) && (
+            <Field name="vehicle" label="Vehicle" placeholder="Its name" defaultValue={vehicle} />
+          )}
           <button className="primary">Find events</button>
         </form>
       </Card>
-      <Found fleet={fleet} search={{ from, to, type, actor, consumer }} />
+      <Found fleet={fleet} search={{ from, to, type, actor, consumer, vehicle }} />
     </div>
   );
 }
@@ -50,7 +53,7 @@ function Found({
   search,
 }: {
   fleet: Fleet;
-  search: Partial<Record<'from' | 'to' | 'type' | 'actor' | 'consumer', string>>;
+  search: Partial<Record<'from' | 'to' | 'type' | 'actor' | 'consumer' | 'vehicle', string>>;
 }): ReactNode {
   const { id, timeZone } = fleet;
   const words = wordsOf(fleet);
@@ -104,7 +107,7 @@ function Found({
               {events.map((event) => (
                 <EventLine
                   key={event.position}
-                  entry={{ ...event, data: dataOf(event) }}
+                  entry={event}
                   words={words}
                   timeZone={timeZone}
                   date={formatDayOf(event.occurredAt, timeZone)}

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
+import type { Verification } from '#client/schema.js';
 import { call, open } from '../api/client.js';
 import { useApi } from '../api/queries.js';
-import type { Verification } from '../api/schema.js';
 import { count } from '../text/figures.js';
 import { ActionButton } from '../ui/action-button.js';
 import { Card } from '../ui/card.js';

@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
-import type { FleetSummary } from '../api/schema.js';
+import type { FleetSummary } from '#client/schema.js';
 import { SignedInKey, useSession } from '../shell/session.js';
 import { Archiving } from './settings.js';
 

@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
+import type { Consumer, Fleet } from '#client/schema.js';
 import { call } from '../api/client.js';
 import { Refusal } from '../api/refusal.js';
-import type { Consumer, Fleet } from '../api/schema.js';
 import type { Weekday } from '../text/dates.js';
 import { nameOf, optionsOf } from '../text/names.js';
 import { guessAt } from '../text/search.js';
+import { KindField } from '../today/incidents/vehicle-fields.js';
 import { DialogButton } from '../ui/dialog.js';
 import { Check, Field, FigureField, SelectField } from '../ui/fields.js';
 import type { FormValues } from '../ui/form-values.js';
@@ -21,6 +22,12 @@ export function ConsumerEditor({ fleet, consumer }: { fleet: Fleet; consumer?: C
       depot: values.choice('depot'),
       ...ratesOf(values),
       usualDemand: values.figure('usualDemand'),
+      kind: values.text('kind'),
+      unmet: values.text<'carried'>('unmet'),
+      tripDays: values.figure('tripDays'),
+      tripMinutes: values.figure('tripMinutes'),
+      waitMinutes: values.figure('waitMinutes'),
+      onCall: values.text('onCall') === undefined ? undefined : true,
       closed: weekdays.length + dates.length > 0 ? { weekdays, dates } : undefined,
     };
     return call('PUT /v1/fleets/{fleet}/consumers/{id}', {
@@ -49,9 +56,62 @@ export function ConsumerEditor({ fleet, consumer }: { fleet: Fleet; consumer?: C
       <div className="fields">
         <RateFields initial={consumer ?? { weight: 1 }} unit={fleet.demandUnit} />
       </div>
+      <ServiceFields fleet={fleet} consumer={consumer} />
       <WeekdayChecks label="Closed every" initial={consumer?.closed?.weekdays ?? []} />
       <DatesField name="dates" label="Closed on" initial={consumer?.closed?.dates} />
     </ItemEditor>
+  );
+}
+
+function ServiceFields({ fleet, consumer }: { fleet: Fleet; consumer?: Consumer }): ReactNode {
+  const { kind, unmet, tripDays, tripMinutes, waitMinutes, onCall } = consumer ?? {};
+  return (
+    <>
+      <div className="fields roomy">
+        <SelectField
+          name="unmet"
+          label="What is left at the end of a day"
+          defaultValue={unmet === 'carried' ? unmet : ''}
+          options={[
+            ['', 'Is lost'],
+            ['carried', 'Waits for its next open day'],
+          ]}
+        />
+        <KindField fleet={fleet} kind={kind} />
+      </div>
+      <details open={(tripDays ?? tripMinutes ?? waitMinutes ?? onCall) !== undefined}>
+        <summary>Trips</summary>
+        <div className="fields roomy">
+          <FigureField
+            name="tripMinutes"
+            label="Back after, in minutes"
+            defaultValue={tripMinutes}
+            hint="If it can make another trip that day."
+          />
+          <FigureField
+            name="tripDays"
+            label="Or gone for, in days"
+            defaultValue={tripDays}
+            hint="With the day that it leaves."
+          />
+          <FigureField
+            name="waitMinutes"
+            label="A call waits, in minutes"
+            defaultValue={waitMinutes}
+            hint="Then it is lost. If blank, all day."
+          />
+          <SelectField
+            name="onCall"
+            label="Vehicles go there"
+            defaultValue={onCall ? 'on-call' : ''}
+            options={[
+              ['', 'In the morning, and on a call'],
+              ['on-call', 'Only on a call'],
+            ]}
+          />
+        </div>
+      </details>
+    </>
   );
 }
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import type { ConsumerImport as Preview, Fleet } from '#client/schema.js';
 import { call } from '../api/client.js';
-import type { ConsumerImport as Preview, Fleet } from '../api/schema.js';
 import { TableImport } from '../import/table-import.js';
 import { count, formatFigure } from '../text/figures.js';
 import { listSome } from '../text/names.js';
@@ -33,7 +33,7 @@ export function ConsumerImport({ fleet, onDone }: { fleet: Fleet; onDone?: () =>
         fleet={fleet.id}
         kind="consumers"
         send={(upload) => call(ROUTE, { fleet: fleet.id, ...upload })}
-        describe={(preview) => <Changes preview={preview} />}
+        describe={(preview) => <ListChanges holds={count(preview.consumers, 'consumer')} changes={preview} />}
         acceptLabel="Import"
         accept={(upload, { version }) =>
           call(ROUTE, { fleet: fleet.id, ...upload, ifMatch: version }).then(onDone)
@@ -43,23 +43,26 @@ export function ConsumerImport({ fleet, onDone }: { fleet: Fleet; onDone?: () =>
   );
 }
 
-function Changes({ preview }: { preview: Preview }): ReactNode {
-  const { added, changed, removed, addedDepots } = preview;
-  const changes = Object.entries({
+type Changes = Pick<Preview, 'added' | 'changed' | 'removed' | 'addedDepots'> & { addedKinds?: string[] };
+
+/** What a table would do to the list that it replaces. */
+export function ListChanges({ holds, changes }: { holds: string; changes: Changes }): ReactNode {
+  const { added, changed, removed, addedDepots, addedKinds = [] } = changes;
+  const lines = Object.entries({
     Adds: added,
     Changes: changed,
     Removes: removed,
     'New depots': addedDepots,
+    'New kinds': addedKinds,
   })
     .filter(([, ids]) => ids.length > 0)
     .map(([label, ids]) => [label, `${formatFigure(ids.length)}: ${listSome(ids)}`] as const);
   return (
     <>
       <strong>
-        The table holds {count(preview.consumers, 'consumer')}.{' '}
-        {changes.length === 0 && 'Nothing would change.'}
+        The table holds {holds}. {lines.length === 0 && 'Nothing would change.'}
       </strong>
-      <Facts facts={Object.fromEntries(changes)} />
+      <Facts facts={Object.fromEntries(lines)} />
     </>
   );
 }

@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
+import type { Consumer, Fleet } from '#client/schema.js';
 import { call, open } from '../api/client.js';
-import type { Consumer, Fleet } from '../api/schema.js';
 import { useSession } from '../shell/session.js';
 import { formatWeekday } from '../text/dates.js';
 import { count } from '../text/figures.js';
 import { typedOf } from '../text/typed-figure.js';
+import { hasTrips } from '../text/vehicles.js';
 import { Card } from '../ui/card.js';
 import { DEPOT_COLUMN, figureColumn, minor, nameColumn } from '../ui/columns.js';
 import { DataTable } from '../ui/data-table.js';
@@ -55,6 +56,8 @@ export function Consumers({ fleet }: { fleet: Fleet }): ReactNode {
           minor(figureColumn('Weight', ({ weight }) => weight, typedOf)),
           minor(figureColumn('Direct rate', ({ directRate }) => directRate, typedOf)),
           minor(figureColumn('Reserve rate', ({ reserveRate }) => reserveRate, typedOf)),
+          fleet.consumers.some(({ kind }) => kind) && minor({ header: 'Needs', cell: ({ kind }) => kind }),
+          hasTrips(fleet) && minor(figureColumn('Trip minutes', ({ tripMinutes }) => tripMinutes)),
           fleet.consumers.some(({ closed }) => closed) && minor({ header: 'Closed', cell: closedDaysOf }),
           mayDispatch && {
             header: 'Actions',

@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react';
+import type { Depot, Fleet } from '#client/schema.js';
 import { call } from '../api/client.js';
-import type { Depot, Fleet } from '../api/schema.js';
 import { useSession } from '../shell/session.js';
-import { entryOf } from '../text/figures.js';
-import { listSome, nameOf } from '../text/names.js';
+import { listSome } from '../text/names.js';
 import { wordsOf } from '../text/words.js';
 import { Card } from '../ui/card.js';
 import { figureColumn, minor, nameColumn } from '../ui/columns.js';
 import { DataTable } from '../ui/data-table.js';
 import { FigureField } from '../ui/fields.js';
 import type { FormValues } from '../ui/form-values.js';
+import { CostFields, costsIn } from './cost-fields.js';
 import { ItemEditor, ItemRemover } from './item-editor.js';
 
 export function Depots({ fleet }: { fleet: Fleet }): ReactNode {
@@ -52,11 +52,7 @@ export function Depots({ fleet }: { fleet: Fleet }): ReactNode {
 function DepotEditor({ fleet, depot }: { fleet: Fleet; depot?: Depot }): ReactNode {
   const others = fleet.depots.filter(({ id }) => id !== depot?.id);
   function save(id: string, values: FormValues): Promise<Fleet> {
-    const costs = others.flatMap(({ id: to }) => {
-      const cost = values.figure(`lendsTo.${to}`);
-      return cost === undefined ? [] : [[to, cost] as const];
-    });
-    const lendsTo = costs.length > 0 ? Object.fromEntries(costs) : undefined;
+    const lendsTo = costsIn(values, 'lendsTo', others);
     const body = { name: values.text('name'), capacity: values.figure('capacity'), lendsTo };
     return call('PUT /v1/fleets/{fleet}/depots/{id}', { fleet: fleet.id, id, body, ifMatch: fleet.version });
   }
@@ -68,25 +64,10 @@ function DepotEditor({ fleet, depot }: { fleet: Fleet; depot?: Depot }): ReactNo
         defaultValue={depot?.capacity}
         hint="The most reserve that it can hold."
       />
-      {others.length > 0 && (
-        <fieldset className="field">
-          <legend>Lends by itself to</legend>
-          <small>
-            For each, the least that a lent vehicle must serve to be worth the trip, counting priorities. If
-            blank, it lends only when you say so.
-          </small>
-          <div className="fields">
-            {others.map((other) => (
-              <FigureField
-                key={other.id}
-                name={`lendsTo.${other.id}`}
-                label={nameOf(other)}
-                defaultValue={entryOf(depot?.lendsTo, other.id)}
-              />
-            ))}
-          </div>
-        </fieldset>
-      )}
+      <CostFields name="lendsTo" legend="Lends by itself to" items={others} costs={depot?.lendsTo}>
+        For each, the least that a lent vehicle must serve to be worth the trip, counting priorities. If
+        blank, it lends only when you say so.
+      </CostFields>
     </ItemEditor>
   );
 }

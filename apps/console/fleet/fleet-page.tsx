@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import type { FleetSummary } from '#client/schema.js';
 import { useFleet } from '../api/queries.js';
-import type { FleetSummary } from '../api/schema.js';
 import { pathOf } from '../shell/paths.js';
 import { useSession } from '../shell/session.js';
 import { count } from '../text/figures.js';
@@ -14,6 +14,7 @@ import { Depots } from './depots.js';
 import { History } from './history.js';
 import { MorningJob } from './morning-job.js';
 import { Settings } from './settings.js';
+import { Vehicles } from './vehicles.js';
 
 export function FleetPage({ summary }: { summary: FleetSummary }): ReactNode {
   const { mayDispatch } = useSession();
@@ -38,6 +39,7 @@ export function FleetPage({ summary }: { summary: FleetSummary }): ReactNode {
             views={{
               consumers: ['Consumers', <Consumers fleet={fleet} />],
               depots: ['Depots', <Depots fleet={fleet} />],
+              vehicles: ['Vehicles', <Vehicles fleet={fleet} />],
               history: ['History', <History fleet={fleet} />],
               morning: ['Mornings', <MorningJob fleet={fleet} />],
               settings: mayDispatch && ['Settings', <Settings fleet={fleet} />],

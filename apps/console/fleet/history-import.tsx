@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import type { HistoryImport as Preview } from '#client/schema.js';
 import { call } from '../api/client.js';
-import type { HistoryImport as Preview } from '../api/schema.js';
 import { TableImport } from '../import/table-import.js';
 import { spelledOut, type TableOptions } from '../import/table-options.js';
 import type { Table, Upload } from '../import/use-table.js';

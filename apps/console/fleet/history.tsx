@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
+import type { Fleet } from '#client/schema.js';
 import { open } from '../api/client.js';
 import { useApi } from '../api/queries.js';
-import type { Fleet } from '../api/schema.js';
 import { useSession } from '../shell/session.js';
 import { formatDate } from '../text/dates.js';
 import { formatFigure } from '../text/figures.js';

@@ -7,7 +7,7 @@ import type { FormValues } from '../ui/form-values.js';
 import { Form } from '../ui/form.js';
 
 interface Props {
-  noun: 'consumer' | 'depot';
+  noun: 'consumer' | 'depot' | 'kind' | 'hirer';
   /** Absent for a new one. */
   item?: Named;
   siblings: Named[];
@@ -15,7 +15,7 @@ interface Props {
   children: ReactNode;
 }
 
-/** The dialog in which a consumer or a depot is added or changed. */
+/** The dialog in which one item of a fleet's lists is added or changed. */
 export function ItemEditor({ noun, item, siblings, save, children }: Props): ReactNode {
   function idIn(values: FormValues): string {
     if (item) return item.id;
@@ -39,7 +39,9 @@ export function ItemEditor({ noun, item, siblings, save, children }: Props): Rea
               readOnly={item !== undefined}
               hint="As your tables have it."
             />
-            <Field name="name" label="Name (optional)" defaultValue={item?.name} />
+            {(noun === 'consumer' || noun === 'depot') && (
+              <Field name="name" label="Name (optional)" defaultValue={item?.name} />
+            )}
           </div>
           {children}
         </Form>

@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
-import { call } from '../api/client.js';
-import type { Fleet, Morning } from '../api/schema.js';
+import type { Fleet, Morning } from '#client/schema.js';
 import { useSession } from '../shell/session.js';
 import { formatInstant, WEEKDAYS, type Weekday } from '../text/dates.js';
 import { ForecastFields, planningOptionsOf, SolverFields } from '../today/plan/planning-fields.js';
@@ -10,16 +9,12 @@ import { Check, Field } from '../ui/fields.js';
 import type { FormValues } from '../ui/form-values.js';
 import { Form } from '../ui/form.js';
 import { DatesField, WeekdayChecks } from './calendar-fields.js';
+import { saveFleet } from './save-fleet.js';
 
 export function MorningJob({ fleet }: { fleet: Fleet }): ReactNode {
   const { mayDispatch } = useSession();
   const { morning, nextRun, timeZone } = fleet;
-  const save = (changed: Morning | undefined): Promise<Fleet> =>
-    call('PUT /v1/fleets/{fleet}', {
-      fleet: fleet.id,
-      body: { ...fleet, morning: changed },
-      ifMatch: fleet.version,
-    });
+  const save = (changed: Morning | undefined): Promise<Fleet> => saveFleet(fleet, { morning: changed });
 
   const fields = (
     <fieldset className="stack" disabled={!mayDispatch}>

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
+import type { PastImport } from '#client/schema.js';
 import { call } from '../api/client.js';
 import { useApi } from '../api/queries.js';
-import type { PastImport } from '../api/schema.js';
 import { useSession } from '../shell/session.js';
 import { formatDates, formatInstant } from '../text/dates.js';
 import { ActionButton } from '../ui/action-button.js';

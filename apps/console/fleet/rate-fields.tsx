@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Consumer } from '../api/schema.js';
+import type { Consumer } from '#client/schema.js';
 import { FigureField } from '../ui/fields.js';
 import type { FormValues } from '../ui/form-values.js';
 

@@ -1,19 +1,16 @@
 import type { ReactNode } from 'react';
+import type { Fleet, FleetInput } from '#client/schema.js';
 import { call } from '../api/client.js';
-import type { Fleet, FleetInput } from '../api/schema.js';
 import { Card } from '../ui/card.js';
 import { DialogButton } from '../ui/dialog.js';
 import { Field, FigureField, SelectField } from '../ui/fields.js';
 import type { FormValues } from '../ui/form-values.js';
 import { Form } from '../ui/form.js';
+import { saveFleet } from './save-fleet.js';
 
 export function Settings({ fleet }: { fleet: Fleet }): ReactNode {
-  const save = (values: FormValues): Promise<Fleet> =>
-    call('PUT /v1/fleets/{fleet}', {
-      fleet: fleet.id,
-      body: { ...fleet, ...settingsOf(values) },
-      ifMatch: fleet.version,
-    });
+  const save = (values: FormValues): Promise<Fleet> => saveFleet(fleet, settingsOf(values));
+
   return (
     <>
       <Card
@@ -66,7 +63,13 @@ export function SettingsFields({ fleet }: { fleet: Partial<FleetInput> }): React
   return (
     <div className="fields roomy">
       <Field name="name" label="Name" defaultValue={fleet.name} />
-      <FigureField name="size" label="Vehicles" defaultValue={fleet.size} />
+      <FigureField
+        name="size"
+        label="Vehicles"
+        defaultValue={fleet.size}
+        readOnly={fleet.vehicles !== undefined}
+        hint={fleet.vehicles && 'As listed under Vehicles.'}
+      />
       <SelectField
         name="units"
         label="Vehicles are counted in"
@@ -98,6 +101,21 @@ export function SettingsFields({ fleet }: { fleet: Partial<FleetInput> }): React
         type="time"
         defaultValue={fleet.releaseAt}
         hint="If blank, only when you say so."
+      />
+      <SelectField
+        name="bookingsFirst"
+        label="Booked demand"
+        defaultValue={fleet.bookingsFirst === false ? 'competes' : ''}
+        options={[
+          ['', 'Is covered first'],
+          ['competes', 'Competes with calls, by weight'],
+        ]}
+      />
+      <Field
+        name="costUnit"
+        label="Weights and costs are in"
+        defaultValue={fleet.costUnit}
+        hint="A word such as EUR, if they are money."
       />
       <ZoneField zone={fleet.timeZone ?? 'UTC'} />
       <Field
@@ -131,6 +149,8 @@ export function settingsOf(values: FormValues): FleetInput {
     demandUnit: values.text('demandUnit'),
     sending: values.requiredText<'first-come' | 'look-ahead'>('sending'),
     releaseAt: values.text('releaseAt'),
+    bookingsFirst: values.text('bookingsFirst') === undefined ? undefined : false,
+    costUnit: values.text('costUnit'),
     timeZone: values.requiredText('timeZone'),
     dayStartsAt: values.text('dayStartsAt'),
   };

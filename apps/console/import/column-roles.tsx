@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { TableSample } from '../api/schema.js';
+import type { TableSample } from '#client/schema.js';
 import type { SampleColumn } from './table-options.js';
 
 const ROLE_NAMES: Partial<Record<string, string>> = {

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { TableSample } from '../api/schema.js';
+import type { TableSample } from '#client/schema.js';
 import { Field, SelectField } from '../ui/fields.js';
 import type { TableKind, TableOptions } from './table-options.js';
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { TableReading } from '../api/schema.js';
+import type { TableReading } from '#client/schema.js';
 import { count } from '../text/figures.js';
 import { listSome } from '../text/names.js';
 import { DataTable } from '../ui/data-table.js';

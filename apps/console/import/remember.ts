@@ -1,5 +1,5 @@
+import type { Layout, TableSample } from '#client/schema.js';
 import { call } from '../api/client.js';
-import type { Layout, TableSample } from '../api/schema.js';
 import type { Read, Table } from './use-table.js';
 
 const LONGEST_NAME = 100;

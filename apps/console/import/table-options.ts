@@ -1,4 +1,4 @@
-import type { Layout, Routes, TableSample } from '../api/schema.js';
+import type { Layout, Routes, TableSample } from '#client/schema.js';
 
 /** `orders` is a history for a fleet that does not exist yet. */
 export type TableKind = NonNullable<Layout['table']> | 'orders';

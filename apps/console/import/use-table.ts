@@ -1,7 +1,7 @@
 import { skipToken, useQuery } from '@tanstack/react-query';
 import { useId, useState } from 'react';
+import type { TableReading, TableSample } from '#client/schema.js';
 import { Refusal } from '../api/refusal.js';
-import type { TableReading, TableSample } from '../api/schema.js';
 import type { TableOptions } from './table-options.js';
 
 export interface Upload {

@@ -1,8 +1,8 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import type { Backtest, BacktestResult } from '#client/schema.js';
 import { call, open } from '../api/client.js';
 import { fleetAt } from '../api/queries.js';
-import type { Backtest, BacktestResult } from '../api/schema.js';
 import { useSession } from '../shell/session.js';
 import { formatDates, formatShortDate } from '../text/dates.js';
 import { count, formatShare, roughly, sumBy } from '../text/figures.js';
@@ -102,6 +102,8 @@ function Scores({
           { header: 'Plan', cell: ({ name }) => name },
           figureColumn('Served', ({ servedShare }) => servedShare, formatShare),
           figureColumn('Short in all', ({ days }) => roughly(sumBy(days, ({ unmet }) => unmet))),
+          scores.some(({ meanCost }) => meanCost) &&
+            figureColumn('Costs a day', ({ meanCost = 0 }) => roughly(meanCost)),
           minor(
             figureColumn('On its worst day', ({ days }) =>
               roughly(Math.max(...days.map(({ unmet }) => unmet))),

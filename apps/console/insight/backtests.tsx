@@ -1,9 +1,9 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import type { Backtest, BacktestRequest, FleetSummary, HistorySpan } from '#client/schema.js';
 import { call } from '../api/client.js';
 import { Refusal } from '../api/refusal.js';
-import type { Backtest, BacktestRequest, FleetSummary, HistorySpan } from '../api/schema.js';
 import { navigate } from '../shell/hash-location.js';
 import { pathOf, usePlace } from '../shell/paths.js';
 import { useSession } from '../shell/session.js';
@@ -19,7 +19,7 @@ import { Empty, Loaded } from '../ui/states.js';
 import { BacktestReport, PROGRESS_MS } from './backtest-report.js';
 import { replayRequest } from './replay-request.js';
 
-const OTHER_METHODS = ['proportional', 'minimax', 'classic'] as const;
+const OTHER_METHODS = ['fixed-share', 'proportional', 'minimax', 'classic'] as const;
 
 export function Backtests({ summary, history }: { summary: FleetSummary; history: HistorySpan }): ReactNode {
   const { id: fleet, today, demandUnit } = summary;
@@ -41,13 +41,15 @@ export function Backtests({ summary, history }: { summary: FleetSummary; history
   }
 
   async function start(values: FormValues): Promise<void> {
+    const size = values.figure('fleetSize');
     const body: BacktestRequest = {
       from: values.requiredText('from'),
       to: values.requiredText('to'),
-      methods: ['auto', 'fixed-share', ...values.all<(typeof OTHER_METHODS)[number]>('methods')],
+      methods: ['auto', 'spreadsheet', ...values.all<(typeof OTHER_METHODS)[number]>('methods')],
       arrivals: values.requiredText<'one-by-one' | 'together'>('arrivals'),
-      fleetSize: values.figure('fleetSize'),
+      fleetSize: size === summary.size ? undefined : size,
       withholdTotal: !values.has('knowsTotal'),
+      bookings: values.has('bookings'),
     };
     const { id } = await call('POST /v1/fleets/{fleet}/backtests', { fleet, body });
     navigate(pathWith({ query: { id } }));
@@ -75,6 +77,7 @@ export function Backtests({ summary, history }: { summary: FleetSummary; history
               />
               <FigureField name="fleetSize" label="Vehicles" defaultValue={summary.size} />
             </div>
+            <Check name="bookings" defaultChecked label="Each morning sees what was ordered before it" />
             <Check name="knowsTotal" label="Each morning knows the day’s total" />
             <Checks
               name="methods"

@@ -1,9 +1,9 @@
 import { skipToken, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import type { FleetSummary } from '#client/schema.js';
 import { call } from '../api/client.js';
 import { useApi } from '../api/queries.js';
-import type { FleetSummary } from '../api/schema.js';
 import { pathOf, usePlace } from '../shell/paths.js';
 import { OldHistory } from '../today/plan/old-history.js';
 import { isUnderWay } from '../today/plan/use-runs.js';

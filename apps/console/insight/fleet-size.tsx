@@ -1,23 +1,26 @@
 import { useState, type ReactNode } from 'react';
+import type { FleetSummary, HistorySpan, SizingRequest, SizingResult } from '#client/schema.js';
 import { call } from '../api/client.js';
+import { useFleet } from '../api/queries.js';
 import { Refusal } from '../api/refusal.js';
-import type { FleetSummary, HistorySpan, SizingResult } from '../api/schema.js';
-import { count, formatCeiling, formatDemand, formatFigure, formatShare } from '../text/figures.js';
+import { formatDates, type Period } from '../text/dates.js';
+import { formatDemand } from '../text/figures.js';
 import { parseFigure } from '../text/typed-figure.js';
+import { hasTrips } from '../text/vehicles.js';
 import { planningOptionsOf, SolverFields } from '../today/plan/planning-fields.js';
 import { Card } from '../ui/card.js';
-import { figureColumn } from '../ui/columns.js';
-import { DataTable } from '../ui/data-table.js';
-import { Field, FigureField } from '../ui/fields.js';
+import { useDraftedField } from '../ui/drafts.js';
+import { Field, FigureField, SelectField } from '../ui/fields.js';
 import type { FormValues } from '../ui/form-values.js';
 import { Form } from '../ui/form.js';
-import { LineChart } from '../ui/line-chart.js';
 import { Empty } from '../ui/states.js';
-
-type Point = SizingResult['curve'][number];
+import { replayRequest } from './replay-request.js';
+import { SizeCurve } from './size-curve.js';
 
 export function FleetSize({ summary, history }: { summary: FleetSummary; history: HistorySpan }): ReactNode {
   const [result, setResult] = useState<SizingResult>();
+  const fleet = useFleet(summary.id).data;
+  const usual = replayRequest(history, summary.today.date);
 
   async function draw(values: FormValues): Promise<void> {
     const target = {
@@ -29,6 +32,8 @@ export function FleetSize({ summary, history }: { summary: FleetSummary; history
       ...planningOptionsOf(values),
       from: values.figure('from'),
       to: values.figure('to'),
+      over: overIn(values),
+      vehicleCost: values.figure('vehicleCost'),
       target: Object.values(target).some((figure) => figure !== undefined) ? target : undefined,
     };
     setResult(await call('POST /v1/fleets/{fleet}/sizing', { fleet: summary.id, body }));
@@ -45,11 +50,14 @@ export function FleetSize({ summary, history }: { summary: FleetSummary; history
               inputMode="decimal"
               defaultValue={history.days > 0 ? '95%' : ''}
             />
-            <FigureField
-              name="totalDemand"
-              label={`A day’s ${summary.demandUnit ?? 'demand'}`}
-              placeholder={history.days > 0 ? 'From past days' : ''}
+            <PeriodFields
+              usual={usual}
+              unit={summary.demandUnit}
+              isOverDates={fleet !== undefined && hasTrips(fleet)}
             />
+            {fleet?.costUnit && (
+              <FigureField name="vehicleCost" label={`Owning one, in ${fleet.costUnit} a day`} />
+            )}
             <FigureField name="from" label="Fewest vehicles" placeholder="Half the fleet" />
             <FigureField name="to" label="Most vehicles" placeholder="Twice the fleet" />
           </div>
@@ -65,10 +73,18 @@ export function FleetSize({ summary, history }: { summary: FleetSummary; history
       </Card>
       <Card
         title="By fleet size"
-        actions={result && <small>For {formatDemand(result.totalDemand, summary.demandUnit)} a day</small>}
+        actions={
+          result && (
+            <small>
+              {result.over
+                ? formatDates(result.over.from, result.over.to)
+                : `For ${formatDemand(result.totalDemand, summary.demandUnit)} a day`}
+            </small>
+          )
+        }
       >
         {result ? (
-          <Curve result={result} size={summary.size} />
+          <SizeCurve result={result} size={summary.size} />
         ) : (
           <Empty title="Not worked out yet">
             It shows what more or fewer vehicles would do, and the smallest fleet that meets a target.
@@ -77,6 +93,52 @@ export function FleetSize({ summary, history }: { summary: FleetSummary; history
       </Card>
     </div>
   );
+}
+
+function PeriodFields({
+  usual,
+  unit = 'demand',
+  isOverDates,
+}: {
+  usual?: Period;
+  unit?: string;
+  isOverDates: boolean;
+}): ReactNode {
+  const first = usual && isOverDates ? 'dates' : '';
+  const { text } = useDraftedField('for', first);
+  return (
+    <>
+      {usual && (
+        <SelectField
+          name="for"
+          label="For"
+          defaultValue={first}
+          options={[
+            ['', 'A day like today'],
+            ['dates', 'Past dates, replayed'],
+          ]}
+        />
+      )}
+      {text === 'dates' ? (
+        <>
+          <Field name="over.from" label="From" type="date" defaultValue={usual?.from} />
+          <Field name="over.to" label="To" type="date" defaultValue={usual?.to} />
+        </>
+      ) : (
+        <FigureField
+          name="totalDemand"
+          label={`A day’s ${unit}`}
+          placeholder={usual ? 'From past days' : ''}
+        />
+      )}
+    </>
+  );
+}
+
+function overIn(values: FormValues): SizingRequest['over'] {
+  if (!values.has('over.from')) return undefined;
+  const [from, to] = [values.requiredText('over.from'), values.requiredText('over.to')];
+  return { from, to, arrivals: 'one-by-one', withholdTotal: true, bookings: true };
 }
 
 function shareIn(values: FormValues): number | undefined {
@@ -89,71 +151,4 @@ function shareIn(values: FormValues): number | undefined {
     message: 'Not a share in percent.',
     remedy: 'Type one such as 95%.',
   });
-}
-
-function Curve({ result, size }: { result: SizingResult; size: number }): ReactNode {
-  const { curve, target, smallest, stoppedEarly } = result;
-  const hasShares = curve.some(({ servedShare }) => servedShare !== undefined);
-  const showsWorstCase = !hasShares || target?.worstCase !== undefined;
-  const axes = {
-    points: curve,
-    x: ({ fleetSize }: Point) => fleetSize,
-    xName: 'Vehicles',
-    mark: { x: size, label: 'Now' },
-  };
-  return (
-    <>
-      {smallest && (
-        <p className="lead">
-          <strong>
-            It takes {formatCeiling(smallest.fleetSize)} vehicles to{' '}
-            {target?.servedShare === undefined
-              ? 'meet the target'
-              : `serve ${formatShare(target.servedShare)}`}
-            .
-          </strong>{' '}
-          You have {formatFigure(size)}.
-        </p>
-      )}
-      {smallest === null && <p className="note warn">No fleet was found that meets the target.</p>}
-      {stoppedEarly && (
-        <p className="note warn">
-          Time ran out, so sizes may be missing and the answer too high. {count(curve.length, 'size')} done.
-        </p>
-      )}
-      {hasShares && (
-        <LineChart
-          label="Demand served"
-          {...axes}
-          shares
-          series={[{ name: 'On average', y: (point) => point.servedShare }]}
-        />
-      )}
-      {showsWorstCase && (
-        <LineChart
-          label="Guaranteed"
-          {...axes}
-          series={[{ name: 'Worst case', y: (point) => point.worstCase, format: formatCeiling }]}
-        />
-      )}
-      <DataTable<Point>
-        label="Result of each size"
-        rows={curve}
-        keyOf={({ fleetSize }) => String(fleetSize)}
-        columns={[
-          { header: 'Vehicles', cell: ({ fleetSize }) => formatFigure(fleetSize) },
-          hasShares && figureColumn('Served', ({ servedShare }) => servedShare, formatShare),
-          target?.expectedShortfall !== undefined &&
-            figureColumn('Expected shortfall', ({ expectedShortfall }) => expectedShortfall),
-          showsWorstCase && figureColumn('Worst case', ({ worstCase }) => worstCase, formatCeiling),
-        ]}
-      />
-      {hasShares && (
-        <small>
-          An estimate from days like your past ones, with all requests in before the reserve leaves. Calls
-          that come one by one are served less well: replay past days with this size to see how much.
-        </small>
-      )}
-    </>
-  );
 }

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import type { FleetSummary } from '#client/schema.js';
 import { useApi } from '../api/queries.js';
-import type { FleetSummary } from '../api/schema.js';
 import { useSession } from '../shell/session.js';
 import { PageHeader } from '../ui/page-header.js';
 import { Loaded } from '../ui/states.js';

@@ -1,4 +1,4 @@
-import type { BacktestRequest, HistorySpan } from '../api/schema.js';
+import type { BacktestRequest, HistorySpan } from '#client/schema.js';
 import { addDays } from '../text/dates.js';
 
 const USUAL_DAYS = 28;
@@ -13,5 +13,12 @@ export function replayRequest(
   const [to] = [last, addDays(today, -1)].sort();
   const [, from] = [addDays(to, 1 - USUAL_DAYS), addDays(first, DAYS_TO_LEARN_FROM)].sort();
   if (from > to) return undefined;
-  return { from, to, methods: ['auto', 'fixed-share'], arrivals: 'one-by-one', withholdTotal: true };
+  return {
+    from,
+    to,
+    methods: ['auto', 'spreadsheet'],
+    arrivals: 'one-by-one',
+    withholdTotal: true,
+    bookings: true,
+  };
 }

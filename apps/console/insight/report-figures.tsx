@@ -1,15 +1,18 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { FleetSummary, Report } from '../api/schema.js';
+import type { FleetSummary, Report } from '#client/schema.js';
+import { useFleet } from '../api/queries.js';
 import { pathOf } from '../shell/paths.js';
 import { formatDate, formatShortDate } from '../text/dates.js';
 import { count, formatDemand, formatFigure, formatShare, roughly, sumBy } from '../text/figures.js';
 import { nameOf } from '../text/names.js';
+import { wordsOf } from '../text/words.js';
 import { Card } from '../ui/card.js';
 import { figureColumn, minor, nameColumn } from '../ui/columns.js';
 import { DataTable } from '../ui/data-table.js';
 import { LineChart } from '../ui/line-chart.js';
 import { Tile, Tiles } from '../ui/tiles.js';
+import { Costs, Outcomes, TripFigures } from './report-extras.js';
 
 type Day = Report['days'][number];
 
@@ -21,6 +24,7 @@ const LIKELY = { name: 'Likely at least', y: (day: Day) => day.likelyServedShare
 export function ReportFigures({ summary, report }: { summary: FleetSummary; report: Report }): ReactNode {
   const { days, consumers, depots } = report;
   const unit = summary.demandUnit;
+  const fleet = useFleet(summary.id).data;
   const daily = (total: number): number => roughly(total / days.length);
   const totals = { demand: sumBy(days, ({ demand }) => demand), unmet: sumBy(days, ({ unmet }) => unmet) };
   const [idleReserve, idleDirect] = [
@@ -54,6 +58,13 @@ export function ReportFigures({ summary, report }: { summary: FleetSummary; repo
           {helps && `served over these days, had it waited at ${nameOf(best)}`}
         </Tile>
       </Tiles>
+      {fleet && (
+        <>
+          <Outcomes report={report} words={wordsOf(fleet)} />
+          <Costs report={report} words={wordsOf(fleet)} />
+          {report.trips && <TripFigures trips={report.trips} fleet={fleet} />}
+        </>
+      )}
       <Card title="Day by day">
         <LineChart<Day>
           label="Demand served"

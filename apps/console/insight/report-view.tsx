@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import type { FleetSummary } from '#client/schema.js';
 import { useApi } from '../api/queries.js';
-import type { FleetSummary } from '../api/schema.js';
 import { navigate } from '../shell/hash-location.js';
 import { pathOf, usePlace } from '../shell/paths.js';
 import { addDays, formatDates, isDate } from '../text/dates.js';

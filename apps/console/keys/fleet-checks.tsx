@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { FleetSummary } from '../api/schema.js';
+import type { FleetSummary } from '#client/schema.js';
 import { listSome, nameOf } from '../text/names.js';
 import { Checks } from '../ui/fields.js';
 

@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import type { FleetSummary, Key } from '#client/schema.js';
 import { allPages, call } from '../api/client.js';
-import type { FleetSummary, Key } from '../api/schema.js';
 import { useSession } from '../shell/session.js';
 import { formatInstant } from '../text/dates.js';
 import { Card } from '../ui/card.js';

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
+import type { FleetSummary, Key } from '#client/schema.js';
 import { call } from '../api/client.js';
-import type { FleetSummary, Key } from '../api/schema.js';
 import { useSession } from '../shell/session.js';
 import { Field, SelectField } from '../ui/fields.js';
 import type { FormValues } from '../ui/form-values.js';

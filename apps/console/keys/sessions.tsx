@@ -1,8 +1,8 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import type { Session } from '#client/schema.js';
 import { allPages, call } from '../api/client.js';
 import { POLL_MS } from '../api/queries.js';
-import type { Session } from '../api/schema.js';
 import { formatInstant } from '../text/dates.js';
 import { ActionButton } from '../ui/action-button.js';
 import { Card } from '../ui/card.js';

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import type { FleetInput } from '#client/schema.js';
 import { call } from '../api/client.js';
 import { listFleets } from '../api/queries.js';
 import { SettingsFields, settingsOf } from '../fleet/settings.js';
@@ -8,22 +9,28 @@ import { ActionButton } from '../ui/action-button.js';
 import { DialogButton } from '../ui/dialog.js';
 import type { FormValues } from '../ui/form-values.js';
 import { Form } from '../ui/form.js';
-import { exampleHistory, exampleHub } from './example-hub.js';
 import { freeSlug } from './free-slug.js';
 
 export const TIME_ZONE = Intl.DateTimeFormat().resolvedOptions().timeZone;
 
-export function LoadExample(): ReactNode {
+interface Example {
+  label: string;
+  fleetIn: (timeZone: string) => FleetInput;
+  historyBefore: (today: string) => string;
+}
+
+export function LoadExample({ label, fleetIn, historyBefore }: Example): ReactNode {
   async function load(): Promise<void> {
     const fleet = await freeId('example');
-    await call('PUT /v1/fleets/{fleet}', { fleet, body: exampleHub(TIME_ZONE) });
+    await call('PUT /v1/fleets/{fleet}', { fleet, body: fleetIn(TIME_ZONE) });
     await call('POST /v1/fleets/{fleet}/history', {
       fleet,
-      body: new Blob([exampleHistory(await todayOf(fleet))]),
+      query: { duplicates: 'sum' },
+      body: new Blob([historyBefore(await todayOf(fleet))]),
     });
     navigate(pathOf(fleet, 'day'));
   }
-  return <ActionButton action={load}>Load the example</ActionButton>;
+  return <ActionButton action={load}>{label}</ActionButton>;
 }
 
 export function NewFleet(): ReactNode {

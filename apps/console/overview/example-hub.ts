@@ -1,4 +1,4 @@
-import type { FleetInput } from '../api/schema.js';
+import type { FleetInput } from '#client/schema.js';
 import { addDays } from '../text/dates.js';
 
 // Everything here is made up.
@@ -34,8 +34,7 @@ export function exampleHub(timeZone: string): FleetInput {
 
 /** CSV for the days before `today`. The draws are seeded, so every load tells much the same story. */
 export function exampleHistory(today: string): string {
-  let seed = 1978;
-  const random = (): number => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647;
+  const random = seededRandom();
   const lines = ['date,consumer,demand'];
   for (let ago = HISTORY_DAYS; ago > 0; ago--) {
     const date = addDays(today, -ago);
@@ -46,4 +45,9 @@ export function exampleHistory(today: string): string {
     }
   }
   return lines.join('\n');
+}
+
+export function seededRandom(): () => number {
+  let seed = 1978;
+  return () => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647;
 }

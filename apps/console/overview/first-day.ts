@@ -1,11 +1,13 @@
+import type { Consumer, HistoryPreview } from '#client/schema.js';
 import { call } from '../api/client.js';
 import { isUnanswered, Refusal } from '../api/refusal.js';
-import type { HistoryPreview } from '../api/schema.js';
+import { saveFleet } from '../fleet/save-fleet.js';
 import { remember } from '../import/remember.js';
 import type { TableOptions } from '../import/table-options.js';
 import type { Upload } from '../import/use-table.js';
 import { replayRequest } from '../insight/replay-request.js';
 import { pathOf } from '../shell/paths.js';
+import { addDays, type Period } from '../text/dates.js';
 import { typedOf } from '../text/typed-figure.js';
 import type { FormValues } from '../ui/form-values.js';
 import { freeId, TIME_ZONE, todayOf } from './add-fleet.js';
@@ -19,6 +21,7 @@ export const ORDER_OPTIONS: TableOptions = {
 /** What a vehicle that leaves later is taken to carry, of a whole day's load. */
 export const RESERVE_SHARE = 0.75;
 
+const NO_ORDERS = new Blob(['date,consumer,demand']);
 const WAIT_SECONDS = 20;
 
 interface Start {
@@ -31,31 +34,43 @@ interface Start {
 /** Makes the fleet, imports its orders, plans today and starts a replay. Gives the path at which all that shows. */
 export async function firstDay({ upload, preview, values, made }: Start): Promise<string> {
   const name = values.requiredText('name');
+  const trips = tripsIn(values);
   const settings = {
     name,
     size: values.requiredFigure('size'),
     demandUnit: values.text('demandUnit'),
-    releaseAt: values.text('releaseAt'),
+    releaseAt: trips ? undefined : values.text('releaseAt'),
     timeZone: TIME_ZONE,
     sending: 'look-ahead' as const,
   };
-  const rates = ratesIn(values);
+  const rates = ratesIn(values, trips ? 1 : RESERVE_SHARE);
 
   const fleet = (made.current ??= await freeId(name));
   await call('PUT /v1/fleets/{fleet}', { fleet, body: settings });
   const adding = { ...rates, unknownConsumers: 'add' } as const;
-  const { position } = await call('POST /v1/fleets/{fleet}/history', {
+  const date = await todayOf(fleet);
+  // Rows from today on are not history yet, but the order book.
+  const hasOrdersAhead = preview.to !== null && preview.to >= date;
+  const hasPast = preview.from !== null && preview.from < date;
+  const sendRows = (dates: Partial<Period>): Upload & { fleet: string } => ({
     fleet,
     body: upload.body,
-    query: { ...upload.query, ...adding },
+    query: { ...upload.query, ...adding, ...dates },
   });
-
-  const date = await todayOf(fleet);
+  const past = hasOrdersAhead ? { to: addDays(date, -1) } : {};
+  const position = hasPast ? (await call('POST /v1/fleets/{fleet}/history', sendRows(past))).position : null;
   try {
+    if (hasOrdersAhead) await call('POST /v1/fleets/{fleet}/bookings', sendRows({ from: date }));
+    if (trips) {
+      const stored = await call('GET /v1/fleets/{fleet}', { fleet });
+      await saveFleet(stored, { consumers: stored.consumers.map((one) => ({ ...one, ...trips })) });
+    }
     await call('POST /v1/fleets/{fleet}/days/{date}/runs', { fleet, date, body: {}, wait: WAIT_SECONDS });
   } catch (error) {
     // The page still says that nothing is stored, and the next try may be with another file.
     if (position !== null && !isUnanswered(error)) {
+      if (hasOrdersAhead)
+        await call('POST /v1/fleets/{fleet}/bookings', { fleet, body: NO_ORDERS, query: { from: date } });
       const query = { reason: 'The first plan was refused.' };
       await call('DELETE /v1/fleets/{fleet}/history/imports/{position}', {
         fleet,
@@ -71,6 +86,7 @@ export async function firstDay({ upload, preview, values, made }: Start): Promis
   if (sample?.headers.length) {
     const confirmed = `${sample.confirmed}&${new URLSearchParams(adding).toString()}`;
     await remember(fleet, 'history', { ...sample, confirmed });
+    if (hasOrdersAhead) await remember(fleet, 'bookings', { ...sample, confirmed });
   }
 
   const body = replayRequest(preview, date);
@@ -78,9 +94,21 @@ export async function firstDay({ upload, preview, values, made }: Start): Promis
   return pathOf(fleet, 'day', { query: { savings: replay?.id ?? 'none' } });
 }
 
-function ratesIn(values: FormValues): Record<'defaultDirectRate' | 'defaultReserveRate', string> {
+function tripsIn(values: FormValues): Pick<Consumer, 'tripMinutes' | 'waitMinutes' | 'onCall'> | undefined {
+  if (!values.has('tripMinutes')) return undefined;
+  return {
+    tripMinutes: values.requiredFigure('tripMinutes'),
+    waitMinutes: values.figure('waitMinutes'),
+    onCall: true,
+  };
+}
+
+function ratesIn(
+  values: FormValues,
+  reserveShare: number,
+): Record<'defaultDirectRate' | 'defaultReserveRate', string> {
   const direct = values.requiredFigure('defaultDirectRate');
-  const reserve = values.figure('defaultReserveRate') ?? Number((direct * RESERVE_SHARE).toPrecision(6));
+  const reserve = values.figure('defaultReserveRate') ?? Number((direct * reserveShare).toPrecision(6));
   if (direct === 0)
     throw Refusal.of({
       field: 'defaultDirectRate',

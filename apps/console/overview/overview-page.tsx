@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { FleetSummary } from '../api/schema.js';
+import type { FleetSummary } from '#client/schema.js';
 import { pathOf } from '../shell/paths.js';
 import { useSession } from '../shell/session.js';
 import { formatInstant, formatShortDate } from '../text/dates.js';

@@ -1,6 +1,6 @@
 import { useRef, useState, type ReactNode } from 'react';
+import type { HistoryPreview } from '#client/schema.js';
 import { call } from '../api/client.js';
-import type { HistoryPreview } from '../api/schema.js';
 import { SourcePicker } from '../import/source-picker.js';
 import { TablePreview } from '../import/table-preview.js';
 import { useTable, type Upload } from '../import/use-table.js';
@@ -11,10 +11,12 @@ import { parseFigure } from '../text/typed-figure.js';
 import { OldHistory } from '../today/plan/old-history.js';
 import { Card } from '../ui/card.js';
 import { useDraftedField } from '../ui/drafts.js';
-import { Field, FigureField } from '../ui/fields.js';
+import { Field, FigureField, SelectField } from '../ui/fields.js';
 import { Form } from '../ui/form.js';
 import { PageHeader } from '../ui/page-header.js';
 import { LoadExample, NewFleet, TIME_ZONE } from './add-fleet.js';
+import { exampleCabs, exampleCalls } from './example-cabs.js';
+import { exampleHistory, exampleHub } from './example-hub.js';
 import { firstDay, ORDER_OPTIONS, RESERVE_SHARE } from './first-day.js';
 
 /** From one export of orders to a planned day. */
@@ -69,9 +71,14 @@ export function StartPage({ isFirst }: { isFirst: boolean }): ReactNode {
         <Card title="No file at hand?">
           <div className="row">
             <p className="muted">
-              Look around a made-up hub with ten weeks of made-up orders, or build a fleet yourself.
+              Look around a made-up hub or a made-up cab firm, or build a fleet yourself.
             </p>
-            <LoadExample />
+            <LoadExample label="Load the example" fleetIn={exampleHub} historyBefore={exampleHistory} />
+            <LoadExample
+              label="Load one that works on call"
+              fleetIn={exampleCabs}
+              historyBefore={exampleCalls}
+            />
             <NewFleet />
           </div>
         </Card>
@@ -83,23 +90,44 @@ export function StartPage({ isFirst }: { isFirst: boolean }): ReactNode {
 function describe({ consumers, depots, days, from, to, meanDemand }: HistoryPreview): string {
   const where = depots > 1 ? ` at ${count(depots, 'depot')}` : '';
   const when = from && to ? `, ${formatDates(from, to)}` : '';
-  return `Orders of ${count(consumers, 'consumer')}${where} on ${count(days, 'day')}${when}. An ordinary day asks for about ${formatFigure(roughly(meanDemand))}.`;
+  const ahead =
+    to && to >= new Date().toISOString().slice(0, 10) ? ' Those from today on become bookings.' : '';
+  return `Orders of ${count(consumers, 'consumer')}${where} on ${count(days, 'day')}${when}. An ordinary day asks for about ${formatFigure(roughly(meanDemand))}.${ahead}`;
 }
 
 function Questions({ preview, name }: { preview: HistoryPreview; name: string }): ReactNode {
   const size = parseFigure(useDraftedField('size', '').text);
   const rate = parseFigure(useDraftedField('defaultDirectRate', '').text);
+  const comeBack = useDraftedField('comeBack', '').text !== '';
   return (
     <>
       <div className="fields roomy">
         <FigureField name="size" label="How many vehicles have you?" />
+        <SelectField
+          name="comeBack"
+          label="Do they come back for more calls?"
+          options={[
+            ['', 'No, each has its day’s work'],
+            ['yes', 'Yes, they work on call'],
+          ]}
+        />
+        {comeBack && (
+          <>
+            <FigureField name="tripMinutes" label="After how many minutes?" />
+            <FigureField
+              name="waitMinutes"
+              label="How many minutes will a caller wait?"
+              hint="If blank, all day."
+            />
+          </>
+        )}
         <FigureField
           name="defaultDirectRate"
-          label="How much does one carry in a day?"
+          label={`How much does one carry ${comeBack ? 'on a trip' : 'in a day'}?`}
           hint={
-            size && rate && preview.meanDemand
+            size && rate && preview.meanDemand && !comeBack
               ? `Together they carry ${formatFigure(size * rate)}: ${formatShare((size * rate) / preview.meanDemand)} of an ordinary day.`
-              : 'Counted as the file counts, over all its trips.'
+              : 'Counted as the file counts.'
           }
         />
       </div>
@@ -107,13 +135,19 @@ function Questions({ preview, name }: { preview: HistoryPreview; name: string })
       <div className="fields">
         <Field name="name" label="Name" defaultValue={name} />
         <Field name="demandUnit" label="The file counts" defaultValue="units" hint="Such as pallets." />
-        <FigureField
-          name="defaultReserveRate"
-          label="One sent later carries"
-          placeholder={rate ? formatFigure(rate * RESERVE_SHARE) : `${formatShare(RESERVE_SHARE)} of that`}
-          hint="It has less of the day left."
-        />
-        <Field name="releaseAt" label="Send held vehicles at" type="time" defaultValue="16:00" />
+        {!comeBack && (
+          <>
+            <FigureField
+              name="defaultReserveRate"
+              label="One sent later carries"
+              placeholder={
+                rate ? formatFigure(rate * RESERVE_SHARE) : `${formatShare(RESERVE_SHARE)} of that`
+              }
+              hint="It has less of the day left."
+            />
+            <Field name="releaseAt" label="Send held vehicles at" type="time" defaultValue="16:00" />
+          </>
+        )}
       </div>
     </>
   );

@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import { Link, Route, Switch, useLocation } from 'wouter';
+import type { FleetSummary } from '#client/schema.js';
+import { AheadPage } from '../ahead/ahead-page.js';
 import { useFleets } from '../api/queries.js';
-import type { FleetSummary } from '../api/schema.js';
 import { AuditPage } from '../audit/audit-page.js';
 import { ArchiveGuard } from '../fleet/archive-guard.js';
 import { FleetPage } from '../fleet/fleet-page.js';
@@ -81,6 +82,8 @@ function PageOfFleet(props: { fleet: FleetSummary; page?: string; date?: string 
       return <DayPage summary={fleet} date={date} />;
     case 'sheets':
       return <SheetsPage summary={fleet} date={date} />;
+    case 'ahead':
+      return <AheadPage summary={fleet} date={date} />;
     case 'setup':
       return <FleetPage summary={fleet} />;
     case 'audit':

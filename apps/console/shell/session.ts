@@ -1,5 +1,5 @@
 import { createContext, use } from 'react';
-import type { Key } from '../api/schema.js';
+import type { Key } from '#client/schema.js';
 
 export const SignedInKey = createContext<Key | null>(null);
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { FleetSummary } from '../api/schema.js';
+import type { FleetSummary } from '#client/schema.js';
 import { useLiveUpdates } from '../api/use-live-updates.js';
 import { nameOf } from '../text/names.js';
 import { AccountMenu } from './account-menu.js';
@@ -8,7 +8,7 @@ import { navigate } from './hash-location.js';
 import logo from './logo.svg';
 import { pathOf } from './paths.js';
 
-const FLEET_PAGES = { day: 'Today', insight: 'Results', setup: 'Fleet', audit: 'Audit' };
+const FLEET_PAGES = { day: 'Today', ahead: 'Ahead', insight: 'Results', setup: 'Fleet', audit: 'Audit' };
 
 interface Props {
   fleets: FleetSummary[];

@@ -56,3 +56,13 @@ export function formatWeekday(weekday: Weekday): string {
     timeZone: 'UTC',
   });
 }
+
+export function formatDayName(date: string): string {
+  const parts = { weekday: 'short', day: 'numeric', month: 'short', timeZone: 'UTC' } as const;
+  return new Date(date).toLocaleDateString(undefined, parts);
+}
+
+export interface Period {
+  from: string;
+  to: string;
+}

@@ -1,4 +1,4 @@
-import type { Plan } from '../api/schema.js';
+import type { Plan } from '#client/schema.js';
 import { formatFigure } from './figures.js';
 
 export interface Named {
@@ -16,13 +16,14 @@ export function listSome(items: string[], most: number = 8): string {
 }
 
 /** What each method does, for those who need not know its name. */
-export const METHOD_NAMES: Record<Plan['method'] | 'auto' | 'fixed-share', string> = {
+export const METHOD_NAMES: Record<Plan['method'] | 'auto' | 'fixed-share' | 'spreadsheet', string> = {
   auto: 'Holdback',
   history: 'Fitted to past days',
   minimax: 'Guarding the worst day',
   classic: 'The classic method',
   proportional: 'All direct, in proportion',
-  'fixed-share': 'The spreadsheet rule',
+  'fixed-share': 'A fixed share held back',
+  spreadsheet: 'A good spreadsheet',
   manual: 'By hand',
 };
 

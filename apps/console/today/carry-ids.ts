@@ -1,4 +1,4 @@
-import type { Plan } from '../api/schema.js';
+import type { Plan } from '#client/schema.js';
 
 export interface Rename {
   position: number;

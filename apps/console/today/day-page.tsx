@@ -1,12 +1,13 @@
 import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { FleetSummary } from '../api/schema.js';
+import type { FleetSummary } from '#client/schema.js';
 import { FirstSavings } from '../insight/first-savings.js';
 import { navigate } from '../shell/hash-location.js';
 import { pathOf, usePlace } from '../shell/paths.js';
 import { useSession } from '../shell/session.js';
 import { formatDate } from '../text/dates.js';
 import { count } from '../text/figures.js';
+import { hasRealVehicles } from '../text/vehicles.js';
 import { DatePicker } from '../ui/date-picker.js';
 import { PageHeader } from '../ui/page-header.js';
 import { Empty, Loaded } from '../ui/states.js';
@@ -23,6 +24,7 @@ import { UnsentBar } from './unsent/unsent-bar.js';
 import { usePreview } from './unsent/use-preview.js';
 import { useUnsent } from './unsent/use-unsent.js';
 import { useDay, type DayInFleet } from './use-day.js';
+import { VehiclesView } from './vehicles/vehicles-view.js';
 
 export function DayPage({ summary, date }: { summary: FleetSummary; date: string }): ReactNode {
   const { pathWith, query } = usePlace();
@@ -37,13 +39,11 @@ export function DayPage({ summary, date }: { summary: FleetSummary; date: string
           onPick={(picked) => navigate(pathWith({ date: picked === today ? undefined : picked, query: {} }))}
         />
         {read.data?.day.plan && (
-          <>
-            <Link className="button" href={pathOf(summary.id, 'sheets', { date })}>
-              Sheets
-            </Link>
-            <DayMenu {...read.data} />
-          </>
+          <Link className="button" href={pathOf(summary.id, 'sheets', { date })}>
+            Sheets
+          </Link>
         )}
+        {read.data && <DayMenu {...read.data} />}
       </PageHeader>
       {query.savings && <FirstSavings summary={summary} backtest={query.savings} />}
       <Loaded query={read}>{(loaded) => <DayBody key={date} {...loaded} summary={summary} />}</Loaded>
@@ -89,6 +89,7 @@ function DayBody({ summary, ...props }: DayInFleet & { summary: FleetSummary }):
             ),
           ],
           requests: ['Requests', <RequestsView {...props} unsent={unsent} preview={preview} />],
+          vehicles: hasRealVehicles(fleet) && ['Vehicles', <VehiclesView {...props} />],
           timeline: ['Timeline', <TimelineView {...props} summary={summary} />],
           plan: ['Plan', <PlanView {...props} />],
           details: ['Details', <DetailsView {...props} />],

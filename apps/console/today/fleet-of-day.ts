@@ -1,4 +1,4 @@
-import type { Day, Fleet } from '../api/schema.js';
+import type { Day, Fleet } from '#client/schema.js';
 import { byId, nameOf } from '../text/names.js';
 
 interface Sources {

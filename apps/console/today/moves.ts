@@ -1,40 +1,45 @@
-import type { Allocation, DayUpdate } from '../api/schema.js';
+import type { Allocation, DayUpdate, Move, Plan } from '#client/schema.js';
 import { count, entryOf, figureOf, formatFigure, sumBy } from '../text/figures.js';
-import { listSome } from '../text/names.js';
+import { inWords, whichOf } from '../text/vehicles.js';
 import type { Words } from '../text/words.js';
 import type { DayInFleet } from './use-day.js';
 
-export type Move = DayUpdate['moves'][number];
 export type Loan = NonNullable<Allocation['loans']>[number];
 
 const MOST_IN_A_SENTENCE = 3;
 
 /** What the drivers must be told, in the order in which it can be done. */
 export function instructionsOf(moves: Move[], loans: Loan[], words: Words): string[] {
-  const ends = ({ consumer, depot }: Move): [string, string] => [
-    words.consumer(consumer),
-    words.depot(depot),
-  ];
   return [
-    ...moves
-      .filter(({ vehicles }) => vehicles < 0)
-      .map((move) => `Bring ${formatFigure(-move.vehicles)} back from ${ends(move).join(' to ')}`),
+    ...moves.filter(({ vehicles }) => vehicles < 0).map((move) => instructionFor(move, words)),
     ...loans.map(
       ({ from, to, vehicles }) =>
         `Move ${formatFigure(vehicles)} from ${words.depot(from)} to ${words.depot(to)}`,
     ),
-    ...moves
-      .filter(({ vehicles }) => vehicles > 0)
-      .map((move) => `Send ${formatFigure(move.vehicles)} from ${ends(move).reverse().join(' to ')}`),
+    ...moves.filter(({ vehicles }) => vehicles > 0).map((move) => instructionFor(move, words)),
   ];
 }
 
-/** The vehicles that go between depots when some pairs' loans change to `changed`. */
-export function loansMade(before: Loan[] = [], changed: Loan[] = []): Loan[] {
-  return changed.flatMap(({ from, to, vehicles }) => {
-    const more = vehicles - (before.find((loan) => loan.from === from && loan.to === to)?.vehicles ?? 0);
-    if (more === 0) return [];
-    return more > 0 ? { from, to, vehicles: more } : { from: to, to: from, vehicles: -more };
+function instructionFor({ consumer, depot, vehicles, sources }: Move, words: Words): string {
+  const whom = words.consumer(consumer);
+  const parts = (sources ?? [{ from: depot, vehicles: Math.abs(vehicles) }]).map(
+    (source) =>
+      `${whichOf(source)} ${vehicles > 0 ? 'from' : `back from ${whom} to`} ${words.depot(source.from)}`,
+  );
+  return vehicles > 0 ? `Send ${inWords(parts)} to ${whom}` : `Bring ${inWords(parts)}`;
+}
+
+/** What a plan that says which vehicles go where has the morning do. Those that stay where they stand are left out. */
+export function morningInstructions({ placements = [] }: Pick<Plan, 'placements'>, words: Words): string[] {
+  return placements.flatMap(({ consumer, depot = '', from, hirer, ...which }) => {
+    if (consumer !== undefined) {
+      const source = words.depot(hirer ?? from ?? words.depotOf(consumer));
+      return `Send ${whichOf(which)} from ${source} to ${words.consumer(consumer)}`;
+    }
+    if (hirer !== undefined) return `Hire ${whichOf(which)} from ${hirer}, to wait at ${words.depot(depot)}`;
+    return from === undefined
+      ? []
+      : `Move ${whichOf(which)} from ${words.depot(from)} to ${words.depot(depot)}`;
   });
 }
 
@@ -49,9 +54,8 @@ function callersFirst({ requests, moves }: DayUpdate): Move[] {
   return moves.toSorted((a, b) => isCaller(b) - isCaller(a));
 }
 
-export function instructionsIn(update: DayUpdate, { day, words }: DayInFleet): string[] {
-  const { allocation } = update;
-  return instructionsOf(callersFirst(update), loansMade(day.allocation?.loans, allocation?.loans), words);
+export function instructionsIn(update: DayUpdate, { words }: DayInFleet): string[] {
+  return instructionsOf(callersFirst(update), [], words);
 }
 
 /** What a dry run of some requests says would happen. */
@@ -69,26 +73,24 @@ export function previewSentence(update: DayUpdate, view: DayInFleet): string {
 export function answerSentence(update: DayUpdate | undefined, view: DayInFleet): string {
   const { day, words } = view;
   if (!update || day.version > update.version) return '';
-  const { requests, moves, allocation } = update;
+  const { requests, moves } = update;
   const totals = Object.entries(requests);
   const recorded =
     totals.length === 1
       ? `${words.consumer(totals[0][0])}: ${words.demand(totals[0][1])} in all.`
       : `${count(totals.length, 'request')} recorded.`;
   if (update.status === 'requested') return recorded;
-  const lenders = [...new Set(allocation?.loans?.map(({ from }) => words.depot(from)))];
-  const loan = lenders.length > 0 ? ` It takes a loan from ${listSome(lenders)}.` : '';
-  const todo =
-    moves.length > 0 ? inOneSentence(instructionsOf(callersFirst(update), [], words)) : 'Nothing to send.';
-  return `${recorded} ${todo}${loan}${shortAfter(update, view)}`;
+  const todo = moves.length > 0 ? inOneSentence(instructionsIn(update, view)) : 'Nothing to send.';
+  return `${recorded} ${todo}${shortAfter(update, view)}`;
 }
 
 /** A sentence to append, if those that an update names are left short. */
 function shortAfter({ requests, allocation }: DayUpdate, { day, words }: DayInFleet): string {
-  const after = (part: 'unmet' | 'held', id: string): number =>
+  const after = (part: 'unmet' | 'held' | 'waiting', id: string): number =>
     entryOf(allocation?.[part], id) ?? figureOf(day.allocation?.[part], id);
   const named = Object.keys(requests);
-  const unmet = sumBy(named, (id) => after('unmet', id));
+  const part = (allocation?.waiting ?? day.allocation?.waiting) ? 'waiting' : 'unmet';
+  const unmet = sumBy(named, (id) => after(part, id));
   if (unmet === 0) return '';
   const depot = words.depotOf(named[0]);
   const cause =

@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import type { FleetSummary } from '#client/schema.js';
 import { open } from '../api/client.js';
-import type { FleetSummary } from '../api/schema.js';
 import { navigate } from '../shell/hash-location.js';
 import { pathOf, usePlace } from '../shell/paths.js';
 import { formatDate } from '../text/dates.js';
 import { entryOf, formatFigure, sumBy } from '../text/figures.js';
 import { byId, nameOf, type Named } from '../text/names.js';
+import { hasRealVehicles } from '../text/vehicles.js';
 import { Card } from '../ui/card.js';
 import { figureColumn, minor, nameColumn } from '../ui/columns.js';
 import { DataTable } from '../ui/data-table.js';
@@ -15,7 +16,9 @@ import { PageHeader } from '../ui/page-header.js';
 import { Empty, Loaded } from '../ui/states.js';
 import { Stats } from '../ui/stats.js';
 import { changesAt } from './now/depot-list.js';
+import { demandColumns, notesOf } from './requests/demand-columns.js';
 import { useDay, type ConsumerOutcome, type DayInFleet, type DepotOutcome } from './use-day.js';
+import { labelOf, labelsOf, useBoard, type BoardEntry } from './vehicles/use-board.js';
 
 export function SheetsPage({ summary, date }: { summary: FleetSummary; date: string }): ReactNode {
   const read = useDay(summary, date);
@@ -61,13 +64,22 @@ type Line = ConsumerOutcome & Named;
 
 function Sheets({ only, ...props }: DayInFleet & { only?: string }): ReactNode {
   const { fleet, outcome } = props;
+  const board = useBoard(props.day);
   const consumers = byId(fleet.consumers);
   const lines = new Map(outcome.depots.map(({ id }): [string, Line[]] => [id, []]));
   for (const one of outcome.consumers)
     lines.get(one.depot)?.push({ ...one, name: consumers.get(one.id)?.name });
   return outcome.depots
     .filter(({ id }) => only === undefined || id === only)
-    .map((depot) => <Sheet key={depot.id} {...props} depot={depot} lines={lines.get(depot.id) ?? []} />);
+    .map((depot) => (
+      <Sheet
+        key={depot.id}
+        {...props}
+        board={hasRealVehicles(fleet) ? board : undefined}
+        depot={depot}
+        lines={lines.get(depot.id) ?? []}
+      />
+    ));
 }
 
 function Sheet({
@@ -76,12 +88,28 @@ function Sheet({
   words,
   depot,
   lines,
-}: DayInFleet & { depot: DepotOutcome; lines: Line[] }): ReactNode {
+  board,
+}: DayInFleet & { depot: DepotOutcome; lines: Line[]; board?: BoardEntry[] }): ReactNode {
   const name = words.depot(depot.id);
   const hasAsked = (id: string): boolean => entryOf(day.requests, id) !== undefined;
   const note = ({ id, reason }: Line): string =>
-    reason === 'closed' ? 'Closed' : entryOf(day.overrides, id) === undefined ? '' : 'Override';
-  const loans = (day.allocation?.loans ?? [])
+    [
+      reason === 'closed' && 'Closed',
+      entryOf(day.overrides, id) !== undefined && 'Override',
+      notesOf(day, id),
+    ]
+      .filter(Boolean)
+      .join(', ');
+  const whichAt = ({ id }: Line): string =>
+    (board ?? [])
+      .filter(({ consumer }) => consumer === id)
+      .map((entry) => {
+        const source = entry.hirer ?? entry.depot ?? depot.id;
+        return source === depot.id ? labelOf(entry) : `${labelOf(entry)} from ${words.depot(source)}`;
+      })
+      .join(', ');
+  const waiting = board?.filter((entry) => entry.state === 'waiting' && entry.depot === depot.id) ?? [];
+  const loans = [...(day.plan?.loans ?? []), ...(day.allocation?.loans ?? [])]
     .filter(({ from, to }) => from === depot.id || to === depot.id)
     .map(
       ({ from, to, vehicles }) => `${formatFigure(vehicles)} from ${words.depot(from)} to ${words.depot(to)}`,
@@ -105,6 +133,7 @@ function Sheet({
       />
       <p className="muted">
         {[
+          waiting.length > 0 && `Waiting: ${labelsOf(waiting)}`,
           changesAt(depot),
           loans.length > 0 && `Loans: ${loans.join(', ')}`,
           fleet.demandUnit && `Asked and short are in ${fleet.demandUnit}`,
@@ -120,6 +149,8 @@ function Sheet({
         columns={[
           nameColumn('Consumer'),
           figureColumn('Direct', ({ direct }) => direct),
+          board !== undefined && { header: 'Which', cell: whichAt },
+          ...demandColumns(day),
           figureColumn('Asked', ({ id }) => entryOf(day.requests, id)),
           figureColumn('Reserve', ({ id, sent }) => (hasAsked(id) || sent > 0 ? sent : undefined)),
           figureColumn('Short', ({ id, unmet }) => (hasAsked(id) ? unmet : undefined)),

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Day } from '../api/schema.js';
+import type { Day } from '#client/schema.js';
 
 const LOOKS: Record<Day['status'], [label: string, tone: string]> = {
   unplanned: ['Not planned', ''],

@@ -1,8 +1,8 @@
 import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { useMemo } from 'react';
+import type { Day, Explanation, Fleet, FleetSummary } from '#client/schema.js';
 import { call } from '../api/client.js';
 import { fleetAt } from '../api/queries.js';
-import type { Day, Explanation, Fleet, FleetSummary } from '../api/schema.js';
 import { wordsOf, type Words } from '../text/words.js';
 import { fleetOfDay } from './fleet-of-day.js';
 import { readRenames, type Rename } from './renames.js';

@@ -4,10 +4,13 @@ import { addDays, isDate } from '../text/dates.js';
 interface Props {
   date: string;
   today: string;
+  /** In days. */
+  step?: 1 | 7;
   onPick: (date: string) => void;
 }
 
-export function DatePicker({ date, today, onPick }: Props): ReactNode {
+export function DatePicker({ date, today, step = 1, onPick }: Props): ReactNode {
+  const unit = step === 1 ? 'day' : 'week';
   // Uncontrolled, since a date that is half typed is not yet one to go to.
   const input = useRef<HTMLInputElement>(null);
   useEffect(() => {
@@ -17,7 +20,11 @@ export function DatePicker({ date, today, onPick }: Props): ReactNode {
     <>
       {date !== today && <button onClick={() => onPick(today)}>Today</button>}
       <span className="joined date">
-        <button className="minor" aria-label="Previous day" onClick={() => onPick(addDays(date, -1))}>
+        <button
+          className="minor"
+          aria-label={`Previous ${unit}`}
+          onClick={() => onPick(addDays(date, -step))}
+        >
           ‹
         </button>
         <input
@@ -26,7 +33,7 @@ export function DatePicker({ date, today, onPick }: Props): ReactNode {
           aria-label="Date"
           onChange={({ target }) => isDate(target.value) && onPick(target.value)}
         />
-        <button className="minor" aria-label="Next day" onClick={() => onPick(addDays(date, 1))}>
+        <button className="minor" aria-label={`Next ${unit}`} onClick={() => onPick(addDays(date, step))}>
           ›
         </button>
       </span>

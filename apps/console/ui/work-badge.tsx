@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Run } from '../api/schema.js';
+import type { Run } from '#client/schema.js';
 
 const LOOKS: Record<Run['status'], [label: string, tone: string]> = {
   queued: ['Waiting for a worker', 'warn'],

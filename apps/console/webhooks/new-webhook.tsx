@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
+import type { FleetSummary, Webhook, WebhookRequest } from '#client/schema.js';
 import { call } from '../api/client.js';
-import type { FleetSummary, Webhook, WebhookRequest } from '../api/schema.js';
 import { FleetChecks } from '../keys/fleet-checks.js';
 import { ShownOnce } from '../keys/shown-once.js';
 import { useSession } from '../shell/session.js';

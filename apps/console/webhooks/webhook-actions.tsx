@@ -1,7 +1,7 @@
 import { useQueryClient } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
+import type { FleetSummary, Webhook } from '#client/schema.js';
 import { call } from '../api/client.js';
-import type { FleetSummary, Webhook } from '../api/schema.js';
 import { ShownOnce } from '../keys/shown-once.js';
 import { navigate } from '../shell/hash-location.js';
 import { nameOf } from '../text/names.js';

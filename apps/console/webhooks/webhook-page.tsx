@@ -1,9 +1,9 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import type { Delivery, FleetSummary, Webhook } from '#client/schema.js';
 import { call } from '../api/client.js';
 import { POLL_MS } from '../api/queries.js';
-import type { Delivery, FleetSummary, Webhook } from '../api/schema.js';
 import { listReach } from '../keys/fleet-checks.js';
 import { formatInstant } from '../text/dates.js';
 import { ActionButton } from '../ui/action-button.js';

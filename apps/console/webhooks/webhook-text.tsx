@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Webhook } from '../api/schema.js';
+import type { Webhook } from '#client/schema.js';
 import { EVENT_KINDS } from '../today/timeline/describe-event.js';
 import { listSome } from '../text/names.js';
 

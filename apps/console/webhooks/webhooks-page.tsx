@@ -1,9 +1,9 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import type { FleetSummary, Webhook } from '#client/schema.js';
 import { allPages, call } from '../api/client.js';
 import { POLL_MS } from '../api/queries.js';
-import type { FleetSummary, Webhook } from '../api/schema.js';
 import { listReach } from '../keys/fleet-checks.js';
 import { formatInstant } from '../text/dates.js';
 import { Card } from '../ui/card.js';

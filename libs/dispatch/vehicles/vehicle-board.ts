@@ -1,3 +1,4 @@
+import { Clock } from '#platform/clock.js';
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { DataSource } from 'typeorm';
 import type { Fleet } from '#documents/fleet.js';
@@ -29,6 +30,7 @@ export class GetVehicleBoardHandler implements IQueryHandler<GetVehicleBoard> {
     private readonly database: DataSource,
     private readonly fleets: FleetVersions,
     private readonly reader: DayReader,
+    private readonly clock: Clock,
   ) {}
 
   async execute({ address }: GetVehicleBoard): Promise<VehicleBoard> {
@@ -47,7 +49,7 @@ export class GetVehicleBoardHandler implements IQueryHandler<GetVehicleBoard> {
       const { kind, depot } = listed.get(entry.name) ?? {};
       return { ...entry, kind: entry.kind ?? kind, depot: entry.depot ?? depot };
     });
-    return { items: [...present, ...gone].map(defined) };
+    return { items: [...present, ...gone].map(defined), now: this.clock.now().toISOString() };
   }
 }
 

@@ -98,7 +98,7 @@ function forOpenConsumers(record: PlanRecord, date: string, fleet: Fleet): PlanR
   const { pinned, ranges, totalDemand, fleetSize = sizeOf(stockOf(fleet, record.options)) } = record.options;
   const isFull = fleet.depots.every(
     ({ id, capacity = Infinity }) =>
-      !exceeds(entryOf(pinned?.reserve, id) ?? capacity, figureOf(plan.reserve, id)),
+      !exceeds(Math.min(entryOf(pinned?.reserve, id) ?? capacity, capacity), figureOf(plan.reserve, id)),
   );
   const isCapped = ranges !== undefined || closed.size === fleet.consumers.length;
   const options = {

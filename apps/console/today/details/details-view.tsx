@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Plan } from '../../api/schema.js';
+import type { Plan } from '#client/schema.js';
 import {
   count,
   formatCeiling,
@@ -40,7 +40,7 @@ export function DetailsView(props: DayInFleet): ReactNode {
       {planned.some(({ id }) => id !== day.planOrigin?.run) && (
         <Drafts day={day} runs={planned} mayFix={mayPlan} detailed />
       )}
-      {day.requests && (
+      {day.plan && day.requests && (
         <Card title="What each depot did">
           <DataTable<DepotOutcome>
             label="Outcome of each depot"
@@ -72,7 +72,10 @@ function Guarantee({ day, fleet, outcome, plan }: DayInFleet & { plan: Plan }): 
           Likely: formatOptional(plan.likely?.shortfall),
           Expected: formatOptional(plan.expectedShortfall),
           [day.status === 'closed' ? 'Shortfall' : 'So far']: formatFigure(outcome.shortfall),
+          ...(plan.cost && { 'Cost of the morning': formatFigure(plan.cost) }),
           ...(allocation?.loanCost && { 'Cost of loans': formatFigure(allocation.loanCost) }),
+          ...(allocation?.standInCost && { 'Cost of stand-ins': formatFigure(allocation.standInCost) }),
+          ...(allocation?.hireCost && { 'Cost of hiring': formatFigure(allocation.hireCost) }),
         }}
       />
       {hasLostVehicles && (

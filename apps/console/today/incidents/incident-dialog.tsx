@@ -22,13 +22,21 @@ interface Props extends DayInFleet {
 /** Shows the incident that the address names. It stays open, with its typing, whatever happens to the day. */
 export function IncidentDialog(props: Props): ReactNode {
   const { day, today, onNewConsumer } = props;
-  const { do: named = '', of, to, figure } = usePlace().query;
+  const { do: named = '', of, to, figure, vehicle, kind } = usePlace().query;
   const pathTo = useIncidentPath();
   if (!Object.hasOwn(INCIDENTS, named)) return null;
   const name = named as IncidentName;
   const { title, submit, isOfConsumer, fits, fields, send } = INCIDENTS[name];
   const seen = { ...addressOf(day), ifMatch: day.version };
-  const scene = { ...props, seen, of, to, figure: figure === undefined ? undefined : Number(figure) };
+  const scene = {
+    ...props,
+    seen,
+    of,
+    to,
+    vehicle,
+    kind,
+    figure: figure === undefined ? undefined : Number(figure),
+  };
 
   async function record(values: FormValues): Promise<void> {
     const answer = await send(values, { ...scene, of: of ?? '' });
@@ -37,7 +45,7 @@ export function IncidentDialog(props: Props): ReactNode {
 
   return (
     <Dialog
-      key={`${name} ${of}`}
+      key={`${name} ${of} ${vehicle}`}
       title={title}
       onClose={() => navigate(pathTo(undefined), { replace: true })}
     >
@@ -53,7 +61,7 @@ export function IncidentDialog(props: Props): ReactNode {
             {day.date !== today && (
               <p className="note warn">This is for {formatDate(day.date)}, not today.</p>
             )}
-            {isOfConsumer && of !== undefined && <Subject {...props} id={of} />}
+            {isOfConsumer && of !== undefined && day.plan && <Subject {...props} id={of} />}
             {fields(scene)}
           </Form>
         )

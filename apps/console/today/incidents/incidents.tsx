@@ -1,13 +1,16 @@
+import { book, BookingFields } from '../../ahead/booking-fields.js';
 import { call } from '../../api/client.js';
-import { count, entryOf, figureOf, sumBy } from '../../text/figures.js';
+import { entryOf, figureOf } from '../../text/figures.js';
 import { Field, FigureField } from '../../ui/fields.js';
 import { REASON, reasonIn, type Incident } from './incident.js';
 import { addConsumer, NewConsumerFields } from './new-consumer.js';
-import type { IncidentName } from './use-incident-path.js';
+import { SETTLING_INCIDENTS } from './settling.js';
+import { UNDOABLE, type IncidentName } from './use-incident-path.js';
 import { VEHICLE_INCIDENTS } from './vehicle-incidents.js';
 
 export const INCIDENTS: Record<IncidentName, Incident> = {
   ...VEHICLE_INCIDENTS,
+  ...SETTLING_INCIDENTS,
   override: {
     title: 'Override what is sent',
     submit: 'Override',
@@ -69,28 +72,32 @@ export const INCIDENTS: Record<IncidentName, Incident> = {
     fields: (scene) => <NewConsumerFields {...scene} />,
     send: addConsumer,
   },
-  close: {
-    title: 'Close the day',
-    submit: 'Close it',
-    fields: ({ outcome, words, unsentCount }) => {
-      const unmet = sumBy(outcome.consumers, (one) => one.unmet);
-      return (
-        <>
-          <p>
-            No more vehicles are sent{unmet > 0 && `, and the day ends ${words.demand(unmet)} short`}. You can
-            still correct it, or reopen it.
-          </p>
-          {unsentCount > 0 && (
-            <p className="note warn">
-              You have {count(unsentCount, 'unsent figure')}, which closing keeps but does not send.
-            </p>
-          )}
-          <Field name="reason" label="Note (optional)" />
-        </>
-      );
+  booking: {
+    title: 'Take a booking',
+    submit: 'Book it',
+    isOfConsumer: true,
+    fields: ({ day, words, of = '' }) => (
+      <BookingFields fleet={day.fleet} date={day.date} consumer={of} words={words} />
+    ),
+    send: (values, { day, of }) => book(values, day.fleet, of),
+  },
+  undo: {
+    title: 'Undo an entry',
+    submit: 'Undo it',
+    fields: ({ of = '' }) => (
+      <>
+        <p>The day and its results will be as if this {of.slice(0, -1)} had never been entered.</p>
+        <Field name="reason" label="Reason (optional)" />
+      </>
+    ),
+    send: (values, { seen, of, figure }) => {
+      const list = UNDOABLE.find((name) => name === of) ?? 'returns';
+      return call(`DELETE /v1/fleets/{fleet}/days/{date}/${list}/{position}`, {
+        ...seen,
+        position: String(figure),
+        query: { reason: values.text('reason') },
+      });
     },
-    send: (values, { seen }) =>
-      call('POST /v1/fleets/{fleet}/days/{date}/close', { ...seen, body: { reason: values.text('reason') } }),
   },
   reopen: {
     title: 'Reopen the day',

@@ -8,19 +8,25 @@ import { useIncidentPath, type IncidentName } from './use-incident-path.js';
 
 const OF_A_CONSUMER: IncidentName[] = [
   'correction',
+  'settle',
   'override',
   'lift',
   'recall',
   'direct-recall',
   'direct-breakdown',
+  'return',
+  'direct-return',
 ];
+const BEFORE_A_PLAN: IncidentName[] = ['booking', 'take-out'];
 
 /** Gives a menu's entries for those of the incidents that the day and the key allow. */
 function useEntries({ day }: DayInFleet): (names: (IncidentName | false)[], of?: string) => MenuEntry[] {
   const { mayDispatch } = useSession();
   const pathTo = useIncidentPath();
   const isAllowed = (name: IncidentName): boolean =>
-    mayDispatch && (name === 'correction' || (name === 'reopen') === (day.status === 'closed'));
+    mayDispatch &&
+    (day.plan !== null || BEFORE_A_PLAN.includes(name)) &&
+    (name === 'correction' || (name === 'reopen') === (day.status === 'closed'));
   return (names, of) =>
     names.map((name) => name && isAllowed(name) && [INCIDENTS[name].title, pathTo(name, { of })]);
 }
@@ -28,8 +34,10 @@ function useEntries({ day }: DayInFleet): (names: (IncidentName | false)[], of?:
 export function DayMenu(props: DayInFleet): ReactNode {
   const { day, fleet } = props;
   const entries = useEntries(props)([
+    'booking',
     'breakdown',
     'direct-breakdown',
+    'take-out',
     'addition',
     fleet.depots.length > 1 && 'loan',
     'recall',
@@ -37,6 +45,7 @@ export function DayMenu(props: DayInFleet): ReactNode {
     'override',
     Object.keys(day.overrides ?? {}).length > 0 && 'lift',
     'correction',
+    'settle',
     'new-consumer',
     'close',
     'reopen',
@@ -61,12 +70,12 @@ export function DepotMenu(props: DayInFleet & { depot: DepotOutcome }): ReactNod
   const { fleet, words, depot } = props;
   const hasSome = depot.unused > 0;
   const entries = useEntries(props)(
-    [hasSome && 'breakdown', 'addition', hasSome && fleet.depots.length > 1 && 'loan'],
+    [hasSome && 'breakdown', hasSome && 'take-out', 'addition', hasSome && fleet.depots.length > 1 && 'loan'],
     depot.id,
   );
   return entries.some(Boolean) && <RowMenu name={words.depot(depot.id)} entries={entries} />;
 }
 
-function RowMenu({ name, entries }: { name: string; entries: MenuEntry[] }): ReactNode {
+export function RowMenu({ name, entries }: { name: string; entries: MenuEntry[] }): ReactNode {
   return <Menu label="•••" title={`Actions for ${name}`} className="quiet dots" entries={entries} />;
 }

@@ -1,6 +1,6 @@
 import { useEffect, useRef, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
-import type { Consumer } from '../../api/schema.js';
+import type { Consumer } from '#client/schema.js';
 import { navigate } from '../../shell/hash-location.js';
 import { entryOf, formatFigure } from '../../text/figures.js';
 import { Card } from '../../ui/card.js';
@@ -19,7 +19,7 @@ export interface CallProps extends DayInFleet {
 }
 
 /** On a touch screen, a field that takes the focus unasked covers the page with a keyboard. */
-const hasMouse = (): boolean => matchMedia('(pointer: fine)').matches;
+export const hasMouse = (): boolean => matchMedia('(pointer: fine)').matches;
 
 export function CallBox(props: CallProps): ReactNode {
   const { day, fleet, words, unsent, caller, onCaller } = props;
@@ -45,6 +45,15 @@ export function CallBox(props: CallProps): ReactNode {
     if (isTyping || hasMouse()) finder.current?.focus();
   }
 
+  function answer({ id, tripMinutes }: Consumer): void {
+    // Where vehicles come and go all day, a call is nearly always for one more.
+    const isTyped = unsent.all.some((one) => one.consumer === id && !one.sending);
+    flushSync(() => {
+      if (tripMinutes !== undefined && !isTyped) unsent.type([[id, '+1']]);
+      onCaller(id);
+    });
+  }
+
   function detailOf({ id, depot }: Consumer): string {
     const asked = entryOf(day.requests, id);
     return `${words.depot(depot)}${asked === undefined ? '' : ` · ${formatFigure(asked)} so far`}`;
@@ -60,7 +69,7 @@ export function CallBox(props: CallProps): ReactNode {
           label="Who is calling?"
           items={fleet.consumers}
           detailOf={detailOf}
-          onPick={({ id }) => flushSync(() => onCaller(id))}
+          onPick={answer}
           onAdd={(typed) => navigate(pathTo('new-consumer', { of: typed }))}
         />
       )}

@@ -1,10 +1,11 @@
 import { useId, useRef, useState, type KeyboardEvent, type ReactNode, type SyntheticEvent } from 'react';
-import type { Consumer } from '../../api/schema.js';
+import type { Consumer } from '#client/schema.js';
 import { figureOf, formatFigure } from '../../text/figures.js';
 import { ItemName } from '../../ui/item-name.js';
 import { ProblemNote } from '../../ui/problem-note.js';
 import { previewSentence } from '../moves.js';
-import { isOvertaken, totalAfter, UNREADABLE } from '../unsent/unsent.js';
+import { partsOf } from '../requests/demand-columns.js';
+import { isAddition, isOvertaken, totalAfter, UNREADABLE } from '../unsent/unsent.js';
 import { usePreview } from '../unsent/use-preview.js';
 import type { UnsentFigures } from '../unsent/use-unsent.js';
 import type { DayInFleet } from '../use-day.js';
@@ -19,6 +20,7 @@ export function CallFigure(props: Props): ReactNode {
   const { day, outcome, words, unsent, consumer, onDone } = props;
   const id = useId();
   const input = useRef<HTMLInputElement>(null);
+  const [remark, setRemark] = useState('');
   const [wasTried, setTried] = useState(false);
   const figure = unsent.all.findLast((one) => one.consumer === consumer.id && !one.sending);
   const text = figure?.text ?? '';
@@ -26,7 +28,15 @@ export function CallFigure(props: Props): ReactNode {
   const total = totalAfter(text, asked);
   const isInConflict = figure !== undefined && isOvertaken(figure, unsent.totals);
   const preview = usePreview(day, figure && !isInConflict ? [figure] : []);
-  const { direct = 0, sent = 0, reason } = outcome.consumers.find((one) => one.id === consumer.id) ?? {};
+  const {
+    direct = 0,
+    sent = 0,
+    delivered = 0,
+    booked,
+    carried,
+    reason,
+  } = outcome.consumers.find((one) => one.id === consumer.id) ?? {};
+  const parts = partsOf(asked, booked, carried);
   const isUnreadable = total === undefined && (wasTried || /[^\s+-]/.test(text));
 
   const type = (typed: string): void => unsent.type([[consumer.id, typed]]);
@@ -37,7 +47,7 @@ export function CallFigure(props: Props): ReactNode {
     setTried(true);
     if (!figure || total === undefined) return;
     if (isInConflict) return unsent.insist(figure);
-    unsent.send([figure]);
+    unsent.send([figure], { allocate: true, note: remark.trim() || undefined });
     onDone();
   }
 
@@ -79,8 +89,9 @@ export function CallFigure(props: Props): ReactNode {
           <ItemName item={consumer} />
         </strong>
         <p className="muted">
-          {words.depot(consumer.depot)} · asked for {words.demand(asked)} so far · its vehicles cover{' '}
-          {formatFigure(direct * consumer.directRate + sent * consumer.reserveRate)}
+          {words.depot(consumer.depot)} · asked for {words.demand(asked)} so far{parts && ` (${parts})`} · its
+          vehicles cover{' '}
+          {formatFigure(direct * consumer.directRate + sent * consumer.reserveRate + delivered)}
           {reason === 'closed' && ' · marked as closed today'}
         </p>
       </div>
@@ -107,9 +118,18 @@ export function CallFigure(props: Props): ReactNode {
             aria-invalid={isUnreadable}
             aria-describedby={id}
             value={text}
+            onFocus={({ target }) => target.setSelectionRange(Number(isAddition(text)), text.length)}
             onChange={({ target }) => type(target.value)}
           />
         </span>
+        <input
+          className="remark"
+          autoComplete="off"
+          aria-label="Note"
+          placeholder="Note (optional)"
+          value={remark}
+          onChange={({ target }) => setRemark(target.value)}
+        />
         <button className="primary">{isInConflict ? 'Keep mine' : 'Confirm'}</button>
         <button type="button" className="quiet" onClick={cancel}>
           Cancel

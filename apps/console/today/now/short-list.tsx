@@ -1,14 +1,27 @@
 import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { useMinutesTo } from '../../api/server-time.js';
+import { useSession } from '../../shell/session.js';
+import { formatShortDate } from '../../text/dates.js';
 import { formatFigure } from '../../text/figures.js';
 import type { Words } from '../../text/words.js';
 import { Card } from '../../ui/card.js';
 import { DataTable } from '../../ui/data-table.js';
 import { ConsumerMenu } from '../incidents/menus.js';
+import { useIncidentPath } from '../incidents/use-incident-path.js';
+import { waitingOf } from '../stage.js';
 import type { ConsumerOutcome, DayInFleet } from '../use-day.js';
+import { useBoard } from '../vehicles/use-board.js';
+
+const MOST_CLOCKS = 3;
+const MOST_SETTLED = 3;
 
 export function ShortList(props: DayInFleet): ReactNode {
   const { day, fleet, outcome, words } = props;
-  const short = outcome.consumers.filter(({ unmet }) => unmet > 0).sort((a, b) => b.shortfall - a.shortfall);
+  // The board brings the server's time.
+  useBoard(day, day.waitingCalls !== undefined);
+  const lacking = (one: ConsumerOutcome): number => (day.status === 'closed' ? one.unmet : waitingOf(one));
+  const short = outcome.consumers.filter((one) => lacking(one) > 0).sort((a, b) => b.shortfall - a.shortfall);
   return (
     <Card
       title="Who is short"
@@ -28,6 +41,12 @@ export function ShortList(props: DayInFleet): ReactNode {
               <>
                 <bdi>{words.consumer(consumer.id)}</bdi>
                 <small className="below">{causeOf(consumer, words)}</small>
+                {day.waitingCalls
+                  ?.filter((one) => one.consumer === consumer.id)
+                  .slice(0, MOST_CLOCKS)
+                  .map((one, at) => (
+                    <TimeLeft key={at} {...one} />
+                  ))}
               </>
             ),
           },
@@ -35,7 +54,7 @@ export function ShortList(props: DayInFleet): ReactNode {
           {
             header: 'Short',
             kind: 'figure',
-            cell: ({ unmet }) => <span className="unmet">{formatFigure(unmet)}</span>,
+            cell: (consumer) => <span className="unmet">{formatFigure(lacking(consumer))}</span>,
           },
           {
             header: 'Actions',
@@ -44,8 +63,35 @@ export function ShortList(props: DayInFleet): ReactNode {
           },
         ]}
       />
+      <Settled {...props} />
     </Card>
   );
+}
+
+function TimeLeft({ demand, until }: { demand: number; until: string }): ReactNode {
+  const minutes = Math.max(0, useMinutesTo(until));
+  return (
+    <span className="badge warn">
+      {demand !== 1 && `${formatFigure(demand)}: `}
+      {minutes} min left
+    </span>
+  );
+}
+
+/** The latest demand that was lost, put off or given away, each with the way back. */
+function Settled({ day, words }: DayInFleet): ReactNode {
+  const pathTo = useIncidentPath();
+  const mayUndo = useSession().mayDispatch && day.status !== 'closed';
+  return day.settlements
+    ?.slice(-MOST_SETTLED)
+    .reverse()
+    .map(({ position, consumer, demand, as, to = '' }) => (
+      <small key={position} className="below">
+        <bdi>{words.consumer(consumer)}</bdi>: {words.demand(demand)}{' '}
+        {as === 'carried' ? `put off to ${formatShortDate(to)}` : as}.{' '}
+        {mayUndo && <Link href={pathTo('undo', { of: 'settlements', figure: position })}>Undo</Link>}
+      </small>
+    ));
 }
 
 function causeOf({ reason, depot, outrankedBy, sentence }: ConsumerOutcome, words: Words): string {

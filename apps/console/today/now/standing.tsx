@@ -1,21 +1,28 @@
 import type { ReactNode } from 'react';
-import type { Plan } from '../../api/schema.js';
-import { count, formatFigure, formatShare, roughly, sumBy } from '../../text/figures.js';
+import type { Plan } from '#client/schema.js';
+import { count, formatFigure, formatShare, roughly, sumBy, sumOf } from '../../text/figures.js';
 import { Tile, Tiles } from '../../ui/tiles.js';
-import type { DayInFleet } from '../use-day.js';
+import { partsOf } from '../requests/demand-columns.js';
+import { waitingOf } from '../stage.js';
+import type { ConsumerOutcome, DayInFleet } from '../use-day.js';
 
 /** How the day stands, in three figures. */
 export function Standing(props: DayInFleet): ReactNode {
   const { day, outcome, words } = props;
+  const isClosed = day.status === 'closed';
   const asked = sumBy(outcome.consumers, ({ request }) => request);
   const unmet = sumBy(outcome.consumers, (one) => one.unmet);
-  const short = outcome.consumers.filter((one) => one.unmet > 0);
+  const lacking = (one: ConsumerOutcome): number => (isClosed ? one.unmet : waitingOf(one));
+  const short = outcome.consumers.filter((one) => lacking(one) > 0);
   const held = sumBy(outcome.depots, (depot) => depot.held ?? 0);
-  const isClosed = day.status === 'closed';
   const likely = day.plan?.likely;
   return (
     <Tiles>
-      <Tile label="Short" figure={short.length > 0 ? words.demand(unmet) : 'Nobody'} isBad={short.length > 0}>
+      <Tile
+        label="Short"
+        figure={short.length > 0 ? words.demand(sumBy(short, lacking)) : 'Nobody'}
+        isBad={short.length > 0}
+      >
         {short.length > 0 &&
           `at ${short.length === 1 ? words.consumer(short[0].id) : count(short.length, 'consumer')}`}
       </Tile>
@@ -32,6 +39,7 @@ export function Standing(props: DayInFleet): ReactNode {
       </Tile>
       <Tile label="Served" figure={asked > 0 ? formatShare(1 - unmet / asked) : '–'}>
         of {words.demand(asked)} {!isClosed && 'so far'}
+        <span className="below">{partsOf(asked, sumOf(day.bookings), sumOf(day.carried))}</span>
       </Tile>
       {likely && <Likely {...props} likely={likely} asked={asked} unmet={unmet} />}
     </Tiles>

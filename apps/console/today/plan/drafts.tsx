@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
+import type { Day } from '#client/schema.js';
 import { call } from '../../api/client.js';
 import { addressOf } from '../../api/queries.js';
-import type { Day } from '../../api/schema.js';
 import { count, formatCeiling, formatShare, sumOf } from '../../text/figures.js';
 import { METHOD_NAMES } from '../../text/names.js';
 import { ActionButton } from '../../ui/action-button.js';

@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
+import type { Plan } from '#client/schema.js';
 import { call } from '../../api/client.js';
 import { addressOf } from '../../api/queries.js';
 import { Refusal } from '../../api/refusal.js';
-import type { Plan } from '../../api/schema.js';
-import { count, entryOf, figureOf, formatFigure, sumOf, type Figures } from '../../text/figures.js';
+import { saveFleet } from '../../fleet/save-fleet.js';
+import { count, entryOf, figureOf, formatFigure, sumBy, sumOf, type Figures } from '../../text/figures.js';
 import type { Named } from '../../text/names.js';
 import { ActionButton } from '../../ui/action-button.js';
 import { Card } from '../../ui/card.js';
@@ -12,11 +13,12 @@ import { Field } from '../../ui/fields.js';
 import type { FormValues } from '../../ui/form-values.js';
 import { Form } from '../../ui/form.js';
 import type { DayInFleet } from '../use-day.js';
+import { useBoard } from '../vehicles/use-board.js';
 import { ForecastFields, forecastOf } from './planning-fields.js';
 import type { PlanCells } from './use-plan-cells.js';
 
 interface Props extends DayInFleet {
-  /** The fixed one, under the fleet's present codes. */
+  /** The fixed one as it stands, under the fleet's present codes. */
   plan: Plan | null;
   cells: PlanCells;
 }
@@ -29,7 +31,8 @@ export function OwnNumbers({ day, latest: fleet, plan, cells }: Props): ReactNod
       items.map(({ id }) => [id, entryOf(cells.figures[kind], id) ?? figureOf(plan?.[kind], id)]),
     );
   const [direct, reserve] = [numbersOf('direct', fleet.consumers), numbersOf('reserve', fleet.depots)];
-  const size = plan?.fleetSize ?? forecast?.fleetSize ?? fleet.size;
+  const present = useBoard(day)?.filter(({ state, hirer }) => state !== 'away' && hirer === undefined);
+  const size = plan?.fleetSize ?? (present ? sumBy(present, ({ vehicles }) => vehicles) : fleet.size);
   const total = sumOf(direct) + sumOf(reserve);
   const placed = `${formatFigure(total)} of ${count(size, 'vehicle')} are placed.`;
 
@@ -84,13 +87,7 @@ export function OwnNumbers({ day, latest: fleet, plan, cells }: Props): ReactNod
         {morning && cells.count > 0 && (
           <ActionButton
             key={JSON.stringify(cells.figures)}
-            action={() =>
-              call('PUT /v1/fleets/{fleet}', {
-                fleet: fleet.id,
-                body: { ...fleet, morning: { ...morning, ...cells.read() } },
-                ifMatch: fleet.version,
-              })
-            }
+            action={() => saveFleet(fleet, { morning: { ...morning, ...cells.read() } })}
           >
             Keep them every morning
           </ActionButton>

@@ -1,22 +1,23 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import type { Day } from '#client/schema.js';
 import { call } from '../../api/client.js';
 import { addressOf, useApi } from '../../api/queries.js';
-import type { Day } from '../../api/schema.js';
 import { pathOf } from '../../shell/paths.js';
 import { useSession } from '../../shell/session.js';
 import { count } from '../../text/figures.js';
 import { Card } from '../../ui/card.js';
 import type { FormValues } from '../../ui/form-values.js';
 import { Form } from '../../ui/form.js';
+import { isUnderWayOrOver } from '../stage.js';
 import type { DayInFleet } from '../use-day.js';
 import { OldHistory } from './old-history.js';
 import { ForecastFields, forecastOf, planningOptionsOf, SolverFields } from './planning-fields.js';
 import { usePlanCells } from './use-plan-cells.js';
 
-/** A plan can be replaced until the first request. */
-export function useMayPlan({ requests, status }: Day): boolean {
-  return useSession().mayDispatch && requests === null && status !== 'closed';
+/** A plan can be replaced until the first call. */
+export function useMayPlan(day: Day): boolean {
+  return useSession().mayDispatch && !isUnderWayOrOver(day);
 }
 
 export function PlanForm(props: DayInFleet & { level: 'first' | 'drafts' | 'solver' }): ReactNode {
@@ -64,7 +65,7 @@ export function PlanForm(props: DayInFleet & { level: 'first' | 'drafts' | 'solv
       {day.forecast && (
         <small>The forecast is saved. Any plan for this day uses it, the morning job’s too.</small>
       )}
-      {history?.days === 0 && (
+      {history?.days === 0 && !day.bookings && (
         <small>
           With no history, a plan cannot know an ordinary day.{' '}
           <Link href={pathOf(fleet.id, 'setup', { view: 'history' })}>Import past orders</Link>, or give each

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { Consumer, Fleet, Plan } from '../../api/schema.js';
+import type { Consumer, Fleet, Plan } from '#client/schema.js';
 import { entryOf, formatCeiling, formatFigure, formatFloor } from '../../text/figures.js';
 import { byId, listSome, nameOf, type Named } from '../../text/names.js';
 import { Card } from '../../ui/card.js';

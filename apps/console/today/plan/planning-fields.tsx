@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Fleet, PlanningOptions } from '../../api/schema.js';
+import type { Fleet, PlanningOptions } from '#client/schema.js';
 import { formatFigure } from '../../text/figures.js';
 import { FigureField, SelectField, type Options } from '../../ui/fields.js';
 import type { FormValues } from '../../ui/form-values.js';
@@ -18,13 +18,13 @@ export function ForecastFields({ initial = {}, fleet }: Props & { fleet: Fleet }
         name="totalDemand"
         label={`Expected ${fleet.demandUnit ?? 'demand'}`}
         defaultValue={initial.totalDemand}
-        hint="If blank, it is estimated from past days."
+        hint="If blank, it is estimated from past days and the bookings."
       />
       <FigureField
         name="fleetSize"
         label="Vehicles"
         defaultValue={initial.fleetSize}
-        hint={`If blank, all ${formatFigure(fleet.size)}.`}
+        hint={`If blank, all ${formatFigure(fleet.size)} but those that are away.`}
       />
     </div>
   );

@@ -1,5 +1,5 @@
+import type { PlanningOptions } from '#client/schema.js';
 import { Refusal, type Issue } from '../../api/refusal.js';
-import type { PlanningOptions } from '../../api/schema.js';
 import { entryOf, type Figures } from '../../text/figures.js';
 import { byId, type Named } from '../../text/names.js';
 import { readCells } from '../../text/typed-figure.js';

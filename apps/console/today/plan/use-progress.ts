@@ -1,7 +1,7 @@
 import { useQueryClient } from '@tanstack/react-query';
 import { useEffect, useState } from 'react';
+import type { Iteration } from '#client/schema.js';
 import { allPages, call, pause } from '../../api/client.js';
-import type { Iteration } from '../../api/schema.js';
 import { isUnderWay } from './use-runs.js';
 
 export type Bounds = Pick<Iteration, 'number' | 'objective' | 'lowerBound' | 'upperBound'>;

@@ -1,7 +1,8 @@
 import { useQuery } from '@tanstack/react-query';
+import type { Day, Run } from '#client/schema.js';
 import { allPages, call } from '../../api/client.js';
 import { POLL_MS } from '../../api/queries.js';
-import type { Day, Run } from '../../api/schema.js';
+import { isUnderWayOrOver } from '../stage.js';
 
 export interface NumberedRun extends Run {
   number: number;
@@ -21,7 +22,8 @@ export function isHandMade({ plan, options: { pinned } }: Run): boolean {
 }
 
 /** The day's runs, oldest first. A draft is not an event, so another dispatcher's is found by polling. */
-export function useRuns({ fleet, date, requests }: Day): NumberedRun[] {
+export function useRuns(day: Day): NumberedRun[] {
+  const { fleet, date } = day;
   const { data = [] } = useQuery({
     queryKey: ['runs', fleet, date],
     queryFn: async () => {
@@ -30,7 +32,7 @@ export function useRuns({ fleet, date, requests }: Day): NumberedRun[] {
       );
       return runs.map((run, index) => ({ ...run, number: index + 1 }));
     },
-    refetchInterval: requests === null && POLL_MS,
+    refetchInterval: !isUnderWayOrOver(day) && POLL_MS,
   });
   return data;
 }

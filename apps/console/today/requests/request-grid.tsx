@@ -1,5 +1,5 @@
 import { useMemo, type ClipboardEvent, type ReactNode } from 'react';
-import type { Consumer } from '../../api/schema.js';
+import type { Consumer } from '#client/schema.js';
 import { entryOf, formatFigure } from '../../text/figures.js';
 import { byId, nameOf } from '../../text/names.js';
 import { figureColumn, minor, nameColumn } from '../../ui/columns.js';
@@ -10,6 +10,7 @@ import { totalAfter } from '../unsent/unsent.js';
 import type { Preview } from '../unsent/use-preview.js';
 import type { UnsentFigures } from '../unsent/use-unsent.js';
 import type { DayInFleet } from '../use-day.js';
+import { demandColumns } from './demand-columns.js';
 import { tableOfPaste } from './pasted-cells.js';
 
 interface Props extends DayInFleet {
@@ -68,6 +69,7 @@ export function RequestGrid(props: Props): ReactNode {
         minor({ header: 'Depot', cell: ({ depot }) => words.depot(depot) }),
         minor(figureColumn('Direct', ({ id }) => outcomes.get(id)?.direct)),
         minor(figureColumn('Covers', ({ id, directRate }) => directRate * (outcomes.get(id)?.direct ?? 0))),
+        ...demandColumns(day),
         figureColumn('Asked', ({ id }) => entryOf(day.requests, id)),
         unsent !== undefined && { header: 'New total', kind: 'figure', cell },
         minor(outcomeColumn('From reserve', 'sent')),

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
+import type { DayUpdate, TableReading } from '#client/schema.js';
 import { call } from '../../api/client.js';
 import { addressOf } from '../../api/queries.js';
-import type { DayUpdate, TableReading } from '../../api/schema.js';
 import { TableImport } from '../../import/table-import.js';
 import { useSession } from '../../shell/session.js';
 import { entryOf, formatFigure, sumOf, type Figures } from '../../text/figures.js';
@@ -15,6 +15,7 @@ import { Advice } from '../now/advice.js';
 import type { Preview } from '../unsent/use-preview.js';
 import type { UnsentFigures } from '../unsent/use-unsent.js';
 import type { DayInFleet } from '../use-day.js';
+import { BookedDemand } from './demand-columns.js';
 import { RequestGrid } from './request-grid.js';
 
 export function RequestsView(props: DayInFleet & { unsent: UnsentFigures; preview: Preview }): ReactNode {
@@ -22,6 +23,7 @@ export function RequestsView(props: DayInFleet & { unsent: UnsentFigures; previe
   const maySend = useSession().mayDispatch && day.status !== 'closed';
   const [consumers, searchBox] = useSearch(fleet.consumers);
   const [importing, setImporting] = useState<{ pasted?: string; seen: Figures }>();
+  if (!day.plan && sumOf(day.requests) > 0) return <BookedDemand {...props} />;
   if (!day.plan) return <Empty title="No requests yet">They can be taken once the day has a plan.</Empty>;
 
   // The dialog hides the grid, so whatever comes in while it is open has not been seen.

@@ -1,6 +1,6 @@
 import { useEffect, useRef, type ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { FleetSummary } from '../../api/schema.js';
+import type { FleetSummary, TimelineEntry } from '#client/schema.js';
 import { usePlace } from '../../shell/paths.js';
 import { formatTime } from '../../text/dates.js';
 import { formatFigure, sumBy } from '../../text/figures.js';
@@ -11,13 +11,12 @@ import { DataTable } from '../../ui/data-table.js';
 import { Empty, Loaded } from '../../ui/states.js';
 import { Stats } from '../../ui/stats.js';
 import { useDay, type ConsumerOutcome, type DayInFleet } from '../use-day.js';
-import type { Entry } from './story.js';
 
 interface Props {
   summary: FleetSummary;
   date: string;
   /** Absent for the day as it stands. */
-  moment?: Entry;
+  moment?: TimelineEntry;
   consumer?: string;
 }
 

@@ -1,11 +1,10 @@
 import type { ReactNode } from 'react';
 import { formatTime } from '../../text/dates.js';
 import type { Words } from '../../text/words.js';
-import { deedOf } from './describe-event.js';
-import type { Entry } from './story.js';
+import { deedOf, type Told } from './describe-event.js';
 
 interface Props {
-  entry: Pick<Entry, 'type' | 'occurredAt' | 'actor' | 'data'>;
+  entry: Told;
   words: Words;
   timeZone: string;
   /** For an entry that was not made on the date in view. */
@@ -17,7 +16,8 @@ interface Props {
 
 /** Who did what, and why. */
 export function EventLine({ entry, words, timeZone, date, isChosen, links, children }: Props): ReactNode {
-  const { type, occurredAt, actor, data } = entry;
+  const { occurredAt, actor, data } = entry;
+  const remark = data.reason ?? data.note;
   return (
     <li aria-current={isChosen}>
       <time dateTime={occurredAt}>{formatTime(occurredAt, timeZone)}</time>
@@ -26,9 +26,9 @@ export function EventLine({ entry, words, timeZone, date, isChosen, links, child
           <strong>
             <bdi>{actor}</bdi>
           </strong>{' '}
-          {deedOf(type, data, words)}.
+          {deedOf(entry, words)}.
         </p>
-        {data.reason && <blockquote>{data.reason}</blockquote>}
+        {typeof remark === 'string' && <blockquote>{remark}</blockquote>}
         {children}
         <div className="row links">
           {date && <span className="muted">{date}</span>}

@@ -4,8 +4,10 @@ import { pathOf, usePlace } from '../../shell/paths.js';
 import { formatTime } from '../../text/dates.js';
 import { count, formatFigure, sumOf } from '../../text/figures.js';
 import { Card } from '../../ui/card.js';
+import { morningInstructions } from '../moves.js';
 import type { DayInFleet } from '../use-day.js';
-import { instructionsFor, useStory } from './use-story.js';
+import { instructionsFor } from './entries.js';
+import { useTimeline } from './use-timeline.js';
 
 const MOST_ENTRIES = 4;
 const MOST_LINES = 4;
@@ -14,8 +16,12 @@ const MOST_LINES = 4;
 export function Instructions(props: DayInFleet): ReactNode {
   const { day, fleet } = props;
   const { pathWith } = usePlace();
-  const latest = (useStory(day).data?.entries ?? [])
-    .map((entry) => ({ ...entry, lines: instructionsFor(entry, props) }))
+  const morning = morningInstructions(day.plan ?? {}, props.words);
+  const latest = (useTimeline(day).data ?? [])
+    .map((entry) => ({
+      ...entry,
+      lines: entry.position === day.planOrigin?.position ? morning : instructionsFor(entry, props),
+    }))
     .filter(({ lines }) => lines.length > 0)
     .slice(-MOST_ENTRIES)
     .reverse();
@@ -48,15 +54,15 @@ export function Instructions(props: DayInFleet): ReactNode {
   );
 }
 
-export function Lines({ lines }: { lines: string[] }): ReactNode {
+export function Lines({ lines, most = MOST_LINES }: { lines: string[]; most?: number }): ReactNode {
   const paragraphs = (some: string[]): ReactNode => some.map((line, at) => <p key={at}>{line}</p>);
   return (
     <div className="lines">
-      {paragraphs(lines.slice(0, MOST_LINES))}
-      {lines.length > MOST_LINES && (
+      {paragraphs(lines.slice(0, most))}
+      {lines.length > most && (
         <details>
-          <summary>{formatFigure(lines.length - MOST_LINES)} more</summary>
-          {paragraphs(lines.slice(MOST_LINES))}
+          <summary>{formatFigure(lines.length - most)} more</summary>
+          {paragraphs(lines.slice(most))}
         </details>
       )}
     </div>

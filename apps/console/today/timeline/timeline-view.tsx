@@ -1,9 +1,9 @@
 import { useQuery } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
+import type { FleetSummary, TimelineEntry } from '#client/schema.js';
 import { call } from '../../api/client.js';
 import { addressOf } from '../../api/queries.js';
-import type { FleetSummary } from '../../api/schema.js';
 import { navigate } from '../../shell/hash-location.js';
 import { usePlace } from '../../shell/paths.js';
 import { useSession } from '../../shell/session.js';
@@ -14,11 +14,11 @@ import { Empty, Loaded } from '../../ui/states.js';
 import { useIncidentPath } from '../incidents/use-incident-path.js';
 import type { DayInFleet } from '../use-day.js';
 import { DayAsItWas, sentenceOf } from './day-as-it-was.js';
+import { concerns, instructionsFor, narrowed } from './entries.js';
 import { EventLine } from './event-line.js';
 import { Lines } from './instructions.js';
-import { wayToPutRight } from './put-right.js';
-import { concerns, narrowed, type Entry } from './story.js';
-import { instructionsFor, useStory } from './use-story.js';
+import { waysToPutRight } from './put-right.js';
+import { useTimeline } from './use-timeline.js';
 
 const PAGE = 20;
 
@@ -27,9 +27,9 @@ export function TimelineView({ summary, ...props }: DayInFleet & { summary: Flee
   const { day, fleet, words } = props;
   const { query, pathWith } = usePlace();
   const { consumer, at } = query;
-  const story = useStory(day);
+  const timeline = useTimeline(day);
   const [most, setMost] = useState(PAGE);
-  const all = story.data?.entries ?? [];
+  const all = timeline.data ?? [];
   const entries = all.filter(
     (entry) => consumer === undefined || concerns(entry, consumer, words.depotOf(consumer)),
   );
@@ -52,7 +52,7 @@ export function TimelineView({ summary, ...props }: DayInFleet & { summary: Flee
           detailOf={({ depot }) => words.depot(depot)}
           onPick={({ id }) => navigate(following(id))}
         />
-        <Loaded query={story}>
+        <Loaded query={timeline}>
           {() =>
             entries.length === 0 ? (
               <Empty title="Nothing has happened yet" />
@@ -80,23 +80,30 @@ export function TimelineView({ summary, ...props }: DayInFleet & { summary: Flee
   );
 }
 
-function Line({ entry, isChosen, ...props }: DayInFleet & { entry: Entry; isChosen: boolean }): ReactNode {
+function Line({
+  entry,
+  isChosen,
+  ...props
+}: DayInFleet & { entry: TimelineEntry; isChosen: boolean }): ReactNode {
   const { day, fleet, words } = props;
   const { mayDispatch } = useSession();
   const { query, pathWith } = usePlace();
   const { consumer } = query;
   const pathTo = useIncidentPath();
-  const [label, incident, prefill] = (mayDispatch && wayToPutRight(entry, day)) || [];
+  const ways = mayDispatch ? waysToPutRight(entry, day) : [];
   const isExplained =
     consumer !== undefined && day.planOrigin !== null && entry.position >= day.planOrigin.position;
   const madeOn = formatDayOf(entry.occurredAt, fleet.timeZone);
   const links = (
     <>
-      {incident && (
-        <Link href={incident === 'plan' ? pathWith({ view: 'plan', query: {} }) : pathTo(incident, prefill)}>
+      {ways.map(([label, incident, prefill]) => (
+        <Link
+          key={label}
+          href={incident === 'plan' ? pathWith({ view: 'plan', query: {} }) : pathTo(incident, prefill)}
+        >
           {label}
         </Link>
-      )}
+      ))}
       {/* With its date, so that a copy of the link still means this day tomorrow. */}
       <Link href={pathWith({ date: day.date, query: { consumer, at: entry.position } })}>As it stood</Link>
     </>

@@ -1,6 +1,6 @@
+import type { DayUpdate } from '#client/schema.js';
 import { call, pause } from '../../api/client.js';
 import { Refusal } from '../../api/refusal.js';
-import type { DayUpdate } from '../../api/schema.js';
 import { Shelf } from '../../ui/shelf.js';
 import { batchOf, correctionOf, keysBefore, notCountingOn, type Unsent } from './unsent.js';
 

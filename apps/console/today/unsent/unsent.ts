@@ -1,4 +1,4 @@
-import type { RequestBatch } from '../../api/schema.js';
+import type { RequestBatch } from '#client/schema.js';
 import { entryOf, figureOf, type Figures } from '../../text/figures.js';
 import { parseFigure } from '../../text/typed-figure.js';
 
@@ -14,7 +14,7 @@ export interface Unsent {
 }
 
 /** A call, or with a `reason` a correction, which sends no vehicle. */
-export type Purpose = { allocate: boolean } | { reason: string };
+export type Purpose = { allocate: boolean; note?: string } | { reason: string };
 
 export const UNREADABLE = 'Type a total such as 12, or a change such as +3.';
 

@@ -1,8 +1,8 @@
 import { skipToken, useQuery } from '@tanstack/react-query';
 import { useEffect, useState } from 'react';
+import type { Day, DayUpdate, RequestBatch } from '#client/schema.js';
 import { call } from '../../api/client.js';
 import { addressOf } from '../../api/queries.js';
-import type { Day, DayUpdate, RequestBatch } from '../../api/schema.js';
 import { batchOf, type Unsent } from './unsent.js';
 
 const TYPING_PAUSE_MS = 150;

@@ -1,7 +1,7 @@
 import { useQueryClient } from '@tanstack/react-query';
 import { useMemo, useState } from 'react';
 import { randomToken } from '#client/request.js';
-import type { Day, DayUpdate } from '../../api/schema.js';
+import type { Day, DayUpdate } from '#client/schema.js';
 import { figureOf, type Figures } from '../../text/figures.js';
 import { useShelf } from '../../ui/shelf.js';
 import { Outbox, unsentShelf } from './outbox.js';
