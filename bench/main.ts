@@ -6,12 +6,15 @@ import { minimaxDivisible } from './minimax-divisible.js';
 import { minimaxScale } from './minimax-scale.js';
 import { minimaxWhole } from './minimax-whole.js';
 import { highsLeak, ranges } from './ranges.js';
+import { bookings, trips, vehicles } from './real-days.js';
 import { backtestWorkers } from './server/backtest-workers.js';
 import { commands } from './server/commands.js';
 import { longHistory } from './server/long-history.js';
 import { longLog } from './server/long-log.js';
 import { lookAheadCalls } from './server/look-ahead-calls.js';
 import { readsDuringSolve } from './server/reads-during-solve.js';
+import { realCalls } from './server/real-calls.js';
+import { stalls } from './server/stalls.js';
 import type { Benchmark, Figure } from './support/benchmark.js';
 import { tables } from './tables.js';
 
@@ -20,12 +23,17 @@ const BENCHMARKS: Record<string, Benchmark> = {
   'minimax-scale': minimaxScale,
   'minimax-whole': minimaxWhole,
   history,
+  bookings,
+  vehicles,
+  trips,
   cancel,
   ranges,
   'highs-leak': highsLeak,
   tables,
   commands,
   'look-ahead-calls': lookAheadCalls,
+  'real-calls': realCalls,
+  stalls,
   'long-history': longHistory,
   'long-log': longLog,
   'reads-during-solve': readsDuringSolve,

@@ -31,3 +31,16 @@ export function requireSame(what: string, ours: number, theirs: number): void {
   if (Math.abs(ours - theirs) > 1e-6 * Math.max(1, Math.abs(theirs)))
     throw new Error(`${what}: Holdback found ${ours}, and HiGHS ${theirs}.`);
 }
+
+/** The median time of each, when they take turns. The first round warms up. */
+export async function timedByTurns(rounds: number, works: (() => unknown)[]): Promise<number[]> {
+  const times = works.map((): number[] => []);
+  for (let round = 0; round <= rounds; round++) {
+    for (const [at, work] of works.entries()) {
+      const start = performance.now();
+      await work();
+      if (round > 0) times[at].push(performance.now() - start);
+    }
+  }
+  return times.map((each) => percentile(each, 0.5));
+}

@@ -42,6 +42,7 @@ export const historySpanSchema = z.object({
   days: z.int(),
   from: z.string().nullable(),
   to: z.string().nullable(),
+  lastBooked: z.string().optional().describe('The latest date that says what was booked, if any does.'),
   excluded: z
     .array(z.object({ from: z.string(), to: z.string() }))
     .optional()

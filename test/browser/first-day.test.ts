@@ -43,7 +43,7 @@ test('the first five minutes: from an empty console and an order export to a pla
   await screen.press('Plan today');
 
   await screen.sees('This rests on 14 days of your orders');
-  await screen.sees(/^Holdback .* the spreadsheet rule/);
+  await screen.sees(/^Holdback .* a spreadsheet/);
   await screen.sees(/^Planned$/);
   await screen.expectUsable();
   expect(await screen.page.getByText('This history is old').count()).toBe(0);
@@ -55,7 +55,7 @@ test('the first five minutes: from an empty console and an order export to a pla
     ]),
   });
   const [{ request }] = await holdback.api.all('/v1/fleets/orders/backtests');
-  expect(request).toMatchObject({ arrivals: 'one-by-one', methods: ['auto', 'fixed-share'] });
+  expect(request).toMatchObject({ arrivals: 'one-by-one', methods: ['auto', 'spreadsheet'] });
 
   await screen.follow('See each day');
   await screen.page.getByRole('figure').locator('.recharts-line-curve').nth(2).waitFor({ state: 'attached' });

@@ -21,10 +21,11 @@ function loads(first: number, last: number) {
 test("an export with unknown headers is confirmed once, and next week's asks nothing", async () => {
   const screen = await holdback.open('/new', PHONE);
   await screen.upload('loads.csv', loads(-21, -8));
-  await screen.sees(/Which column|cannot be read/);
+  await screen.sees('could be the consumer');
   await screen.expectRefusal(422);
   await screen.expectUsable();
-  await screen.field('Role of Wer').selectOption('Consumer');
+  await screen.press('Take "Wer" as the consumer');
+  await screen.sees('could be the demand');
   await screen.field('Role of Gestelle').selectOption('Quantity');
   await screen.sees('Check this');
   await screen.press('Leave out rows where Lage is "storniert"');

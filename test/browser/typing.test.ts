@@ -22,7 +22,7 @@ test('a colleague’s change to the same figure is shown, and what is typed outl
   await screen.press('Keep mine for P2');
   await screen.sees('Would send 3 from A to P2. Still 4 short.');
   await screen.press('Record only');
-  await screen.sees('If you do: Send 3 from A to P2.');
+  await screen.sees('Allocate now. Send 3 vehicles from A to P2.');
   expect((await screen.rows('Request of each consumer'))[1].at(-2)).toBe('10');
   await screen.press('Send them');
   await screen.sees('Under way');

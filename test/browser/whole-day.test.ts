@@ -66,9 +66,9 @@ test('a whole day: calls, a slip, a breakdown, a newcomer, the close, a correcti
   await screen.field('Which consumer?').waitFor();
   await screen.type('cold\n');
   await screen.submit('Record the breakdown', { Reason: 'Flat tyre.' });
-  await screen.sees('Cold store is short by 4 pallets.');
+  await screen.sees('Lend 2 vehicles from South to North. Send 2 vehicles from North to Cold store.');
   await holdback.setClock('11:05');
-  await screen.press('Lend 2 and send');
+  await screen.press('Lend and send');
   await screen.sees(/^Move 2 from South to North$/);
   await screen.sees('Nobody is short.');
 

@@ -77,7 +77,9 @@ export function Backtests({ summary, history }: { summary: FleetSummary; history
               />
               <FigureField name="fleetSize" label="Vehicles" defaultValue={summary.size} />
             </div>
-            <Check name="bookings" defaultChecked label="Each morning sees what was ordered before it" />
+            {history.lastBooked && (
+              <Check name="bookings" defaultChecked label="Each morning sees what was ordered before it" />
+            )}
             <Check name="knowsTotal" label="Each morning knows the day’s total" />
             <Checks
               name="methods"

@@ -32,7 +32,7 @@ export function FleetSize({ summary, history }: { summary: FleetSummary; history
       ...planningOptionsOf(values),
       from: values.figure('from'),
       to: values.figure('to'),
-      over: overIn(values),
+      over: overIn(values, history),
       vehicleCost: values.figure('vehicleCost'),
       target: Object.values(target).some((figure) => figure !== undefined) ? target : undefined,
     };
@@ -135,10 +135,10 @@ function PeriodFields({
   );
 }
 
-function overIn(values: FormValues): SizingRequest['over'] {
+function overIn(values: FormValues, { lastBooked = '' }: HistorySpan): SizingRequest['over'] {
   if (!values.has('over.from')) return undefined;
   const [from, to] = [values.requiredText('over.from'), values.requiredText('over.to')];
-  return { from, to, arrivals: 'one-by-one', withholdTotal: true, bookings: true };
+  return { from, to, arrivals: 'one-by-one', withholdTotal: true, bookings: lastBooked >= from };
 }
 
 function shareIn(values: FormValues): number | undefined {

@@ -6,7 +6,7 @@ const DAYS_TO_LEARN_FROM = 7;
 
 /** A replay of the last four weeks that are over, as they would really have gone. Undefined with too little history. */
 export function replayRequest(
-  { from: first, to: last }: Pick<HistorySpan, 'from' | 'to'>,
+  { from: first, to: last, lastBooked = '' }: HistorySpan,
   today: string,
 ): BacktestRequest | undefined {
   if (first === null || last === null) return undefined;
@@ -19,6 +19,6 @@ export function replayRequest(
     methods: ['auto', 'spreadsheet'],
     arrivals: 'one-by-one',
     withholdTotal: true,
-    bookings: true,
+    bookings: lastBooked >= from,
   };
 }

@@ -89,7 +89,7 @@ export async function firstDay({ upload, preview, values, made }: Start): Promis
     if (hasOrdersAhead) await remember(fleet, 'bookings', { ...sample, confirmed });
   }
 
-  const body = replayRequest(preview, date);
+  const body = replayRequest(await call('GET /v1/fleets/{fleet}/history/span', { fleet }), date);
   const replay = body && (await call('POST /v1/fleets/{fleet}/backtests', { fleet, body }));
   return pathOf(fleet, 'day', { query: { savings: replay?.id ?? 'none' } });
 }

@@ -1,5 +1,7 @@
 import type { AdviceItem } from '#documents/advice.js';
+import type { Fleet } from '#documents/fleet.js';
 import { formatFigure as figure } from '#documents/format-figure.js';
+import { sumOf } from '#documents/values.js';
 import { vehiclesOf } from '#documents/vehicle-words.js';
 import type { Context } from '#rules/day/commands.js';
 import { calledAt, isHolding, isUnderWay, type Day } from '#rules/day/day.js';
@@ -55,7 +57,12 @@ export function* adviceOn(
   const hasIdleLoans = [day.allocation?.loans, day.allocation?.hired].some((pairs) => pairs?.length);
   if (day.allocation?.surplus || hasIdleLoans) {
     const rebalanced = untouched.followedBy({ type: 'Rebalance', reason: 'As advised.' });
-    yield offer('rebalance', rebalanced, 'Rebalance', isHolding(day) ? untouched : allocated);
+    yield offer(
+      'rebalance',
+      rebalanced,
+      `Rebalance${surplusOf(day, fleet)}`,
+      isHolding(day) ? untouched : allocated,
+    );
   }
   for (const { from, to, kind, vehicles, trial } of loansByHand(untouched, allocated))
     yield offer(
@@ -88,6 +95,13 @@ export function* adviceOn(
       allocated,
     );
   }
+}
+
+function surplusOf({ allocation }: Day, fleet: Fleet): string {
+  const spare = Object.entries(allocation?.surplus ?? {}).filter(([, vehicles]) => vehicles > 0);
+  if (spare.length === 0) return '';
+  const where = spare.length === 1 ? consumerName(spare[0][0], fleet) : `${spare.length} consumers`;
+  return `: ${vehiclesOf({ vehicles: sumOf(Object.fromEntries(spare)) })} no longer needed at ${where}`;
 }
 
 /** Direct vehicles that others at their depot still wait for. A consumer that has yet to call may well need its own. */

@@ -62,7 +62,8 @@ export function* loansByHand(untouched: Trial, allocated: Trial): Generator<Loan
       kind: pools.list[lender].kind,
     };
     const wanted = Math.min(need.vehicles, spareAt(lender));
-    const start = roomAt(ledgers, depot!) >= wanted ? untouched : allocated;
+    const makesRoom = roomAt(ledgers, depot!) < wanted && allocated.moves.length > 0;
+    const start = makesRoom ? allocated : untouched;
     yield lendInRounds(start, loan, wanted, depot!);
     if (++found === MOST_BORROWERS) return;
   }

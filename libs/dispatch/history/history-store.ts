@@ -150,9 +150,11 @@ export async function readHistorySpan(
   fleetId: string,
   now: Date,
 ): Promise<HistorySpan> {
-  const [span] = await manager.query<HistorySpan[]>(
-    `SELECT count(*) AS days, min(date) AS "from", max(date) AS "to"
-     FROM (SELECT date FROM (${DISPATCHED}) dispatched UNION SELECT date FROM (${IMPORTED}) imported) dates`,
+  const [{ lastBooked, ...span }] = await manager.query<HistorySpan[]>(
+    `SELECT count(DISTINCT date) AS days, min(date) AS "from", max(date) AS "to",
+            max(date) FILTER (WHERE is_booked) AS "lastBooked"
+     FROM (SELECT date, booked IS NOT NULL AS is_booked FROM (${DISPATCHED}) dispatched
+           UNION SELECT date, booked IS NOT NULL FROM (${IMPORTED}) imported) dates`,
     [fleetId, fleetDate(await readFields(manager, fleetId), now)],
   );
   // Dates in a row lie as far from their rank as each other.
@@ -164,7 +166,7 @@ export async function readHistorySpan(
      GROUP BY run ORDER BY 1`,
     [fleetId],
   );
-  return excluded.length > 0 ? { ...span, excluded } : span;
+  return { ...span, ...(lastBooked && { lastBooked }), ...(excluded.length > 0 && { excluded }) };
 }
 
 /** The ids, in a version of the fleet, of the consumers that have a figure on any of the latest `take` days before a date. */

@@ -1,4 +1,5 @@
-import { loadHighs, Program, type Term } from '../../../bench/reference/program.js';
+import { allocationProgram } from '../../../bench/reference/allocation-program.js';
+import { loadHighs } from '../../../bench/reference/program.js';
 import { costOf } from '#documents/allocation.js';
 import { InputError } from '#documents/input-error.js';
 import { sumOf } from '#documents/values.js';
@@ -42,52 +43,6 @@ function randomProblem(seed: number, units: string) {
   });
 }
 
-/** The least shortfall plus costs, from the fleet's document and the plan's placements alone. */
-function bestAllocation(highs, fleet, plan, requests): number {
-  const program = new Program();
-  const hired = (id: string) =>
-    (plan.hired ?? []).filter(({ from }) => from === id).reduce((sum, { vehicles }) => sum + vehicles, 0);
-  const held =
-    plan.placements?.filter(({ depot }) => depot) ??
-    Object.entries(plan.reserve).map(([depot, vehicles]) => ({ depot, vehicles }));
-  const sources = [
-    ...held,
-    ...(fleet.hire ?? []).map((terms) => ({
-      terms,
-      kind: terms.kind,
-      vehicles: (terms.limit ?? 99) - hired(terms.id),
-    })),
-  ];
-  const leaving = sources.map((): Term[] => []);
-  for (const consumer of fleet.consumers) {
-    const arriving = sources.flatMap(({ depot, kind, terms, from, hirer }, at): Term[] => {
-      const loan =
-        depot === consumer.depot
-          ? 0
-          : (from ?? hirer)
-            ? undefined
-            : fleet.depots.find(({ id }) => id === depot)?.lendsTo?.[consumer.depot];
-      const journey = terms
-        ? (terms.depots?.includes(consumer.depot) ?? true)
-          ? terms.cost
-          : undefined
-        : loan;
-      const standIn =
-        kind && consumer.kind && kind !== consumer.kind
-          ? fleet.kinds.find(({ id }) => id === kind).standsInFor[consumer.kind]
-          : 0;
-      if (journey === undefined || standIn === undefined) return [];
-      const column = program.addColumn(journey + standIn, fleet.units === 'whole');
-      leaving[at].push([column, 1]);
-      return [[column, consumer.reserveRate]];
-    });
-    const need = (requests[consumer.id] ?? 0) - consumer.directRate * plan.direct[consumer.id];
-    program.addRow([...arriving, [program.addColumn(consumer.weight), 1]], need);
-  }
-  leaving.forEach((terms, at) => terms.length > 0 && program.addRow(terms, 0, sources[at].vehicles));
-  return program.solve(highs).objective;
-}
-
 describe.each(['whole', 'divisible'])('on random %s fleets with any of the abilities', (units) => {
   test("every method's plan is one that the rules accept, and a person could have made", async () => {
     let [placing, hiring] = [0, 0];
@@ -125,7 +80,7 @@ describe.each(['whole', 'divisible'])('on random %s fleets with any of the abili
       const requests = byId(idsOf(fleet.consumers), () => dice.int(0, 8));
       const allocation = allocateRequests({ fleet, plan, requests });
       expect(allocation.shortfall + costOf(allocation)).toBeCloseTo(
-        bestAllocation(highs, fleet, plan, requests),
+        allocationProgram(fleet, plan, requests).solve(highs).objective,
         5,
       );
       paying += Number(costOf(allocation) > 0);
