@@ -43,7 +43,7 @@ export async function* vehicles(): AsyncGenerator<Figure> {
 /** Every vehicle waits where it stands, so the flow has the most to do. */
 function heldBack(fleet: Fleet): Promise<Plan> {
   const direct = Object.fromEntries(fleet.consumers.map(({ id }) => [id, 0]));
-  return finalPlan({ fleet, method: 'proportional', totalDemand: 1, pinned: { direct } });
+  return finalPlan({ fleet, method: 'minimax', totalDemand: 1, pinned: { direct } });
 }
 
 async function* flow(plan: Plan): AsyncGenerator<Figure> {

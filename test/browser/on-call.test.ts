@@ -93,6 +93,7 @@ test('the first five minutes ask whether vehicles come back, and an example work
   await screen.sees('Who is out');
   await screen.follow('Results');
   await screen.follow('Fleet size');
+  await screen.fill({ From: '2026-02-28' });
   await screen.press('Find the size');
   await screen.sees(/It takes \d vehicles to serve 95%/);
   await screen.expectUsable();

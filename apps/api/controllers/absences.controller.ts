@@ -16,24 +16,16 @@ import {
   type AbsenceChange,
   type AbsenceRequest,
 } from '#documents/absence.js';
-import { limitSchema, pageSchema, type Page } from '#documents/page.js';
+import { limitSchema, pageSchema, positionPageSchema, type Page } from '#documents/page.js';
 import { dateSchema } from '#documents/values.js';
 import type { Caller } from '#platform/caller.js';
 import { Operation } from '../http/operation.js';
-import {
-  AsCaller,
-  DryRun,
-  FleetId,
-  Position,
-  positionSchema,
-  undoingSchema,
-  type Undoing,
-} from '../http/parameters.js';
+import { AsCaller, DryRun, FleetId, Position, undoingSchema, type Undoing } from '../http/parameters.js';
 
 const searchSchema = z.strictObject({
   from: dateSchema.optional(),
   to: dateSchema.optional(),
-  after: positionSchema.optional(),
+  after: positionPageSchema.shape.after,
   limit: limitSchema,
 });
 

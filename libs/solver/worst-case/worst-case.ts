@@ -1,5 +1,6 @@
 import { shortfallOf } from '../allocate.js';
 import type { UncertaintySet, Guarantee, Network, ShouldStop, Split } from '../model.js';
+import { boundAboveMinimums, hasOnlyMinimums } from './above-minimums.js';
 import { branchAndBound } from './branch-and-bound.js';
 import { worstConcentratedDay } from './concentrated.js';
 import { coveredDemandOf } from './covered-demand.js';
@@ -17,6 +18,9 @@ const WORK_WITHOUT_RANGES = { settle: 2e5, limit: 2e6 };
 const MOST_CONSUMERS_BRANCHED = 100;
 /** Branching is quicker in a divisible fleet, unless the table is small. */
 const MOST_TABLE_STEPS = { whole: 6e7, divisible: 2e6 };
+/** In a large fleet, branching gains too little on a ceiling that is this close. */
+const CLOSE_WITH_MINIMUMS = 0.02;
+
 const VISITS_PER_CONSUMER_AT_START = 30;
 
 /**
@@ -87,9 +91,18 @@ function search(
     for (const day of days) found.offer(day);
     found.lowerCeiling(ceiling);
   } else found.lowerCeiling(concentrated.worstCase);
-  if (found.isSettled) return { found, visits };
+  const isBooked = ranges !== undefined && hasOnlyMinimums(box, total);
+  if (isBooked) {
+    const { ceiling, days } = boundAboveMinimums(network, split, box, total, shouldStop);
+    for (const day of days) found.offer(day);
+    found.lowerCeiling(ceiling);
+  }
+  const isLarge = network.weight.length > MOST_CONSUMERS_BRANCHED;
+  const isClose = found.ceiling <= found.reached * (1 + CLOSE_WITH_MINIMUMS);
+  if (found.isSettled || (isBooked && isLarge && isClose)) return { found, visits };
 
-  const { settle, limit } = ranges === undefined ? WORK_WITHOUT_RANGES : WORK_WITH_RANGES;
+  const { settle, limit } =
+    ranges === undefined || (isBooked && isLarge) ? WORK_WITHOUT_RANGES : WORK_WITH_RANGES;
   const effort = new Effort(Math.min(limit, need.mostVisits), shouldStop);
   // With divisible vehicles the worst day is a corner of the ranges, and whole figures have whole corners.
   const hasWholeWorstDay =
@@ -100,7 +113,7 @@ function search(
   if (worst !== undefined) {
     found.offer(worst);
     found.lowerCeiling(found.reached);
-  } else if (ranges !== undefined || network.weight.length <= MOST_CONSUMERS_BRANCHED) {
+  } else if (ranges !== undefined || !isLarge) {
     branchAndBound({ recourse, cycles: cyclesOf(network), total, effort }, box, found, settle);
   }
   return { found, visits: visits + effort.spent };
