@@ -6,7 +6,6 @@ import type { Figure } from '../support/benchmark.js';
 import { stallsOf } from './probe.js';
 import { onOwnServers, planDay } from './site.js';
 
-const [F, D] = ['/v1/fleets/large', `/v1/fleets/large/days/${DATE}`];
 const JSON_BODY = { 'content-type': 'application/json', prefer: 'return=minimal' };
 const TEN_YEARS = 3_650;
 
@@ -14,7 +13,9 @@ const TEN_YEARS = 3_650;
 export const stalls = onOwnServers(async function* (createSite) {
   const site = await createSite('stalls');
   const [api] = await Promise.all([site.serve('api'), site.serve('worker')]);
-  for (const [label, calls] of Object.entries(largeDay()))
+  // A process compiles its code during its first requests, whatever their size.
+  await sendAll(api, Object.values(dayOf('small', 500, 30)).flat());
+  for (const [label, calls] of Object.entries(dayOf('large', 5_000, TEN_YEARS)))
     yield* stallsOf(api, label, 100, () => sendAll(api, calls));
   yield* atTheLimit(api);
 });
@@ -31,9 +32,10 @@ async function sendAll(api: string, calls: Call[]): Promise<void> {
 const get = (path: string): Call[] => [{ method: 'GET', path }];
 const post = (path: string, body: unknown): Call => ({ method: 'POST', path, body, headers: JSON_BODY });
 
-/** 5,000 consumers, of which 250 ask on each past day, at 300 depots that each lend to two. */
-function largeDay(): Record<string, Call[]> {
-  const plain = madeUpFleet(5_000, 300, 'whole');
+/** Of the consumers, 250 ask on each past day. Each of 300 depots lends to two. */
+function dayOf(id: string, consumers: number, pastDays: number): Record<string, Call[]> {
+  const [F, D] = [`/v1/fleets/${id}`, `/v1/fleets/${id}/days/${DATE}`];
+  const plain = madeUpFleet(consumers, 300, 'whole');
   const depots = plain.depots.map(({ id }, at) => ({
     id,
     lendsTo: { [`D${(at + 1) % 300}`]: 0.5, [`D${(at + 7) % 300}`]: 1 },
@@ -42,14 +44,14 @@ function largeDay(): Record<string, Call[]> {
   const table = (from: number, days: number): string => {
     const rows = Array.from(
       { length: 250 * days },
-      (_, at) => `${dateAfter(DATE, from + Math.floor(at / 250))},C${(at * 7) % 5_000},${5 + (at % 30)}`,
+      (_, at) => `${dateAfter(DATE, from + Math.floor(at / 250))},C${(at * 7) % consumers},${5 + (at % 30)}`,
     );
     return ['date,consumer,demand', ...rows].join('\n');
   };
   const everyone = Object.fromEntries(fleet.consumers.map(({ id }, at) => [id, at % 4]));
   return {
     'saving the fleet': [{ method: 'PUT', path: F, body: fleet }],
-    'importing ten years': [{ method: 'POST', path: `${F}/history`, body: table(-TEN_YEARS, TEN_YEARS) }],
+    'importing ten years': [{ method: 'POST', path: `${F}/history`, body: table(-pastDays, pastDays) }],
     'downloading them': get(`${F}/history`),
     'importing two weeks of bookings': [{ method: 'POST', path: `${F}/bookings`, body: table(1, 14) }],
     'reading the order book': get(`${F}/bookings?from=${DATE}&to=${dateAfter(DATE, 14)}`),
@@ -57,7 +59,7 @@ function largeDay(): Record<string, Call[]> {
       { method: 'POST', path: `${D}/runs`, body: { timeLimitSeconds: 20 }, headers: { prefer: 'wait=300' } },
     ],
     '300 calls': Array.from({ length: 300 }, (_, at) =>
-      post(`${D}/requests`, { add: { [`C${13 * at}`]: 12 } }),
+      post(`${D}/requests`, { add: { [`C${(13 * at) % consumers}`]: 12 } }),
     ),
     'a call from everyone': [post(`${D}/requests`, { add: everyone })],
     advice: get(`${D}/advice`),
@@ -82,6 +84,6 @@ async function* atTheLimit(api: string): AsyncGenerator<Figure> {
   const day = `/v1/fleets/limit/days/${DATE}`;
   await succeed(api, { method: 'PUT', path: '/v1/fleets/limit', body: fleet });
   await planDay(api, day, fleet);
-  const calls = Array.from({ length: 20 }, (_, at) => post(`${day}/requests`, { add: { [`C${at}`]: 40 } }));
-  yield* stallsOf(api, '20 first-come calls among 200,000 consumers', 1_000, () => sendAll(api, calls));
+  const calls = Array.from({ length: 5 }, (_, at) => post(`${day}/requests`, { add: { [`C${at}`]: 40 } }));
+  yield* stallsOf(api, '5 first-come calls among 200,000 consumers', 1_000, () => sendAll(api, calls));
 }

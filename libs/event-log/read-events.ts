@@ -1,6 +1,6 @@
 import type { EntityManager } from 'typeorm';
 import { readPage, whereOf, type Conditions } from '#platform/page.js';
-import type { SealedEvent } from './event.js';
+import type { Recorded, SealedEvent } from './event.js';
 
 export interface EventFilter {
   stream: string;
@@ -19,6 +19,8 @@ export interface EventFilter {
   /** Texts, of which the stored JSON must hold one. */
   containing?: string[];
 }
+
+export type StoredEvent = SealedEvent & Pick<Recorded, 'position' | 'type'>;
 
 const BATCH = 500;
 
@@ -47,11 +49,11 @@ export function readEventPage(
   manager: EntityManager,
   filter: EventFilter,
   limit: number,
-): ReturnType<typeof readPage<SealedEvent>> {
-  return readPage<SealedEvent>(manager, {
+): ReturnType<typeof readPage<StoredEvent>> {
+  return readPage<StoredEvent>(manager, {
     table: 'events',
     cursor: 'position',
-    columns: ['body', 'hash'],
+    columns: ['body', 'hash', 'position', 'type'],
     bulkyColumn: 'body',
     conditions: conditionsOf(filter),
     descending: filter.descending,

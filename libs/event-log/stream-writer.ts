@@ -1,6 +1,15 @@
 import type { EntityManager } from 'typeorm';
 import { readFrequent, writeFrequent } from '#platform/frequent-statements.js';
-import { HASH_BEFORE_FIRST, seal, unseal, type Envelope, type Fact, type Recorded, type SealedEvent } from './event.js';
+import { inSlices } from '#platform/slices.js';
+import {
+  HASH_BEFORE_FIRST,
+  seal,
+  unseal,
+  type Envelope,
+  type Fact,
+  type Recorded,
+  type SealedEvent,
+} from './event.js';
 
 export interface Head {
   position: number;
@@ -47,7 +56,9 @@ export class StreamWriter {
 
   /** Returns the events as a later reader will find them, so that both build the same state. */
   async append<Of extends Fact>(facts: Of[], stamp: Stamp): Promise<Recorded<Of>[]> {
-    return (await this.appendSealed(facts, stamp)).map((event) => unseal<Of>(event));
+    const events: Recorded<Of>[] = [];
+    for await (const event of inSlices(await this.appendSealed(facts, stamp))) events.push(unseal<Of>(event));
+    return events;
   }
 
   /** For events that are too large to be read back. */
@@ -56,7 +67,8 @@ export class StreamWriter {
     // Clocks differ between nodes. Time never runs backwards in a stream, so "as of" is always a prefix of it.
     const occurredAt = now > this.head.occurredAt ? now : this.head.occurredAt;
     let { position, hash } = this.head;
-    const rows = facts.map((fact) => {
+    const rows: (SealedEvent & Pick<Recorded, 'position' | 'type' | 'date'>)[] = [];
+    for await (const fact of inSlices(facts)) {
       const envelope = {
         ...stamp,
         stream: this.stream,
@@ -65,8 +77,8 @@ export class StreamWriter {
       };
       const sealed = seal({ ...fact, ...envelope, position: ++position });
       hash = sealed.hash;
-      return { ...sealed, position, type: fact.type, date: fact.date };
-    });
+      rows.push({ ...sealed, position, type: fact.type, date: fact.date });
+    }
 
     const values = rows.map(
       (_, row) => `($1, $2, $3, ${[6, 7, 8, 9, 10].map((n) => `$${5 * row + n}`).join(', ')})`,

@@ -13,3 +13,10 @@ export function jsonTextOf(value: unknown): string {
 export function knownJsonText(value: unknown): string | undefined {
   return texts.get(value as object);
 }
+
+/** Stands for a value whose JSON is at hand, and which is too large to be read only to be written again. */
+export function alreadyWritten(text: string): object {
+  const standIn = {};
+  texts.set(standIn, text);
+  return standIn;
+}

@@ -5,7 +5,7 @@ import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { ExportLog } from '#dispatch/audit/export-log.js';
-import { SearchEvents, type DispatchEvent, type EventSearch } from '#dispatch/audit/search-events.js';
+import { SearchEvents, type EventSearch } from '#dispatch/audit/search-events.js';
 import { VerifyLog } from '#dispatch/audit/verify-own-log.js';
 import type { DayAddress } from '#dispatch/days/change-day.js';
 import { EVENT_TYPES } from '#dispatch/log/events.js';
@@ -19,6 +19,8 @@ import {
 } from '#documents/event.js';
 import { pageSchema, positionPageSchema, type Page } from '#documents/page.js';
 import { dateSchema, idSchema } from '#documents/values.js';
+import { toLine, type SealedEvent } from '#event-log/event.js';
+import { alreadyWritten } from '#platform/json-text.js';
 import { LongRequests, streamStartSchema, type StreamStart } from '../http/long-requests.js';
 import { Operation } from '../http/operation.js';
 import { Address, FleetId } from '../http/parameters.js';
@@ -56,8 +58,8 @@ export class AuditController {
   searchEvents(
     @FleetId() fleetId: string,
     @Query({ schema: eventSearchSchema }) search: EventSearch,
-  ): Promise<Page<DispatchEvent>> {
-    return this.queries.execute(new SearchEvents(fleetId, search));
+  ): Promise<object> {
+    return this.queries.execute(new SearchEvents(fleetId, search)).then(asStored);
   }
 
   @Get('days/:date/events')
@@ -65,8 +67,8 @@ export class AuditController {
   listDayEvents(
     @Address() { fleetId, date }: DayAddress,
     @Query({ schema: daySearchSchema }) search: EventSearch,
-  ): Promise<Page<DispatchEvent>> {
-    return this.queries.execute(new SearchEvents(fleetId, { ...search, date }));
+  ): Promise<object> {
+    return this.queries.execute(new SearchEvents(fleetId, { ...search, date })).then(asStored);
   }
 
   @Get('events/stream')
@@ -86,7 +88,9 @@ export class AuditController {
       const { items } = await this.queries.execute(
         new SearchEvents(fleetId, { after, limit: 100, order: 'asc' }),
       );
-      return { items: items.map((event) => ({ id: event.position, data: event })) };
+      return {
+        items: items.map((event) => ({ id: event.position, data: alreadyWritten(toLine(event).trimEnd()) })),
+      };
     });
   }
 
@@ -119,4 +123,10 @@ export class AuditController {
   ): Promise<Verification> {
     return this.queries.execute(new VerifyLog(fleetId, checkpoint, this.longRequests.signalOf(reply)));
   }
+}
+
+function asStored({ items, next }: Page<SealedEvent>): object {
+  return alreadyWritten(
+    `{"items":[${items.map((event) => toLine(event).trimEnd()).join()}],"next":${JSON.stringify(next)}}`,
+  );
 }

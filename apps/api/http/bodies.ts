@@ -7,6 +7,7 @@ import { isKeyed } from './request-hooks.js';
 
 /** A body up to this size never waits. */
 const SMALL_BODY_BYTES = 100_000;
+const SHARE_BYTES = 10_000;
 
 /**
  * Bodies stay bytes: a table is read as it is, and `curl -d` labels JSON as a form. A large one grows manyfold
@@ -14,7 +15,7 @@ const SMALL_BODY_BYTES = 100_000;
  */
 export function readBodies(fastify: FastifyInstance): void {
   const room = withTimeout(
-    new Semaphore(SERVER_LIMITS.bodyBytesAtOnce),
+    new Semaphore(sharesOf(SERVER_LIMITS.bodyBytesAtOnce)),
     1000 * SERVER_LIMITS.bodyWaitSeconds,
     new Refusal('over-limit', 'Other large bodies are still being worked on.', 'Try again shortly.'),
   );
@@ -43,16 +44,16 @@ async function readBody({ request, raw: response }: FastifyReply, room: Semaphor
   const chunks: Buffer[] = [];
   let [size, taken] = [0, 0];
   const keepOnly = (bytes: number): void => {
-    if (taken <= bytes) return;
-    room.release(taken - bytes);
-    taken = bytes;
+    if (taken <= sharesOf(bytes)) return;
+    room.release(taken - sharesOf(bytes));
+    taken = sharesOf(bytes);
   };
   response.once('close', () => keepOnly(0));
 
   for await (const chunk of chunksOf(request.raw)) {
     if (size <= SMALL_BODY_BYTES && size + chunk.length > SMALL_BODY_BYTES) {
-      await room.acquire(declared);
-      taken = declared;
+      await room.acquire(sharesOf(declared));
+      taken = sharesOf(declared);
       if (response.destroyed) keepOnly(0);
     }
     size += chunk.length;
@@ -61,6 +62,11 @@ async function readBody({ request, raw: response }: FastifyReply, room: Semaphor
   }
   keepOnly(size);
   return Buffer.concat(chunks, size);
+}
+
+/** The semaphore takes a step for each unit that is free, so it must not count bytes. */
+function sharesOf(bytes: number): number {
+  return Math.ceil(bytes / SHARE_BYTES);
 }
 
 async function* chunksOf(stream: Readable): AsyncGenerator<Buffer> {

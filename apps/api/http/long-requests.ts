@@ -7,6 +7,7 @@ import { Credentials } from '#access/credentials.js';
 import { positionSchema } from '#documents/page.js';
 import { parseDocument } from '#documents/parse-document.js';
 import { hasEnded, type WorkStatus } from '#documents/run.js';
+import { knownJsonText } from '#platform/json-text.js';
 import { pause } from '#platform/pause.js';
 import { SHUTDOWN } from '#platform/platform.module.js';
 import { Refusal } from '#documents/refusal.js';
@@ -114,7 +115,8 @@ export class LongRequests {
         yield ':\n\n';
       }
       const { items, last } = await newsAfter(after);
-      for (const { id, data } of items) yield `id: ${id}\ndata: ${JSON.stringify(data)}\n\n`;
+      for (const { id, data } of items)
+        yield `id: ${id}\ndata: ${knownJsonText(data) ?? JSON.stringify(data)}\n\n`;
       if (last) return yield `event: ${last.event}\ndata: ${JSON.stringify(last.data)}\n\n`;
       if (items.length === 0)
         await pause(Math.min(this.pollMs, Math.max(0, heartbeatAt - performance.now())), gone);

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { withoutSoundFigures } from '#documents/event-data.js';
 import { dateSchema as date, textSchema as text } from '#documents/values.js';
 import { formOf } from '#rules/versions.js';
 import { isDayFact, SCHEMA_VERSION, type DispatchFact } from '../log/events.js';
@@ -30,7 +31,7 @@ export function formFault(value: unknown): string | undefined {
     return `This Holdback does not know ${type}, version ${schemaVersion}, under rules version ${rulesVersion}. A later one may.`;
   if (isDayFact(event as DispatchFact) === (event.date === null))
     return `It is not well formed: a ${type} ${event.date === null ? 'needs a' : 'has no'} date.`;
-  const { error: dataError } = form.safeParse((value as DispatchFact).data);
+  const { error: dataError } = form.safeParse(withoutSoundFigures((value as DispatchFact).data));
   return dataError && malformed(dataError, ['data']);
 }
 

@@ -3,9 +3,9 @@ import { DataSource } from 'typeorm';
 import type { Page, PositionPage } from '#documents/page.js';
 import { figureOf } from '#documents/values.js';
 import { unseal, type Recorded } from '#event-log/event.js';
-import { readEventPage, type EventFilter } from '#event-log/read-events.js';
-import { mapPage } from '#platform/page.js';
+import { readEventPage, type StoredEvent } from '#event-log/read-events.js';
 import type { Outcome } from '#documents/event-data.js';
+import { inSlices } from '#platform/slices.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
 import type { DispatchFact } from '../log/events.js';
 import { requireHead } from '../log/fleet-log.js';
@@ -13,6 +13,8 @@ import { findSoughtIds, idsAt } from './sought-ids.js';
 import { vehiclesIn } from './vehicles-in.js';
 
 export type DispatchEvent = Recorded<DispatchFact>;
+
+const LONGEST_READ = 1_000_000;
 
 export interface EventSearch extends PositionPage {
   date?: string;
@@ -24,7 +26,8 @@ export interface EventSearch extends PositionPage {
   vehicle?: string;
 }
 
-export class SearchEvents extends Query<Page<DispatchEvent>> {
+/** Gives events as they are stored, since an import can be too large to read on the event loop. */
+export class SearchEvents extends Query<Page<StoredEvent>> {
   constructor(
     readonly fleetId: string,
     readonly search: EventSearch,
@@ -40,11 +43,11 @@ export class SearchEventsHandler implements IQueryHandler<SearchEvents> {
     private readonly fleets: FleetVersions,
   ) {}
 
-  async execute({ fleetId, search }: SearchEvents): Promise<Page<DispatchEvent>> {
+  async execute({ fleetId, search }: SearchEvents): Promise<Page<StoredEvent>> {
     const { consumer, vehicle, limit, order, type, ...rest } = search;
     await requireHead(this.database.manager, fleetId);
     const filter = { ...rest, stream: fleetId, types: type, descending: order === 'desc' };
-    if ((consumer ?? vehicle) === undefined) return this.readPage(filter, limit);
+    if ((consumer ?? vehicle) === undefined) return readEventPage(this.database.manager, filter, limit);
 
     const { fleet } = await this.fleets.current(this.database.manager, fleetId);
     const sought =
@@ -55,22 +58,29 @@ export class SearchEventsHandler implements IQueryHandler<SearchEvents> {
     const containing = (vehicle === undefined ? [...sought!.keys()] : [vehicle]).map((id) =>
       JSON.stringify(id),
     );
-    const isWanted = (event: DispatchEvent): boolean =>
-      (!sought || idsAt(sought, event.position).some((id) => concerns(event, id))) &&
-      (vehicle === undefined || vehiclesIn(event).has(vehicle));
-    const items: DispatchEvent[] = [];
+    const isWanted = (stored: StoredEvent): boolean => {
+      const ids = sought && idsAt(sought, stored.position);
+      if (stored.type === 'HistoryImported' && stored.body.length > LONGEST_READ)
+        return vehicle === undefined && ids!.some((id) => stored.body.includes(`${JSON.stringify(id)}:`));
+      const event = unseal<DispatchFact>(stored);
+      return (
+        (ids?.some((id) => concerns(event, id)) ?? true) &&
+        (vehicle === undefined || vehiclesIn(event).has(vehicle))
+      );
+    };
+    const items: StoredEvent[] = [];
     for (let after = filter.after; ;) {
       const wanted = limit - items.length;
-      const { items: found, next } = await this.readPage({ ...filter, containing, after }, wanted);
-      items.push(...found.filter(isWanted));
+      const { items: found, next } = await readEventPage(
+        this.database.manager,
+        { ...filter, containing, after },
+        wanted,
+      );
+      for await (const stored of inSlices(found)) if (isWanted(stored)) items.push(stored);
       const cutByBytes = found.length < wanted && items.length > 0;
       if (next === null || items.length === limit || cutByBytes) return { items, next };
       after = Number(next);
     }
-  }
-
-  private async readPage(filter: EventFilter, limit: number): Promise<Page<DispatchEvent>> {
-    return mapPage(await readEventPage(this.database.manager, filter, limit), unseal<DispatchFact>);
   }
 }
 

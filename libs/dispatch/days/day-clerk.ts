@@ -3,6 +3,7 @@ import { LRUCache } from 'lru-cache';
 import type { EntityManager } from 'typeorm';
 import type { Fleet } from '#documents/fleet.js';
 import { Clock } from '#platform/clock.js';
+import { pacer } from '#platform/slices.js';
 import type { Context } from '#rules/day/commands.js';
 import type { Day } from '#rules/day/day.js';
 import { rosterOf } from '#rules/day/roster.js';
@@ -61,7 +62,9 @@ export class DayClerk {
     const before = await this.load(turn, date);
     const { day, fleet } = before;
     const { position } = before.at;
+    const pace = pacer();
     const facts = await this.decide(turn, change, day, fleet);
+    await pace();
     const after = await recordDay(
       turn,
       before,

@@ -4,6 +4,7 @@ import type { Checkpoint } from '#documents/event.js';
 import { unseal, type SealedEvent } from '#event-log/event.js';
 import { readFrequent, writeFrequent } from '#platform/frequent-statements.js';
 import { jsonTextOf } from '#platform/json-text.js';
+import { pacer } from '#platform/slices.js';
 import { dayOf, documentOf, type Day as DayState, isHolding, isUnderWay, newDay } from '#rules/day/day.js';
 import { evolveDay } from '#rules/day/evolve-day.js';
 import type { DayFact } from '../log/events.js';
@@ -90,8 +91,13 @@ export async function recordDay(
 
 /** `changedAt` is the instant of the day's last event. */
 export async function saveDay(manager: EntityManager, day: DayState, changedAt: string): Promise<void> {
+  const pace = pacer();
   const document = documentOf(day);
+  await pace();
   const learned = learnedFrom(document);
+  await pace();
+  const state = jsonTextOf(document);
+  await pace();
   await writeFrequent(
     manager,
     `INSERT INTO days (fleet, date, status, version, shortfall, holding, due_at, state_version, state, fleet_version,
@@ -100,7 +106,7 @@ export async function saveDay(manager: EntityManager, day: DayState, changedAt: 
        state_version = $4, state = $8, fleet_version = $9, demand = $10, booked = $11, recent_requests = NULL`,
     [
       ...summaryOf(day, changedAt),
-      jsonTextOf(document),
+      state,
       day.planOrigin?.fleetVersion ?? null,
       ...[learned?.demand, learned?.booked].map((figures) => (figures ? JSON.stringify(figures) : null)),
     ],

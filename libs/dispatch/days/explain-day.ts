@@ -3,6 +3,7 @@ import { DataSource } from 'typeorm';
 import type { Day } from '#documents/day.js';
 import type { Explanation } from '#documents/explanation.js';
 import { explainAllocation } from '#planning/explanation/explain-allocation.js';
+import { pacer } from '#platform/slices.js';
 import { dayOf, isHolding } from '#rules/day/day.js';
 import { plannedLedgersOf } from '#rules/ledgers/ledgers.js';
 import { FleetVersions } from '../fleets/fleet-versions.js';
@@ -29,6 +30,9 @@ export class ExplainDayHandler implements IQueryHandler<ExplainDay> {
     const heldFor = isHolding(day)
       ? await this.lookAheads.heldFor(manager, day, fleet, plannedLedgersOf(day, fleet))
       : undefined;
-    return explainAllocation(day, fleet, heldFor);
+    const pace = pacer();
+    const explanation = explainAllocation(day, fleet, heldFor);
+    await pace();
+    return explanation;
   }
 }

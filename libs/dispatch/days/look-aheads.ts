@@ -6,11 +6,13 @@ import { SERVER_LIMITS } from '#documents/limits.js';
 import type { HistoryDay } from '#documents/problem.js';
 import { HISTORY_DAYS } from '#planning/history-window.js';
 import type { DaySoFar, DueBack } from '#planning/look-ahead/day-so-far.js';
-import { lookAheadFor, type LookAhead } from '#planning/look-ahead/look-ahead.js';
+import { lookAheadFor, lookAheadInSteps, type LookAhead } from '#planning/look-ahead/look-ahead.js';
 import { Clock } from '#platform/clock.js';
 import { readFrequent } from '#platform/frequent-statements.js';
+import { inSlices } from '#platform/slices.js';
 import type { Pricing } from '#rules/day/commands.js';
 import { calledAt, type Day } from '#rules/day/day.js';
+import { rosterOf } from '#rules/day/roster.js';
 import { capacityAt, doneAt } from '#rules/ledgers/demand-ledger.js';
 import type { Ledgers } from '#rules/ledgers/accounts.js';
 import { boardOf } from '#rules/ledgers/send-waiting.js';
@@ -41,9 +43,15 @@ export class LookAheads {
 
   constructor(private readonly clock: Clock) {}
 
-  /** Reads the history ahead of need. */
+  /** Reads the history and learns from it ahead of need, in steps between which other requests run. */
   async prepare(manager: EntityManager, day: Day, fleet: Fleet): Promise<void> {
-    if (mayHold(day, fleet) && !this.learned.has(keyOf(day))) await this.learn(manager, day, fleet, Infinity);
+    if (!mayHold(day, fleet) || this.learned.has(keyOf(day))) return;
+    const { history, byFleet } = await this.learn(manager, day, fleet, Infinity);
+    const present = rosterOf(day, fleet).fleet;
+    for await (const built of inSlices(
+      lookAheadInSteps({ fleet: present, date: day.date, plan: day.plan!, history }),
+    ))
+      if (built) byFleet.set(present, built);
   }
 
   /**

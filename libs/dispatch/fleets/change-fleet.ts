@@ -4,6 +4,7 @@ import type { HistoryImport } from '#documents/imports.js';
 import type { StoredFleet } from '#documents/stored-fleet.js';
 import { requireVersion, type Caller } from '#platform/caller.js';
 import { Clock } from '#platform/clock.js';
+import { pacer } from '#platform/slices.js';
 import { evolveFleet, NO_FLEET } from '#rules/fleet/fleet-rules.js';
 import { keepOrderBooksTrue } from '../days/order-book-of-fleet.js';
 import type { FleetFact } from '../log/events.js';
@@ -55,7 +56,10 @@ export async function changeFleet(
 ): Promise<FleetVersion> {
   requireVersion(turn.caller, 'the fleet', before?.version);
   let { version, fleet } = before ?? { version: 0, fleet: NO_FLEET };
-  for (const event of await turn.append<FleetFact>(decideFleet(change, before?.fleet))) {
+  const pace = pacer();
+  const facts = decideFleet(change, before?.fleet);
+  await pace();
+  for (const event of await turn.append<FleetFact>(facts)) {
     [version, fleet] = [event.position, evolveFleet(fleet, event)];
     await projectFleet(turn.manager, event, fleet);
     if (before) await keepOrderBooksTrue(turn, event, fleet, fleetDate(fleet, new Date(event.occurredAt)));

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import type { EntityManager } from 'typeorm';
-import { EVENT_DATA } from '#documents/event-data.js';
+import { EVENT_DATA, withoutSoundFigures } from '#documents/event-data.js';
 import type { Checkpoint } from '#documents/event.js';
 import { parseDocument } from '#documents/parse-document.js';
 import { Refusal } from '#documents/refusal.js';
@@ -10,6 +10,7 @@ import { readHead } from '#event-log/read-events.js';
 import { StreamWriter } from '#event-log/stream-writer.js';
 import type { Caller } from '#platform/caller.js';
 import { Clock } from '#platform/clock.js';
+import { inSlices } from '#platform/slices.js';
 import { Transactions } from '#platform/transactions.js';
 import { Turns } from '#platform/turns.js';
 import { RULES_VERSION } from '#rules/versions.js';
@@ -68,7 +69,7 @@ export class FleetLog {
         const append: FleetTurn['append'] = async (facts) => {
           if (archived && facts.some(({ type }) => type !== 'FleetUnarchived'))
             throw fleetIsArchived(fleetId);
-          facts.forEach(requireAuditable);
+          for await (const fact of inSlices(facts)) requireAuditable(fact);
           const events = await writer.append(facts, { ...stamp, now: this.clock.now() });
           if (!archived && facts.every(({ type }) => type !== 'FleetArchived'))
             this.activeAt.set(fleetId, writer.hash);
@@ -108,7 +109,8 @@ export function fleetIsArchived(fleetId: string): Refusal {
 
 /** Whatever the server accepts, the audit must. An event that it would call malformed could never be taken back. */
 function requireAuditable({ type, data }: DispatchFact): void {
-  parseDocument(EVENT_DATA[type], data, 'body');
+  if (!EVENT_DATA[type].safeParse(withoutSoundFigures(data)).success)
+    parseDocument(EVENT_DATA[type], data, 'body');
 }
 
 async function isArchived(manager: EntityManager, fleetId: string): Promise<boolean> {

@@ -2,8 +2,9 @@ import { Query, QueryBus, QueryHandler, type IQueryHandler } from '@nestjs/cqrs'
 import { DataSource } from 'typeorm';
 import { InputError } from '#documents/input-error.js';
 import { entryOf, sumOf, type Figures } from '#documents/values.js';
-import type { Outcome } from '#documents/event-data.js';
+import type { DispatchFact, Outcome } from '#documents/event-data.js';
 import type { Place } from '#documents/vehicles.js';
+import { unseal } from '#event-log/event.js';
 import type { OutgoingTable, TableCell } from '#tables/write-table.js';
 import { SearchEvents, type DispatchEvent, type EventSearch } from '../audit/search-events.js';
 import { findSoughtIds, idsAt } from '../audit/sought-ids.js';
@@ -47,12 +48,14 @@ export class GetEventSheetHandler implements IQueryHandler<GetEventSheet> {
         new SearchEvents(fleetId, { ...search, after, limit: 500 }),
       );
       rows.push(
-        ...items.map((event) => [
-          ...rowOf(event, search.consumer, sought && idsAt(sought, event.position)),
-          ...(search.vehicle === undefined
-            ? []
-            : [search.vehicle, whereabouts(vehiclesIn(event).get(search.vehicle))]),
-        ]),
+        ...items
+          .map(unseal<DispatchFact>)
+          .map((event) => [
+            ...rowOf(event, search.consumer, sought && idsAt(sought, event.position)),
+            ...(search.vehicle === undefined
+              ? []
+              : [search.vehicle, whereabouts(vehiclesIn(event).get(search.vehicle))]),
+          ]),
       );
       if (next === null)
         return {

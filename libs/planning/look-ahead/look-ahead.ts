@@ -29,13 +29,21 @@ export interface LookAhead {
 
 const HOLDS_NOTHING: LookAhead = { pricesFor: () => undefined, heldFor: () => [] };
 
-export function lookAheadFor(day: {
+interface PlannedDay {
   /** As it is now, since boards go by its order. */
   fleet: Fleet;
   date: string;
   plan: Pick<Plan, 'totalDemand' | 'totalDemandEstimated' | 'bookings' | 'carried'>;
   history: HistoryDay[];
-}): LookAhead {
+}
+
+export function lookAheadFor(day: PlannedDay): LookAhead {
+  return [...lookAheadInSteps(day)].at(-1)!;
+}
+
+/** Only its last step gives anything. */
+export function* lookAheadInSteps(day: PlannedDay): Generator<LookAhead | undefined> {
+  yield;
   const { fleet, date, plan, history } = day;
   const totalDemand = plan.totalDemandEstimated ? undefined : plan.totalDemand;
   const problem: Problem = {
@@ -47,7 +55,10 @@ export function lookAheadFor(day: {
     carried: plan.carried,
   };
   const outlook = outlookOf(problem);
-  return lookAheadOver(problem, outlook?.used ? guideDaysOf(outlook) : []);
+  yield;
+  const days = outlook?.used ? guideDaysOf(outlook) : [];
+  yield;
+  yield lookAheadOver(problem, days);
 }
 
 /** `days` hold the problem's calls alone. */
