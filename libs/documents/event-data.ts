@@ -18,7 +18,6 @@ import {
   timeOfDaySchema,
   vehiclesByIdSchema,
   vehiclesSchema,
-  type Figures,
 } from './values.js';
 import { transferSchema } from './vehicles.js';
 
@@ -187,20 +186,3 @@ export type AbsenceFact = FactOf<typeof ABSENCE_EVENTS, null>;
 export type DayFact = FactOf<typeof DAY_EVENTS, string>;
 export type DispatchFact = FleetFact | HistoryFact | AbsenceFact | DayFact;
 export type DataOf<Type extends keyof typeof EVENT_DATA> = z.infer<(typeof EVENT_DATA)[Type]>;
-
-/** Data that is as well formed as this, and quicker to check: an allocation has figures for every consumer. */
-export function withoutSoundFigures(data: object): object {
-  const { allocation } = data as Outcome;
-  if (typeof allocation !== 'object' || allocation === null || Array.isArray(allocation)) return data;
-  const { sent, unmet } = allocation;
-  return areSound(sent) && areSound(unmet)
-    ? { ...data, allocation: { ...allocation, sent: {}, unmet: {} } }
-    : data;
-}
-
-function areSound(figures: unknown): boolean {
-  if (typeof figures !== 'object' || figures === null || Array.isArray(figures)) return false;
-  // Object.values is several times slower on so large an object.
-  const byId = figures as Figures;
-  return Object.keys(byId).every((id) => Number.isFinite(byId[id]) && byId[id] >= 0);
-}

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { cutAfterFaults } from './cut-after-faults.js';
+import { compiledOf, fits } from './fits.js';
 import { InputError, type InputIssue } from './input-error.js';
 
 type Path = readonly PropertyKey[];
@@ -23,6 +24,7 @@ export function parseDocument<Schema extends z.ZodType>(
   input: unknown,
   label: string = 'document',
 ): z.output<Schema> {
+  if (fits(schema, input)) return compiledOf(schema).parse(input);
   const shortened = cutAfterFaults(schema, input);
   const wasCut = !Object.is(shortened, input);
   let result = schema.safeParse(shortened);

@@ -1,4 +1,4 @@
-import { HASH_BEFORE_FIRST, seal, type Recorded } from './event.js';
+import { HASH_BEFORE_FIRST, hashOf, type Recorded } from './event.js';
 
 /** Follows one stream's events from its first, and says what is wrong with any that does not fit. */
 export class Chain {
@@ -7,12 +7,12 @@ export class Chain {
   private last: Recorded | undefined;
 
   /** Takes the event as the next link, or returns why it cannot be. */
-  extend(event: Recorded): string | undefined {
-    const { hash, ...hashed } = event;
+  extend(event: Recorded, line: string): string | undefined {
+    const { hash } = event;
     if (event.position !== this.position + 1) {
       return `Position ${event.position} stands in its place, so events are missing, repeated or out of order.`;
     }
-    if (seal(hashed).hash !== hash) return 'Its hash does not match its content, so it has been changed.';
+    if (hashOf(event, line) !== hash) return 'Its hash does not match its content, so it has been changed.';
     if (event.previousHash !== this.hash) return 'Its previousHash is not the hash of the event before it.';
     if (this.last && event.stream !== this.last.stream) return 'It belongs to another stream.';
     if (this.last && event.occurredAt < this.last.occurredAt) return 'It is older than the event before it.';

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash as digest } from 'node:crypto';
 import canonicalize from 'canonicalize';
 
 /** What happened, before the log has given it a place. */
@@ -42,7 +42,7 @@ export function seal(event: Omit<Recorded, 'hash'>): SealedEvent {
     data instanceof WrittenData
       ? (canonicalize({ ...event, data: 0 }) as string).replace(',"data":0,', () => `,"data":${data.json},`)
       : (canonicalize(event) as string);
-  return { body, hash: createHash('sha256').update(body).digest('hex') };
+  return { body, hash: digest('sha256', body, 'hex') };
 }
 
 export function unseal<Of extends Fact>({ body, hash }: SealedEvent): Recorded<Of> {
@@ -52,4 +52,28 @@ export function unseal<Of extends Fact>({ body, hash }: SealedEvent): Recorded<O
 /** The event as a line of an export: its stored bytes, with the hash added as a last field. */
 export function toLine({ body, hash }: SealedEvent): string {
   return `${body.slice(0, -1)},"hash":"${hash}"}\n`;
+}
+
+/**
+ * The hash of an event that was read from this line. One as `toLine` wrote it holds the very bytes that were hashed,
+ * which saves writing them again.
+ */
+export function hashOf(event: Recorded, line: string): string {
+  const { hash, ...hashed } = event;
+  const isAsWritten =
+    hasSortedKeys(hashed) && JSON.stringify(event) === line && line.endsWith(`,"hash":"${hash}"}`);
+  if (!isAsWritten) return seal(hashed).hash;
+  return digest('sha256', `${line.slice(0, line.lastIndexOf(',"hash":'))}}`, 'hex');
+}
+
+function hasSortedKeys(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return true;
+  if (Array.isArray(value)) return value.every(hasSortedKeys);
+  let last: string | undefined;
+  for (const key in value) {
+    if ((last !== undefined && key < last) || !hasSortedKeys((value as Record<string, unknown>)[key]))
+      return false;
+    last = key;
+  }
+  return true;
 }

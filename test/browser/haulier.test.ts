@@ -1,5 +1,5 @@
-import { newFleet } from '../e2e/support/fleets';
-import { FRI, load, MON, THU, TUE, WED } from '../e2e/support/stories';
+import { load, newFleet } from '../e2e/support/fleets';
+import { FRI, MON, THU, TUE, WED } from '../e2e/support/stories';
 import { PHONE, useConsole } from './support/use-console';
 
 const holdback = useConsole();

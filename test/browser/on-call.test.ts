@@ -1,5 +1,5 @@
-import { newFleet } from '../e2e/support/fleets';
-import { load, MON, TUE } from '../e2e/support/stories';
+import { load, newFleet } from '../e2e/support/fleets';
+import { MON, TUE } from '../e2e/support/stories';
 import { PHONE, useConsole } from './support/use-console';
 
 const holdback = useConsole();

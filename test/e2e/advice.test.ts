@@ -1,5 +1,6 @@
+import { load } from './support/fleets';
 import { eventually } from './support/processes';
-import { load, reason, useStories } from './support/stories';
+import { reason, useStories } from './support/stories';
 
 const story = useStories();
 const { given, byHand, refusal, setClock } = story;

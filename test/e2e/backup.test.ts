@@ -13,6 +13,7 @@ import { newFleet } from './support/fleets';
 import { Node } from './support/node';
 import { eventually, holdback } from './support/processes';
 import { startProvider, Visitor } from './support/provider';
+import { playHaulier } from './support/real-day';
 import { useSite } from './support/site';
 import { tellStory } from './support/story';
 
@@ -35,6 +36,7 @@ beforeAll(async () => {
   const provider = await startProvider();
   source = await new Node({ ...embedded, ...provider.env, ...reachLoopback }).ready();
   story = await tellStory(source.api);
+  await playHaulier(source.api);
   await new Visitor(provider, source.api.url).signIn('ana').finally(provider.stop);
   receiver = await Receiver.start();
   hook = await source.api.post('/v1/webhooks', { url: receiver.url, fleets: ['story'] });
@@ -117,7 +119,9 @@ describe('a backup from before later migrations', () => {
     writeFileSync(old, resealed(keepOnlyTheLog));
     expect(await later.holdback('restore', old)).toMatchObject({ code: 0 });
     expect(await later.sql('SELECT name FROM migrations')).toHaveLength(MIGRATIONS.length);
-    expect(await later.sql("SELECT 1 FROM events WHERE type = 'DayClosed'")).toHaveLength(1);
+    expect(
+      await later.sql("SELECT 1 FROM events WHERE type = 'DayClosed' AND stream = 'story'"),
+    ).toHaveLength(1);
   });
 });
 

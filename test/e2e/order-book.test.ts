@@ -1,5 +1,6 @@
+import { load } from './support/fleets';
 import { eventually } from './support/processes';
-import { FRI, load, MON, reason, THU, TUE, useStories, WED } from './support/stories';
+import { FRI, MON, reason, THU, TUE, useStories, WED } from './support/stories';
 
 const story = useStories();
 const { given, byHand, refusal, setClock } = story;

@@ -57,11 +57,13 @@ test('while the database is read-only, writes and readiness get 503 and reads wo
       body: { detail: expect.stringContaining('read-only') },
     });
   expect((await api.get(D)).status).toBe('planned');
-  const before = link.accepted;
+  const [before, since] = [link.accepted, performance.now()];
   await sleep(1_000);
-  expect(link.accepted - before).toBeLessThan(40);
+  const connectionsASecond = (1000 * (link.accepted - before)) / (performance.now() - since);
 
   await setReadOnly('off');
+  // Each job that polls connects afresh, about 40 a second in all. One that tried again at once would make hundreds.
+  expect(connectionsASecond).toBeLessThan(60);
   await eventually(() => node.output.stderr.includes('takes writes again'));
   expect((await call()).body.requests.P1).toBe(1);
   expect((await api.plan((await newFleet(api)).D, { totalDemand: 30 })).status).toBe('succeeded');

@@ -118,8 +118,12 @@ describe('release 0.1.0', () => {
   );
 });
 
-describe('the random days of release 0.2.0', () => {
-  const recording = new Recording('v2-random');
+describe.each([
+  ['v2-random', 10_000, 500],
+  ['v2-over-limit', 30, 3],
+  ['v3-random', 5_000, 300],
+])('the recording %s', (name, fewestEvents, fewestSamples) => {
+  const recording = new Recording(name);
   const [days, pastDays] = [recording.days(), recording.pastDays()];
   const fleets = Object.keys(days);
   const site = useSite();
@@ -143,7 +147,7 @@ describe('the random days of release 0.2.0', () => {
         .map((id) => recording.log(id))
         .join('')
         .split('\n').length,
-    ).toBeGreaterThan(10_000);
+    ).toBeGreaterThan(fewestEvents);
     await expectRecordedDays();
     expect(await site.holdback('rebuild')).toMatchObject({ code: 0 });
     await expectRecordedDays();
@@ -152,12 +156,18 @@ describe('the random days of release 0.2.0', () => {
 
   test('read as they did at earlier instants', async () => {
     const samples = fleets.flatMap((id) => pastDays[id]);
-    expect(samples.length).toBeGreaterThan(500);
+    expect(samples.length).toBeGreaterThan(fewestSamples);
     for (const { asOf, day } of samples) {
       const now = await api.get(`/v1/fleets/${day.fleet}/days/${day.date}?asOf=${asOf}`);
       expect(asRecorded(now, day)).toEqual(day);
     }
   });
+
+  test('verify as they were decided', async () => {
+    for (const id of fleets) await expectWholeLogVerifies(api, `/v1/fleets/${id}`);
+  });
+
+  if (name !== 'v2-random') return;
 
   test('are finished from every status, and every log verifies', async () => {
     const finished = new Set<string>();

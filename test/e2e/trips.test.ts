@@ -1,6 +1,7 @@
+import { load } from './support/fleets';
 import { seededRandom } from '../support/random';
 import { eventually } from './support/processes';
-import { load, MINIMAL, MON, reason, useStories } from './support/stories';
+import { MINIMAL, MON, reason, useStories } from './support/stories';
 
 const story = useStories();
 const { given, byHand, refusal, setClock } = story;

@@ -101,6 +101,7 @@ function markOf({ type, data }: Event): number | undefined {
     text?.startsWith('#') ? Number(text.slice(1)) : undefined;
   if (type === 'FleetDefined') return numberIn(data.fleet.name);
   if (type === 'ConsumerSaved') return numberIn(data.consumer.name);
+  if ('note' in data) return numberIn(data.note);
   if ('reason' in data) return numberIn(data.reason);
   if (type === 'HistoryImported') return data.days[0].requests.C1;
   if (type === 'RequestsReceived' && 'C0' in data.requests) return Math.round(1e6 * data.requests.C0);

@@ -25,7 +25,7 @@ export class RetryingClient {
    * allowed at the next, so it has no twin, which could rightly get another answer.
    */
   async command<Body>(
-    method: 'PUT' | 'POST',
+    method: Exclude<Call['method'], 'GET'>,
     path: string,
     body: unknown,
     fickle: boolean = false,

@@ -32,6 +32,16 @@ const INCIDENTS: [route: string, body: object][] = [
   ['recalls', { consumer: 'C3' }],
   ['override', { sent: { C3: 1 } }],
 ];
+const REAL_VEHICLES = {
+  units: 'whole',
+  size: 8,
+  vehicles: Array.from({ length: 8 }, (_, at) => ({ id: `T${at}` })),
+  hire: [{ id: 'Acme', cost: 1, limit: 1 }],
+  consumers: FLEET.consumers.map((one) => ({ ...one, depot: 'D0', unmet: 'carried', tripMinutes: 30 })),
+};
+
+/** These days never pass, so only closing one carries anything. */
+const FIRST_REAL_DATE = '2901-01-01';
 const FIRST_DATE = '2001-01-01';
 const DISPATCHERS = 4;
 
@@ -60,6 +70,7 @@ export class Workload {
   private stopping = false;
   private lastMark = 0;
   private dispatches = 0;
+  private realDays = 0;
   private corrections = 0;
   private plannedDays = 0;
 
@@ -72,10 +83,11 @@ export class Workload {
   }
 
   async start(): Promise<void> {
-    for (const [fleet, extra] of Object.entries({ ...SHARED_FLEETS, planned: {} }))
+    for (const [fleet, extra] of Object.entries({ ...SHARED_FLEETS, planned: {}, real: REAL_VEHICLES }))
       await this.defineFleet(fleet, extra);
     await this.importHistory('planned', 5);
     for (let dispatcher = 0; dispatcher < DISPATCHERS; dispatcher++) this.repeat(60, () => this.dispatch());
+    this.repeat(60, () => this.dispatchRealDay());
     const follower = new Follower(this.deployment, 'first-come');
     this.repeat(200, () => this.plan(LONG_SEARCH));
     this.repeat(400, () => this.plan(QUICK_SEARCH));
@@ -127,6 +139,36 @@ export class Workload {
         ? { requests: { ...demand, C0: mark / 1e6 } }
         : { requests: { C0: mark / 1e6 }, add: demand };
     return this.marked('POST', `${D}/requests`, callOf, looksAhead);
+  }
+
+  /** Bookings, trips, absences and carried demand, of which one command may change two days. */
+  private async dispatchRealDay(): Promise<unknown> {
+    const [F, date] = ['/v1/fleets/real', dateAfter(FIRST_REAL_DATE, this.realDays)];
+    const [D, next] = [`${F}/days/${date}`, dateAfter(date, 1)];
+    const withReason = (path: string, body: object = {}): Promise<void> =>
+      this.marked('POST', path, (mark) => ({ ...body, reason: `#${mark}` }), true);
+    const { status, version, returns = [] } = await this.client.read<Day>(D);
+    if (status === 'closed') return this.realDays++;
+    if (status === 'unplanned')
+      return withReason(`${D}/plan`, { totalDemand: 1e6, fleetSize: 4, reserve: { D0: 4 } });
+    if (version > 30) return withReason(`${D}/close`);
+    const [consumer, vehicle] = [`C${this.random.int(1, 3)}`, `T${this.random.int(0, 3)}`];
+    const withNote = (path: string): Promise<void> =>
+      this.marked('POST', path, (mark) => ({ add: { [consumer]: 2 }, note: `#${mark}` }), true);
+    const undo = async (): Promise<void> => {
+      const mark = ++this.lastMark;
+      const path = `${D}/returns/${returns.at(-1)!.position}?reason=%23${mark}`;
+      if (await this.client.command('DELETE', path, undefined, true)) this.ledger.marks.add(mark);
+    };
+    const steps = [
+      () => withNote(`${D}/requests`),
+      () => withNote(`${F}/days/${next}/bookings`),
+      () => withReason(`${D}/returns`, { vehicle }),
+      () => withReason(`${D}/settlements`, { consumer, as: 'lost' }),
+      () => withReason(`${D}/swaps`, { vehicle, with: vehicle === 'T0' ? 'T1' : 'T0' }),
+      returns.length > 0 ? undo : () => withReason(`${F}/absences`, { vehicle: 'T7', from: next, to: next }),
+    ];
+    return steps[this.random.int(0, steps.length - 1)]();
   }
 
   private async plan(options: PlanningOptions): Promise<void> {

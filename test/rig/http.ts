@@ -3,7 +3,7 @@ import { Agent, request, type IncomingMessage } from 'node:http';
 export const ADMIN_KEY = 'rig-admin-key-for-loopback-only';
 
 export interface Call {
-  method: 'GET' | 'PUT' | 'POST';
+  method: 'GET' | 'PUT' | 'POST' | 'DELETE';
   path: string;
   /** Anything but text is sent as JSON. */
   body?: unknown;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { withoutSoundFigures } from '#documents/event-data.js';
+import { fits } from '#documents/fits.js';
 import { dateSchema as date, textSchema as text } from '#documents/values.js';
 import { formOf } from '#rules/versions.js';
 import { isDayFact, SCHEMA_VERSION, type DispatchFact } from '../log/events.js';
@@ -23,16 +23,15 @@ const envelopeSchema = z.strictObject({
 
 /** Why a value is not an event in the form that its type and its rules version call for, if it is not. */
 export function formFault(value: unknown): string | undefined {
-  const { error, data: event } = envelopeSchema.safeParse(value);
-  if (error) return malformed(error, []);
+  if (!fits(envelopeSchema, value)) return malformed(envelopeSchema.safeParse(value).error!, []);
+  const event = value as z.infer<typeof envelopeSchema>;
   const { type, schemaVersion, rulesVersion = 1 } = event;
   const form = formOf(event);
   if (schemaVersion !== SCHEMA_VERSION || !form)
     return `This Holdback does not know ${type}, version ${schemaVersion}, under rules version ${rulesVersion}. A later one may.`;
   if (isDayFact(event as DispatchFact) === (event.date === null))
     return `It is not well formed: a ${type} ${event.date === null ? 'needs a' : 'has no'} date.`;
-  const { error: dataError } = form.safeParse(withoutSoundFigures((value as DispatchFact).data));
-  return dataError && malformed(dataError, ['data']);
+  return fits(form, event.data) ? undefined : malformed(form.safeParse(event.data).error!, ['data']);
 }
 
 function malformed({ issues: [{ path, message }] }: z.ZodError, parent: string[]): string {

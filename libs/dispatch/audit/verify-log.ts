@@ -56,7 +56,7 @@ function check(line: string, chain: Chain, memory: ReplayMemory): string | undef
   try {
     // A schema passes over this key, and so over whatever it holds. No id may be it, and no field is.
     if (hasReservedKey(line)) return 'It is not well formed: it has a key named __proto__.';
-    return formFault(event) ?? chain.extend(event) ?? replayEvent(event, memory);
+    return formFault(event) ?? chain.extend(event, line) ?? replayEvent(event, memory);
   } catch (error) {
     if (error instanceof Rejection) return `The rules forbid it: ${error.reason}`;
     throw new VerifierFault(position, error);

@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import type { EntityManager } from 'typeorm';
-import { EVENT_DATA, withoutSoundFigures } from '#documents/event-data.js';
+import { EVENT_DATA } from '#documents/event-data.js';
 import type { Checkpoint } from '#documents/event.js';
+import { fits } from '#documents/fits.js';
 import { parseDocument } from '#documents/parse-document.js';
 import { Refusal } from '#documents/refusal.js';
 import type { Recorded, WrittenData } from '#event-log/event.js';
@@ -109,8 +110,7 @@ export function fleetIsArchived(fleetId: string): Refusal {
 
 /** Whatever the server accepts, the audit must. An event that it would call malformed could never be taken back. */
 function requireAuditable({ type, data }: DispatchFact): void {
-  if (!EVENT_DATA[type].safeParse(withoutSoundFigures(data)).success)
-    parseDocument(EVENT_DATA[type], data, 'body');
+  if (!fits(EVENT_DATA[type], data)) parseDocument(EVENT_DATA[type], data, 'body');
 }
 
 async function isArchived(manager: EntityManager, fleetId: string): Promise<boolean> {

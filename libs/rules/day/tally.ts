@@ -7,6 +7,8 @@ export interface Listing {
 }
 
 const MOST_RECENT = 256;
+/** For so few ids, keeping a vector costs more than it saves. */
+const MOST_LOOKED_UP = 64;
 
 const vectors = new WeakMap<Figures, { listing: Listing; vector: Float64Array }>();
 
@@ -49,6 +51,11 @@ export class Tally {
 
   /** A new array in the listing's order, with `missing` where there is no figure. */
   toVector(listing: Listing, missing: number = 0): Float64Array {
+    if (listing.ids.length <= MOST_LOOKED_UP) {
+      const few = new Float64Array(listing.ids.length);
+      for (let at = 0; at < few.length; at++) few[at] = this.get(listing.ids[at]) ?? missing;
+      return few;
+    }
     let known = vectors.get(this.base);
     if (known?.listing !== listing) {
       known = { listing, vector: new Float64Array(listing.ids.map((id) => entryOf(this.base, id) ?? NaN)) };

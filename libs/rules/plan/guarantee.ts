@@ -65,9 +65,8 @@ export function isCovered({ network, cover: { total, ranges } }: Guarantee, requ
  * or a breakdown has cost more than it allows, the day is outside the guarantee.
  */
 export function isWithin(guarantee: Guarantee, requests: Float64Array, shortfall: number): boolean {
-  const strayed =
-    exceeds(shortfall, guarantee.worstCase) && exceeds(shortfall, leastShortfall(guarantee, requests));
-  return !strayed && isCovered(guarantee, requests);
+  if (!isCovered(guarantee, requests)) return false;
+  return !exceeds(shortfall, guarantee.worstCase) || !exceeds(shortfall, leastShortfall(guarantee, requests));
 }
 
 /** Whether these requests are covered, and yet their best allocation falls short by more than the ceiling. */

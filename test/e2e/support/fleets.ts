@@ -32,3 +32,13 @@ export async function plannedDay(api: Client, fleet: object = SMALL_FLEET) {
   await api.plan(paths.D, { totalDemand: 30, pinned: SMALL_SPLIT });
   return paths;
 }
+
+/** One load fills a vehicle, whenever it is sent. */
+export const load = (id: string, weight: number, more = {}) => ({
+  id,
+  depot: 'A',
+  weight,
+  directRate: 1,
+  reserveRate: 1,
+  ...more,
+});

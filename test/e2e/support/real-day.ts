@@ -1,5 +1,5 @@
 import type { Client } from './client';
-import { SMALL_FLEET, SMALL_SPLIT } from './fleets';
+import { load, SMALL_FLEET, SMALL_SPLIT } from './fleets';
 
 const reason = 'For the record.';
 
@@ -54,4 +54,43 @@ export async function playRealDay(api: Client, id: string, settings = {}) {
   await api.post(`${F}/archive`, { reason });
   await api.post(`${F}/unarchive`, { reason });
   return { F, D };
+}
+
+/** Gives the fleet `haulier` every event that rules version 3 added, on dates that lie far ahead of any clock. */
+export async function playHaulier(api: Client) {
+  const F = '/v1/fleets/haulier';
+  const [D, next] = ['2126-03-02', '2126-03-03'].map((date) => `${F}/days/${date}`);
+  const trips = { onCall: true, tripMinutes: 30, kind: 'dry' };
+  await api.put(F, {
+    depots: [{ id: 'A', lendsTo: { B: 1 } }, { id: 'B' }],
+    kinds: [{ id: 'dry' }, { id: 'reefer', standsInFor: { dry: 2 } }],
+    vehicles: [
+      ...['T1', 'T2', 'T3'].map((id) => ({ id, depot: 'A' })),
+      { id: 'R1', kind: 'reefer', depot: 'A' },
+    ],
+    hire: [{ id: 'Acme', cost: 6, limit: 1, kind: 'dry' }],
+    consumers: [
+      load('Mill', 10, { unmet: 'carried', kind: 'dry' }),
+      load('Quay', 5, { depot: 'B', ...trips }),
+    ],
+  });
+  await api.put(`${F}/layouts/orders`, { options: 'duplicates=sum' });
+  const { position } = await api.post(`${F}/history`, 'date,Mill\n2026-02-01,90');
+  await api.ok('DELETE', `${F}/history/imports/${position}`);
+  await api.post(`${F}/bookings`, 'date,consumer,demand,order\n2126-03-02,Mill,1,A-1\n2126-03-03,Quay,2,A-2');
+  await api.post(`${D}/plan`, { totalDemand: 9, direct: { Mill: 1 }, reserve: { A: 3 }, reason });
+  const { id } = await api.post(`${F}/absences`, { vehicle: 'T3', from: '2126-03-02', reason });
+  await api.ok('DELETE', `${F}/absences/${id}`);
+  await api.post(`${F}/absences`, { vehicle: 'R1', from: '2126-03-03', to: '2126-03-06', reason });
+  await api.post(`${D}/requests`, { add: { Quay: 1 }, note: 'Gate 4' });
+  await api.post(`${D}/swaps`, { vehicle: 'T1', with: 'T3', reason });
+  await api.post(`${D}/returns`, { consumer: 'Quay' });
+  await api.post(`${D}/requests`, { add: { Mill: 7 } });
+  const { settlements } = await api.post(`${D}/settlements`, { consumer: 'Mill', as: 'lost', reason });
+  await api.ok('DELETE', `${D}/settlements/${settlements[0].position}`);
+  await api.post(`${D}/close`, {
+    settlements: [{ consumer: 'Mill', demand: 1, as: 'subcontracted', cost: 8 }],
+  });
+  await api.post(`${F}/consumers/Quay/rename`, { to: 'Dock', reason });
+  return { F, D, next };
 }

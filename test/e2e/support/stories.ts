@@ -8,16 +8,6 @@ export const reason = 'Told to.';
 /** `DATE` is a Monday. */
 export const [MON, TUE, WED, THU, FRI] = [DATE, '2026-03-03', '2026-03-04', '2026-03-05', '2026-03-06'];
 
-/** One load fills a vehicle, whenever it is sent. */
-export const load = (id: string, weight: number, more = {}) => ({
-  id,
-  depot: 'A',
-  weight,
-  directRate: 1,
-  reserveRate: 1,
-  ...more,
-});
-
 export const MINIMAL = { prefer: 'return=minimal' };
 
 /** A server on which each test begins on Monday morning, and must leave logs that verify. */
