@@ -52,7 +52,7 @@ function contentOf({ content }) {
 function typeOf(schema) {
   if (schema.$ref) return schema.$ref.split('/').at(-1);
   if (schema.enum) return unionOf(schema.enum.map(literalOf));
-  if (schema.allOf) return schema.allOf.map((part) => `(${typeOf(part)})`).join(' & ');
+  if (schema.allOf) return intersectionOf(schema.allOf.map(typeOf));
   if (schema.anyOf ?? schema.oneOf) return unionOf((schema.anyOf ?? schema.oneOf).map(typeOf));
   if (schema.format === 'binary') return 'Blob';
   if (schema.type === 'array') return `Array<${typeOf(schema.items)}>`;
@@ -78,4 +78,12 @@ function literalOf(value) {
 
 function unionOf(types) {
   return [...new Set(types)].join(' | ');
+}
+
+/** A literal is a string already. */
+function intersectionOf(types) {
+  const narrowest = types.some((type) => type.startsWith("'"))
+    ? types.filter((type) => type !== 'string')
+    : types;
+  return narrowest.map((type) => `(${type})`).join(' & ');
 }

@@ -1,4 +1,5 @@
-import { z } from 'zod';
+import type { z } from 'zod';
+import { fits } from './fits.js';
 import { MOST_ISSUES_KEPT } from './input-error.js';
 
 /** A shorter list cannot have enough faults to matter. */
@@ -22,14 +23,11 @@ export function cutAfterFaults(schema: z.core.SomeType, input: unknown): unknown
     case 'object':
       return cutFields(def.shape, input as Record<string, unknown>);
     case 'array':
-      return Array.isArray(input) ? cutList(input, (item) => z.validate(def.element, item)) : input;
+      return Array.isArray(input) ? cutList(input, (item) => fits(def.element, item)) : input;
     case 'record': {
       const record = input as Record<string, unknown>;
       const keys = Object.keys(record);
-      const kept = cutList(
-        keys,
-        (key) => z.validate(def.keyType, key) && z.validate(def.valueType, record[key]),
-      );
+      const kept = cutList(keys, (key) => fits(def.keyType, key) && fits(def.valueType, record[key]));
       return kept === keys ? input : Object.fromEntries(kept.map((key) => [key, record[key]]));
     }
     default:

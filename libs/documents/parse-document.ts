@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { cutAfterFaults } from './cut-after-faults.js';
-import { compiledOf, fits } from './fits.js';
+import { compiledOf } from './fits.js';
 import { InputError, type InputIssue } from './input-error.js';
 
 type Path = readonly PropertyKey[];
@@ -24,10 +24,9 @@ export function parseDocument<Schema extends z.ZodType>(
   input: unknown,
   label: string = 'document',
 ): z.output<Schema> {
-  if (fits(schema, input)) return compiledOf(schema).parse(input);
   const shortened = cutAfterFaults(schema, input);
   const wasCut = !Object.is(shortened, input);
-  let result = schema.safeParse(shortened);
+  let result = compiledOf(schema).safeParse(shortened);
   // What was cut for one branch of a union may be sound for another.
   if (result.success && wasCut) result = schema.safeParse(input);
   if (result.success) return result.data;

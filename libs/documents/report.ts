@@ -86,7 +86,9 @@ export const reportSchema = z.object({
   days: z.array(dayResultSchema).describe('Those that had requests, and are closed or past.'),
   consumers: z.array(consumerResultSchema).describe('Those that were ever short, the most often first.'),
   depots: z.array(depotResultSchema).describe('Their figures are sums over the days.'),
-  outcomes: outcomesSchema.describe('What became of all the demand.'),
+  outcomes: outcomesSchema
+    .optional()
+    .describe('What became of all the demand, if any was carried or settled.'),
   loans: z.array(supplySchema).optional(),
   standIns: z.array(supplySchema).optional(),
   hired: z.array(supplySchema).optional(),

@@ -29,7 +29,7 @@ export interface Differences {
   /** It did not tidy its sums, so a figure may be off by this share of the day's largest. */
   roundingError?: number;
   /** What else an event did to its day. */
-  foldsAlso?(fact: DayFact, before: Day): Partial<Day>;
+  foldsAlso?: (fact: DayFact, before: Day) => Partial<Day>;
 }
 
 const FIRST_EVENTS: EventType[] = [

@@ -45,6 +45,7 @@ async function newWorld(seed: number) {
   const hooks = await Promise.all(Array.from({ length: 4 }, newHook));
   const layouts = ['one', 'two', 'three'];
   for (const name of layouts) await api.put(`${F}/layouts/${name}`, { options: 'duplicates=sum' });
+  const absence = await api.post(`${F}/absences`, { from: '2027-01-01', reason: 'Workshop.' });
   let keys = 0;
   const known = {
     ...{ '/webhooks': hooks, url: [receiver.url], fleet: [id], '/sessions': [await insertSession(site)] },
@@ -60,6 +61,7 @@ async function newWorld(seed: number) {
     ...{ 'If-Match': ['*'], Prefer: ['wait=1'], depots: [{ id: 'A' }, { id: 'B' }] },
     ...{
       '/layouts': layouts,
+      '/absences': [String(absence.id)],
       '/override': CONSUMERS,
       from: DEPOTS,
       to: DEPOTS,

@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { GetOrderBook, orderBookSheet } from '#dispatch/bookings/get-order-book.js';
 import { ImportBookings } from '#dispatch/bookings/import-bookings.js';
 import { bookingImportSchema, type BookingImport } from '#documents/imports.js';
-import { orderBookSchema, type OrderBook } from '#documents/order-book.js';
+import { type OrderBook } from '#documents/order-book.js';
 import { dateSchema } from '#documents/values.js';
 import type { Caller } from '#platform/caller.js';
 import { Operation } from '../http/operation.js';
@@ -50,7 +50,8 @@ export class BookingsController {
   @Operation({
     summary: 'What is booked and carried, against what the vehicles can cover',
     needs: 'read',
-    returns: orderBookSchema,
+    returns: TABLE_TYPES,
+    otherwise: 'OrderBook',
   })
   getOrderBook(
     @FleetId() fleetId: string,

@@ -20,14 +20,19 @@ export interface OperationRule {
   also?: [status: number, when: string];
   /** The answer's schema, or its media types if it is not JSON. */
   returns: z.ZodType | string[];
+  /** For a route that answers in those media types only when a format is asked for: the name of its JSON's schema. */
+  otherwise?: string;
   /** The answer's `version` is its ETag, and a write honours If-Match. */
   versioned?: boolean;
 }
 
 /** States who may call a route and what it answers, for the guard and for OpenAPI alike. */
 export function Operation(rule: OperationRule): MethodDecorator {
-  const { summary, needs, accepts, status = 200, also, returns } = rule;
-  const answer = Array.isArray(returns) ? { content: contentOf(returns) } : { standardSchema: returns };
+  const { summary, needs, accepts, status = 200, also, returns, otherwise } = rule;
+  const json = otherwise && { 'application/json': { schema: { $ref: `#/components/schemas/${otherwise}` } } };
+  const answer = Array.isArray(returns)
+    ? { content: { ...json, ...contentOf(returns) } }
+    : { standardSchema: returns };
   return applyDecorators(
     SetMetadata(OPERATION, rule),
     HttpCode(status),

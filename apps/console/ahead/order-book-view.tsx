@@ -53,9 +53,9 @@ export function OrderBookView({
       {mayDispatch && <BookingBox fleet={fleet} firstDate={addDays(today, 1)} />}
       <Card title="Booked, against what the vehicles can cover" actions={actions}>
         <Loaded query={book}>
-          {({ items }) => (
+          {(answer) => (
             <ol className="fortnight" aria-label="Days">
-              {items.map((day) => (
+              {(answer as OrderBook).items.map((day) => (
                 <DayCell key={day.date} fleet={fleet.id} day={day} words={words} />
               ))}
             </ol>

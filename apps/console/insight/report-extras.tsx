@@ -24,6 +24,7 @@ const FEWEST_TRIPS = 5;
 
 /** What became of the demand, where more happened to it than being served or not. */
 export function Outcomes({ report: { outcomes }, words }: { report: Report; words: Words }): ReactNode {
+  if (!outcomes) return null;
   const { demand, carriedIn, onTime, late, subcontracted, lost, carriedOn } = outcomes;
   if (carriedIn + late + subcontracted + carriedOn === 0) return null;
   return (

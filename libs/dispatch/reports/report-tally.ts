@@ -86,7 +86,7 @@ export class ReportTally {
       days: this.days,
       consumers,
       depots: [...this.depots.values()],
-      outcomes: this.outcomes.total(),
+      ...(this.days.some(({ outcomes }) => outcomes) && { outcomes: this.outcomes.total() }),
       ...this.costs.totals(),
     };
   }

@@ -45,7 +45,7 @@ export function* improve(task: Task, { posts: start, claims }: Arrangement): Gen
   ];
 
   const slots = slotsOf(task);
-  let [posts, least] = [start, Infinity];
+  let posts = start;
   for (let hasGained = true; hasGained && !task.shouldStop();) {
     const movable = (post: Post): boolean => isMovable(post, posts, step, claims, task);
     const givers = distinct(posts.filter(movable));
@@ -55,7 +55,7 @@ export function* improve(task: Task, { posts: start, claims }: Arrangement): Gen
     );
     if (givers.length + reach.length + MOVES_TRIED > scoresLeft) break;
 
-    least = score(posts);
+    let least = score(posts);
     const losses = givers.map((post) => score(moved(posts, post)));
     const moves = reach.flatMap(({ source, slot }) => {
       const gain = score([...posts, { ...slot, source, vehicles: step }]);

@@ -46,7 +46,7 @@ function randomProblem(seed: number, units: string) {
 describe.each(['whole', 'divisible'])('on random %s fleets with any of the abilities', (units) => {
   test("every method's plan is one that the rules accept, and a person could have made", async () => {
     let [placing, hiring] = [0, 0];
-    await forSeedsInTurn(Number(process.env.SEEDS ?? 120), async (seed) => {
+    await forSeedsInTurn(Number(process.env.SEEDS ?? 150), async (seed) => {
       const problem = randomProblem(seed, units);
       const plan = await finalPlan(problem);
       new DayInMemory({ fleet: problem.fleet }).apply(solved(problem, plan));

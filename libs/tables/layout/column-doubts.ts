@@ -27,7 +27,8 @@ export function judge(role: Role, weighed: Weighed[], table: Table, directory: C
   const [best, ...others] = weighed;
   const row = table.header ?? table.rows[0];
   const option = ({ column }: Contender): string => `columns=${statedAs(table, [[role, column]])}`;
-  const choices = (...some: Contender[]) => some.map(({ column }) => columnChoice(table, [role, column]));
+  const choices = (...some: Contender[]): ReturnType<typeof columnChoice>[] =>
+    some.map(({ column }) => columnChoice(table, [role, column]));
   const confirm = (message: string, lead: string): void =>
     table.warn(row, best.column, message, {
       words: `${lead}, say so with the option ${option(best)}.`,

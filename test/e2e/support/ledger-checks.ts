@@ -100,6 +100,7 @@ export async function expectCarriedOnce(api: Client, F: string, period: { from: 
         near(passed),
       ]);
     }
+  if (!report.outcomes) return;
   const { demand, carriedIn, ...ends } = report.outcomes;
   expect(sum(Object.values(ends))).toEqual(near(demand + carriedIn));
   expect(demand).toEqual(near(sum(report.days.map((day) => day.demand))));
