@@ -70,7 +70,7 @@ test("a haulier's week, with two kinds, a workshop visit and a hire", async () =
   await screen.sees('until Wed 4 Mar');
   await screen.expectUsable();
   await screen.follow('Sheets');
-  await screen.sees('T7, 1 hired dry vehicle from Acme');
+  await screen.sees('1 hired dry vehicle from Acme, T7');
 
   await planDay(WED);
   await screen.sees('Send R1 from North to Cold store');

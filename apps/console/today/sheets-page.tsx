@@ -9,14 +9,15 @@ import { entryOf, formatFigure, sumBy } from '../text/figures.js';
 import { byId, nameOf, type Named } from '../text/names.js';
 import { hasRealVehicles } from '../text/vehicles.js';
 import { Card } from '../ui/card.js';
-import { figureColumn, minor, nameColumn } from '../ui/columns.js';
+import { figureColumn, minor } from '../ui/columns.js';
 import { DataTable } from '../ui/data-table.js';
 import { Downloads } from '../ui/downloads.js';
+import { ItemName } from '../ui/item-name.js';
 import { PageHeader } from '../ui/page-header.js';
 import { Empty, Loaded } from '../ui/states.js';
 import { Stats } from '../ui/stats.js';
 import { changesAt } from './now/depot-list.js';
-import { demandColumns, notesOf } from './requests/demand-columns.js';
+import { notesOf, partsOf } from './requests/demand-columns.js';
 import { useDay, type ConsumerOutcome, type DayInFleet, type DepotOutcome } from './use-day.js';
 import { labelOf, labelsOf, useBoard, type BoardEntry } from './vehicles/use-board.js';
 
@@ -147,10 +148,17 @@ function Sheet({
         pageSize={lines.length + 1}
         empty="This depot serves no consumer."
         columns={[
-          nameColumn('Consumer'),
+          {
+            header: 'Consumer',
+            cell: (line) => (
+              <>
+                <ItemName item={line} />
+                <span className="below">{whichAt(line)}</span>
+                <small className="below">{partsOf(line.request, line.booked, line.carried)}</small>
+              </>
+            ),
+          },
           figureColumn('Direct', ({ direct }) => direct),
-          board !== undefined && { header: 'Which', cell: whichAt },
-          ...demandColumns(day),
           figureColumn('Asked', ({ id }) => entryOf(day.requests, id)),
           figureColumn('Reserve', ({ id, sent }) => (hasAsked(id) || sent > 0 ? sent : undefined)),
           figureColumn('Short', ({ id, unmet }) => (hasAsked(id) ? unmet : undefined)),
