@@ -24,7 +24,7 @@ interface Job {
   demand: number;
 }
 
-/** Pools whose vehicles serve each other's consumers for nothing. */
+/** Pools whose vehicles serve each other's consumers: for nothing, or by loans. */
 interface Stand {
   pools: number[];
   consumers: Set<number>;
@@ -81,8 +81,8 @@ export class TripPrices {
     });
   }
 
-  private standOf({ network, links }: Board, pool: number): Stand | undefined {
-    const free = links.filter(({ local, cost }) => local && cost === 0);
+  private standOf({ network, links, firstHirer = Infinity }: Board, pool: number): Stand | undefined {
+    const free = links.filter(({ from, local, cost }) => from < firstHirer && (!local || cost === 0));
     const served = new Set([pool, ...free.filter(({ from }) => from === pool).map(({ to }) => to)]);
     const pools = [
       ...new Set([

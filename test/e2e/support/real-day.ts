@@ -78,10 +78,10 @@ export async function playHaulier(api: Client) {
   const { position } = await api.post(`${F}/history`, 'date,Mill\n2026-02-01,90');
   await api.ok('DELETE', `${F}/history/imports/${position}`);
   await api.post(`${F}/bookings`, 'date,consumer,demand,order\n2126-03-02,Mill,1,A-1\n2126-03-03,Quay,2,A-2');
-  await api.post(`${D}/plan`, { totalDemand: 9, direct: { Mill: 1 }, reserve: { A: 3 }, reason });
   const { id } = await api.post(`${F}/absences`, { vehicle: 'T3', from: '2126-03-02', reason });
+  await api.post(`${D}/plan`, { totalDemand: 9, direct: { Mill: 1 }, reserve: { A: 2 }, reason });
   await api.ok('DELETE', `${F}/absences/${id}`);
-  await api.post(`${F}/absences`, { vehicle: 'R1', from: '2126-03-03', to: '2126-03-06', reason });
+  await api.post(`${F}/absences`, { vehicle: 'R1', from: '2126-03-02', to: '2126-03-06', reason });
   await api.post(`${D}/requests`, { add: { Quay: 1 }, note: 'Gate 4' });
   await api.post(`${D}/swaps`, { vehicle: 'T1', with: 'T3', reason });
   await api.post(`${D}/returns`, { consumer: 'Quay' });
