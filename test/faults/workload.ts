@@ -86,6 +86,11 @@ export class Workload {
     for (const [fleet, extra] of Object.entries({ ...SHARED_FLEETS, planned: {}, real: REAL_VEHICLES }))
       await this.defineFleet(fleet, extra);
     await this.importHistory('planned', 5);
+    await this.marked('POST', '/v1/fleets/real/absences', (mark) => ({
+      vehicle: 'T6',
+      from: FIRST_REAL_DATE,
+      reason: `#${mark}`,
+    }));
     for (let dispatcher = 0; dispatcher < DISPATCHERS; dispatcher++) this.repeat(60, () => this.dispatch());
     this.repeat(60, () => this.dispatchRealDay());
     const follower = new Follower(this.deployment, 'first-come');
