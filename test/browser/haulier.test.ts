@@ -20,6 +20,7 @@ test("a haulier's week, with two kinds, a workshop visit and a hire", async () =
   await screen.submit('Import');
   await screen.press('Edit reefer');
   await screen.submit('Save', { dry: '50' });
+  await screen.sees('dry, at 50 EUR');
   await screen.press('Add a hirer');
   await screen.field('Kind').selectOption('dry');
   await screen.submit('Save', { Code: 'Acme', Price: '400', 'At most, a day': '2' });
@@ -55,6 +56,7 @@ test("a haulier's week, with two kinds, a workshop visit and a hire", async () =
     await screen.visit(`/fleets/${id}/day/${date}`);
     await screen.page.reload();
     await screen.press('Plan the day');
+    await screen.field('Who is calling?').waitFor();
   };
 
   await planDay(MON);
